@@ -18,7 +18,6 @@ from divanc_cyto.feedback import note
 from divanc_cyto.options import DEFAULT_URL, URL_VARIABLE
 
 # All in seconds.
-_TO_CONNECT = 3
 _TO_SAY_HELLO = 5
 _TO_SAY_HELLO_BY_BRIDGE = 20
 _BETWEEN_HEARTBEATS = 10
@@ -113,7 +112,7 @@ class Cytoscape:
                         method,
                         f"{self.url}/{path}".rstrip("/"),
                         headers=_HEADERS,
-                        timeout=(_TO_CONNECT, seconds),
+                        timeout=seconds,  # a shorter one to connect would also limit the sending
                         allow_redirects=False,
                         proxies={"no_proxy": ",".join(_LOOPBACK)} if self.is_on_loopback else None,
                         **request,
@@ -171,7 +170,7 @@ def _greet(cytoscape: Cytoscape, seconds: float) -> Cytoscape:
         + elsewhere
     )
     try:
-        reply = cytoscape.start("GET", "version", seconds).result(seconds + _TO_CONNECT)
+        reply = cytoscape.start("GET", "version", seconds).result(2 * seconds)
     except (requests.RequestException, TimeoutError) as error:
         if "BadStatusLine" in repr(error):  # it spoke, but not HTTP
             raise stranger from None

@@ -1,11 +1,13 @@
 import socket
 import threading
+import time
 from contextlib import contextmanager
+from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
 
 import divanc_cyto as dc
-from divanc_cyto.cytoscape.rest import connection
+from divanc_cyto.cytoscape.rest import connection, transport
 from tests.samples import three_clusters
 
 
@@ -112,6 +114,20 @@ def test_a_request_that_is_open_outlasts_missed_heartbeats_and_the_user_is_told(
     standin.standin.intercept = too_busy
     assert cytoscape.get("networks") == [net]
     assert "still busy" in caplog.text
+
+
+def test_a_large_request_waits_for_a_cytoscape_that_is_too_busy_to_read_it():
+    class Busy(BaseHTTPRequestHandler):
+        def do_POST(self):
+            time.sleep(6)  # longer than a greeting may take
+            received = len(self.rfile.read(int(self.headers["Content-Length"])))
+            self.wfile.write(b"HTTP/1.0 200 OK\r\n\r\n%d" % received)
+
+    with HTTPServer(("127.0.0.1", 0), Busy) as server:
+        threading.Thread(target=server.handle_request, daemon=True).start()
+        url = f"http://127.0.0.1:{server.server_port}/v1"
+        text = "x" * 40_000_000  # more than the sockets' buffers hold
+        assert connection.Cytoscape(url, False, transport.direct()).post("", text) == len(text) + 2
 
 
 def test_an_open_port_that_is_silent_is_called_busy(monkeypatch):
