@@ -68,8 +68,27 @@ def update_text(request):
     return wrapped(annotation)
 
 
+def _members(annotation):
+    return set(filter(None, annotation.get("memberUUIDs", "").split(",")))
+
+
+@command("annotation group")
+def group(request):
+    """It does nothing unless all are in the same group, or in none."""
+    wanted = set(request.body["annotationlist"].split(","))
+    groups = map(_members, _views(request)[0].annotations)
+    if any(wanted & members and wanted - members for members in groups):
+        return wrapped({})
+    request.body = {"view": request.body["view"], "memberUUIDs": request.body["annotationlist"]}
+    return _add(request, "Group", {})
+
+
 @command("annotation delete")
 def delete(request):
-    for view in _views(request):
-        view.annotations = [a for a in view.annotations if a["uuid"] != request.body["uuidOrName"]]
+    """Only in the first view that has the UUID. A group takes its members with it."""
+    wanted = request.body["uuidOrName"]
+    view, found = next(
+        (v, a) for v in _views(request) for a in v.annotations if a["uuid"] == wanted
+    )
+    view.annotations = [a for a in view.annotations if a["uuid"] not in {wanted, *_members(found)}]
     return wrapped({})

@@ -62,6 +62,7 @@ NOT_RECORDED = {
     "POST commands/annotation/add%20bounded%20text",
     "POST commands/annotation/update%20text",
     "POST commands/annotation/list",
+    "POST commands/annotation/group",
     "POST commands/annotation/delete",
     "POST commands/network/clone",
     "POST commands/cybrowser/show",

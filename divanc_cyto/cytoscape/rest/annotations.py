@@ -25,5 +25,17 @@ def add(view: View, annotation: Annotation) -> None:
     view.cytoscape.command(f"annotation add {kind}", view=f"SUID:{view.suid}", **arguments)
 
 
-def delete(view: View, annotation: Annotation) -> None:
-    view.cytoscape.command("annotation delete", uuidOrName=annotation["uuid"])
+def delete(view: View, doomed: list[Annotation]) -> None:
+    """Delete them as a new group, which is quick, and has a UUID of its own.
+
+    A clone's annotations have the UUIDs of the originals, and the command takes either.
+    """
+    uuids = ",".join(annotation["uuid"] for annotation in doomed)
+    group = view.cytoscape.command(
+        "annotation group", view=f"SUID:{view.suid}", annotationlist=uuids
+    )
+    if group:
+        view.cytoscape.command("annotation delete", uuidOrName=group["uuid"])
+    elif len(doomed) > 1:  # the user has put some of them in a group
+        for annotation in doomed:
+            delete(view, [annotation])

@@ -79,9 +79,8 @@ def _delete(place: Place, view: View | None, marks: Collection[str]) -> list[Ann
         place.write("network", [Column(COLUMN, "String", {NETWORK: lines}, is_list=True)])
     if view is None:
         return []
-    drawn = [*filter(goes, annotations.of(view))]
-    for annotation in drawn:
-        annotations.delete(view, annotation)
+    if drawn := [*filter(goes, annotations.of(view))]:
+        annotations.delete(view, drawn)
     return drawn
 
 

@@ -34,6 +34,26 @@ def test_ours_go_and_the_users_stay_after_a_save(desktop, net, tmp_path, job):
     assert (desktop.texts(net), len(desktop.annotate("list", net))) == (["mine", "reworded"], 2)
 
 
+def test_those_in_a_group_of_the_users_go_and_leave_the_rest_of_it(desktop, net):
+    dc.annotate(layout=True, subnetworks=0)
+    desktop.annotate("add text", net, text="mine")
+    uuids = {note.get("text"): note["uuid"] for note in desktop.annotate("list", net)}
+    desktop.annotate("group", net, annotationlist=f"{uuids['mine']},{uuids['3: HUB']}")
+    dc.clear()
+    assert (desktop.texts(net), len(desktop.annotate("list", net))) == (["mine"], 2)
+
+
+@pytest.mark.parametrize("cleared", [0, 1])
+def test_a_network_and_its_clone_each_lose_only_their_own(desktop, net, tmp_path, cleared):
+    dc.annotate(layout=True, subnetworks=0)
+    desktop.call("POST", "session", file=str(tmp_path / "saved.cys"))
+    twins = [net, desktop.command("network clone", network=f"SUID:{net}")["network"]]
+    desktop.pause()
+    dc.clear(twins[cleared])
+    assert desktop.annotate("list", twins[cleared]) == []
+    assert desktop.texts(twins[1 - cleared]) == CAPTIONS
+
+
 def test_the_layout_of_another_result_takes_the_captions_with_it(desktop, net):
     dc.annotate(layout=True, subnetworks=0)
     dc.annotate(layout=True, subnetworks=0, name="strict", min_size=5)
