@@ -4,6 +4,7 @@ import networkx as nx
 import pytest
 
 import divanc_cyto as dc
+from divanc_cyto.cytoscape.writing import push
 from tests.samples import AWKWARD_NAMES, CLUSTERS, awkward_clique, three_clusters
 
 
@@ -30,6 +31,31 @@ def test_a_file_becomes_a_new_network_laid_out_and_current(desktop, edge_list):
     assert desktop.columns(new, "edge")["3"] == "Double"
     assert len(set(desktop.positions(new).values())) == 13
     assert desktop.everything()["edges"] == before
+
+
+@pytest.mark.parametrize("many_edges", [1, 1000])
+def test_large_and_small_files_end_in_the_colours_of_their_clusters(
+    desktop, edge_list, monkeypatch, many_edges
+):
+    monkeypatch.setattr(push, "_MANY_EDGES", many_edges)
+    dc.annotate(file=edge_list, subnetworks=2)
+    desktop.pause()
+    assert (len(desktop.names()), desktop.current()) == (3, desktop.find("edges"))
+    for network in map(desktop.find, desktop.names()):
+        colors = {name: row["divanc::color"] for name, row in desktop.nodes(network).items()}
+        assert desktop.look(network, "NODE_FILL_COLOR") == colors
+    dc.clear()
+    assert desktop.names() == ["edges"]
+
+
+@pytest.mark.parametrize(("many_edges", "in_front"), [(1, False), (1000, True)])
+def test_only_a_large_file_is_styled_behind_its_subnetworks(
+    standin, edge_list, monkeypatch, many_edges, in_front
+):
+    monkeypatch.setattr(push, "_MANY_EDGES", many_edges)
+    dc.annotate(file=edge_list, subnetworks=2)
+    order = standin.standin.log.index
+    assert (order("POST commands/vizmap/apply") < order("POST commands/network/create")) == in_front
 
 
 def test_the_result_is_never_written_over_the_file_it_came_from(desktop, edge_list):

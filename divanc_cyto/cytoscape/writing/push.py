@@ -21,6 +21,9 @@ from divanc_cyto.scene.scene import Scene
 from divanc_cyto.stored.claims import refuse_overview
 from divanc_cyto.stored.marks import EARLIER_POSITION, MEASUREMENTS, OWN_FACTS, UNFINISHED, Record
 
+# From here on, it takes seconds to restyle the view on screen, as the Style panel reads each edge.
+_MANY_EDGES = 50_000
+
 
 def deliver(scene: Scene, network: Pulled, *, turn_to_it: bool = False) -> None:
     place = Place(network.cytoscape, network.suid, scene.namespace)
@@ -43,6 +46,7 @@ def deliver_to_loaded(scene: Scene, network: Pulled, load: Loading) -> None:
 
     While its view is on screen, the desktop styles and paints all of it again after each change.
     So the view comes late, and the captions and the name once a subnetwork is in front of it.
+    A large one waits till then for its style too.
     """
     cytoscape = network.cytoscape
     place = Place(cytoscape, network.suid, scene.namespace)
@@ -56,9 +60,13 @@ def deliver_to_loaded(scene: Scene, network: Pulled, load: Loading) -> None:
             positions = load.positions or scene.positions
             view = ensure_view(cytoscape, network.suid)
             view.move(positions)
-            if record.style:
-                styles.apply(cytoscape, record.style, network.suid)
+        is_large = len(network.canvas.ends) >= _MANY_EDGES
+        if record.style and not is_large:
+            styles.apply(cytoscape, record.style, network.suid)
         ChildMaker(place).open_all(scene, network.canvas.ends, record.style, bypassed=False)
+        if record.style and is_large:
+            with progress("Applying the style"):
+                styles.apply(cytoscape, record.style, network.suid)
         if scene.laid_out and load.positions:
             appearance.lay_out(place, record, view, scene)
         elif scene.laid_out or scene.scale:  # there are no earlier positions to go back to
