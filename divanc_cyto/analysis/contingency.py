@@ -2,10 +2,13 @@
 
 from collections.abc import Collection, Hashable, Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import sparse
+
+if TYPE_CHECKING:
+    from scipy import sparse
 
 Integers = NDArray[np.int64]
 Sets = Sequence[Collection[Hashable]]
@@ -77,6 +80,8 @@ class Overlap:
 
 
 def _incidence(sets: list[list[int]], population: int) -> "sparse.csr_array[np.int64]":
+    from scipy import sparse  # slow to import, and most runs compare no sets
+
     starts = np.cumsum([0, *map(len, sets)])
     members = np.array([member for members in sets for member in members], dtype=np.int64)
     return sparse.csr_array((np.ones_like(members), members, starts), (len(sets), population))

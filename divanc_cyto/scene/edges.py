@@ -39,25 +39,30 @@ def inside(findings: Findings, ids: Mapping[Hashable, list[int]], ends: Integers
     own = [ids.get(node, ()) for node in findings.indexed.nodes] + [()]
     counts = np.fromiter(map(len, own), np.int64)
     clusters = np.fromiter(chain.from_iterable(own), np.int64)
-    members = _codes(np.repeat(np.arange(len(own)), counts), clusters)
+    members = np.sort(_codes(np.repeat(np.arange(len(own)), counts), clusters))
 
     # Try each cluster of an edge's one end on its other end.
     tries = counts[ends[:, 0]]
     edge = np.repeat(np.arange(len(ends)), tries)
     nth = np.arange(len(edge)) - (np.cumsum(tries) - tries)[edge]
     cluster = clusters[(np.cumsum(counts) - counts)[ends[edge, 0]] + nth]
-    holds_both = np.isin(_codes(ends[edge, 1], cluster), members)
+    _, holds_both = _find(_codes(ends[edge, 1], cluster), members)
     return Inside(edge[holds_both], cluster[holds_both])
 
 
 def niche_of(findings: Findings, ends: Integers) -> list[float | None]:
     """Each edge's niche centrality; None for a self-loop or an edge that was not clustered."""
-    known = np.append(_codes(*findings.indexed.edges.T), np.iinfo(np.int64).max)
     wanted = _codes(ends.min(axis=1), ends.max(axis=1))
-    place = np.searchsorted(known, wanted)
+    place, is_known = _find(wanted, _codes(*findings.indexed.edges.T))
     values = np.append(findings.niche, 0).astype(object)[place]
-    values[known[place] != wanted] = None
+    values[~is_known] = None
     return list(values)
+
+
+def _find(wanted: Integers, known: Integers) -> tuple[Integers, NDArray[np.bool_]]:
+    """The place of each code among the sorted `known`, and whether it is there."""
+    place = np.searchsorted(known, wanted)
+    return place, np.append(known, -1)[place] == wanted
 
 
 def _codes(first: Integers, second: Integers) -> Integers:
