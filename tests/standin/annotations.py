@@ -83,6 +83,13 @@ def group(request):
     return _add(request, "Group", {})
 
 
+@command("annotation ungroup")
+def ungroup(request):
+    view = _views(request)[0]
+    view.annotations = [a for a in view.annotations if a["uuid"] != request.body["uuidOrName"]]
+    return wrapped({})
+
+
 @command("annotation delete")
 def delete(request):
     """Only in the first view that has the UUID. A group takes its members with it."""

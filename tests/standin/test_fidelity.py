@@ -63,6 +63,7 @@ NOT_RECORDED = {
     "POST commands/annotation/update%20text",
     "POST commands/annotation/list",
     "POST commands/annotation/group",
+    "POST commands/annotation/ungroup",
     "POST commands/annotation/delete",
     "POST commands/network/clone",
     "POST commands/cybrowser/show",

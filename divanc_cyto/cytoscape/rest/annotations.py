@@ -1,5 +1,8 @@
 """Listing, adding and deleting the annotations of a view."""
 
+from collections.abc import Callable
+from typing import Any
+
 from divanc_cyto.cytoscape.rest.views import View
 from divanc_cyto.scene.look.caption_annotations import BOXED, SHAPE, TEXT, Annotation
 
@@ -16,26 +19,39 @@ _ARGUMENTS = {
 
 
 def of(view: View) -> list[Annotation]:
-    return list(view.cytoscape.command("annotation list", view=f"SUID:{view.suid}"))
+    return list(_command(view, "list"))
 
 
 def add(view: View, annotation: Annotation) -> None:
     arguments = {_ARGUMENTS.get(k, k): value for k, value in annotation.items() if k != "type"}
-    kind = _KINDS[annotation["type"]]
-    view.cytoscape.command(f"annotation add {kind}", view=f"SUID:{view.suid}", **arguments)
+    _command(view, f"add {_KINDS[annotation['type']]}", **arguments)
 
 
-def delete(view: View, doomed: list[Annotation]) -> None:
-    """Delete them as a new group, which is quick, and has a UUID of its own.
+def delete(view: View, goes: Callable[[Annotation], bool]) -> list[Annotation]:
+    """Delete those that go, and give them."""
+    present = of(view)
+    doomed = [*filter(goes, present)]
+    uuids = [annotation["uuid"] for annotation in doomed]
+    # A group of only these, which an interrupted run can leave, would stay behind empty.
+    for group in present:
+        if set(group.get("memberUUIDs", "").split(",")) <= set(uuids):
+            _command(view, "ungroup", uuidOrName=group["uuid"])
+    if uuids:
+        _delete_as_a_group(view, uuids)
+    return doomed
+
+
+def _delete_as_a_group(view: View, uuids: list[str]) -> None:
+    """A new group is quick to delete, and has a UUID of its own.
 
     A clone's annotations have the UUIDs of the originals, and the command takes either.
     """
-    uuids = ",".join(annotation["uuid"] for annotation in doomed)
-    group = view.cytoscape.command(
-        "annotation group", view=f"SUID:{view.suid}", annotationlist=uuids
-    )
-    if group:
+    if group := _command(view, "group", annotationlist=",".join(uuids)):
         view.cytoscape.command("annotation delete", uuidOrName=group["uuid"])
-    elif len(doomed) > 1:  # the user has put some of them in a group
-        for annotation in doomed:
-            delete(view, [annotation])
+    elif len(uuids) > 1:  # the user has put some of them in a group
+        for uuid in uuids:
+            _delete_as_a_group(view, [uuid])
+
+
+def _command(view: View, verb: str, /, **arguments: str) -> Any:
+    return view.cytoscape.command(f"annotation {verb}", view=f"SUID:{view.suid}", **arguments)

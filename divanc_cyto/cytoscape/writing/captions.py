@@ -77,11 +77,7 @@ def _delete(place: Place, view: View | None, marks: Collection[str]) -> list[Ann
     saved = place.network_row().get(COLUMN, [])
     if (lines := exchanged(saved, goes, [])) != saved:
         place.write("network", [Column(COLUMN, "String", {NETWORK: lines}, is_list=True)])
-    if view is None:
-        return []
-    if drawn := [*filter(goes, annotations.of(view))]:
-        annotations.delete(view, drawn)
-    return drawn
+    return annotations.delete(view, goes) if view else []
 
 
 def _add(place: Place, record: Record, view: View, wanted: list[Annotation]) -> Record:

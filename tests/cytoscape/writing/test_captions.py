@@ -43,6 +43,14 @@ def test_those_in_a_group_of_the_users_go_and_leave_the_rest_of_it(desktop, net)
     assert (desktop.texts(net), len(desktop.annotate("list", net))) == (["mine"], 2)
 
 
+def test_the_group_that_an_interrupted_run_leaves_goes_with_them(desktop, net):
+    dc.annotate(layout=True, subnetworks=0)
+    ours = ",".join(note["uuid"] for note in desktop.annotate("list", net))
+    desktop.annotate("group", net, annotationlist=ours)
+    dc.clear()
+    assert desktop.annotate("list", net) == []
+
+
 @pytest.mark.parametrize("cleared", [0, 1])
 def test_a_network_and_its_clone_each_lose_only_their_own(desktop, net, tmp_path, cleared):
     dc.annotate(layout=True, subnetworks=0)
