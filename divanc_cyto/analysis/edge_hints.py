@@ -24,7 +24,7 @@ from divanc_cyto.data.conditions import (
     keeping,
     term_name,
 )
-from divanc_cyto.data.graphs import Graph, Origin
+from divanc_cyto.data.graphs import Graph, Origin, sample_of
 from divanc_cyto.feedback import counted, listed, note, warn
 
 _KIND_COLUMN = re.compile(r"type|kind|group|category|evidence|^interaction$", re.IGNORECASE)
@@ -211,8 +211,7 @@ def _rows(graph: Graph) -> Iterator[Attributes]:
 
 def _sample(graph: Graph, size: int) -> Iterator[Attributes]:
     """The attributes of edges from all over the graph, without a step for each of the others."""
-    step = len(graph) // size + 1
-    nodes = list(islice(graph, 0, None, step))
+    nodes = [node for node, _ in sample_of(graph, size)]
     share = max(1, size // max(1, len(nodes)))
     for node in nodes:
         for edge in islice(graph.adj[node].values(), share):

@@ -32,9 +32,10 @@ def delete(view: View, goes: Callable[[Annotation], bool]) -> list[Annotation]:
     present = of(view)
     doomed = [*filter(goes, present)]
     uuids = [annotation["uuid"] for annotation in doomed]
+    going = set(uuids)
     # A group of only these, which an interrupted run can leave, would stay behind empty.
     for group in present:
-        if set(group.get("memberUUIDs", "").split(",")) <= set(uuids):
+        if going.issuperset(group.get("memberUUIDs", "").split(",")):
             _command(view, "ungroup", uuidOrName=group["uuid"])
     if uuids:
         _delete_as_a_group(view, uuids)
