@@ -10,7 +10,7 @@ from itertools import chain
 from typing import TYPE_CHECKING
 
 import numpy as np
-from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from divanc_cyto.errors import DivancError
 from divanc_cyto.readers import limits
@@ -45,7 +45,9 @@ def read_workbook(document: Document) -> list[Sheet]:
     with _calamine_at_work():
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(document.content))
         records = {
-            about.name: workbook.get_sheet_by_name(about.name).to_python(skip_empty_area=False)
+            about.name: workbook.get_sheet_by_name(about.name, load_merged_cells=False).to_python(
+                skip_empty_area=False
+            )
             for about in workbook.sheets_metadata
             if about.typ == SheetTypeEnum.WorkSheet and about.visible == SheetVisibleEnum.Visible
         }
@@ -116,11 +118,11 @@ def _active_sheet(archive: Archive, names: list[str]) -> str | None:
 
 @contextmanager
 def _calamine_at_work() -> Iterator[None]:
-    """Report calamine's failures. One in its Rust code is a BaseException that has no import."""
+    """Report a file that calamine rejects. A panic of its Rust code has no class to import."""
     try:
         yield
     except BaseException as error:
-        if not isinstance(error, Exception) and type(error).__name__ != "PanicException":
+        if not isinstance(error, CalamineError) and type(error).__name__ != "PanicException":
             raise
         raise DivancError(
             f"the workbook is damaged, locked or too large, or it is no workbook ({error}). "

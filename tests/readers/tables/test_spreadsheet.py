@@ -2,12 +2,14 @@ import datetime
 import io
 import json
 from pathlib import Path
+from unittest import mock
 
 import openpyxl
 import pandas as pd
 import pytest
 
 from divanc_cyto import DivancError, DivancWarning, read_network
+from divanc_cyto.readers.tables import spreadsheet
 
 
 def workbook(sheets, active=0):
@@ -69,6 +71,12 @@ def test_strings_json_is_a_table_of_records(read):
 def test_a_damaged_workbook_is_refused(read, zipped):
     with pytest.raises(DivancError, match="workbook is damaged"):
         read(zipped({"xl/workbook.xml": "<", "other": ""}))
+
+
+def test_a_fault_of_the_program_is_not_blamed_on_the_workbook(read):
+    broken = mock.Mock(**{"from_filelike.side_effect": TypeError("unexpected keyword")})
+    with mock.patch.object(spreadsheet, "CalamineWorkbook", broken), pytest.raises(TypeError):
+        read(workbook({"S1": [["A", "B"]]}))
 
 
 def test_a_dataframe_is_read_like_a_file_with_a_header():
