@@ -64,7 +64,7 @@ class Listener:
                 bar.close()
 
 
-class Unconcerned(Listener):
+class IgnoreWarnings(Listener):
     """A listener with no warnings, for reading a result that is on its way out."""
 
     def warn(self, text: str) -> None:

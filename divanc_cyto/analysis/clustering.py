@@ -28,7 +28,7 @@ from divanc_cyto.engine.rehearsal import compiling_once
 from divanc_cyto.engine.scoring.motifs import count_motifs, niche_centrality
 from divanc_cyto.engine.scoring.weights import score_divisors
 from divanc_cyto.errors import DivancError
-from divanc_cyto.feedback import Unconcerned, listening, progress
+from divanc_cyto.feedback import IgnoreWarnings, listening, progress
 from divanc_cyto.options import ClusterOptions
 
 _LONGEST_TRIAL = 3  # seconds, as forecast from the degrees, so the same on every computer
@@ -78,7 +78,7 @@ def _divided(lump: Findings) -> tuple[Findings, Groups] | None:
     def rerun(weight: str | int, min_weight: float | None) -> tuple[Findings, Groups]:
         options: ClusterOptions = {**lump.options, "weight": weight, "min_weight": min_weight}
         keep = parse_conditions(options["keep"])
-        with listening(Unconcerned()):  # the first run has warned of the edges
+        with listening(IgnoreWarnings()):  # the first run has warned of the edges
             indexed = index_graph(lump.graph, weight=weight, min_weight=min_weight, keep=keep)
         return _cluster(lump.graph, indexed, options)
 

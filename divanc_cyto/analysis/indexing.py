@@ -29,7 +29,7 @@ from divanc_cyto.data.conditions import (
 from divanc_cyto.data.graphs import Graph, IndexedGraph, Origin
 from divanc_cyto.data.names import name_of, natural_key
 from divanc_cyto.errors import DivancError
-from divanc_cyto.feedback import Unconcerned, listening
+from divanc_cyto.feedback import IgnoreWarnings, listening
 from divanc_cyto.options import ClusterOptions
 
 _Numbering = Callable[[Iterable[Hashable]], NDArray[np.int64]]
@@ -52,7 +52,7 @@ def whole_confidence(graph: Graph, keep: str | list[str] | None) -> str | None:
     """The best column that is a confidence by its name, and can weigh every edge that is kept."""
     rows: list[Attributes] = [row for u, v, row in graph.edges(data=True) if u != v]
     if rows and (conditions := parse_conditions(keep)):
-        with listening(Unconcerned()):  # the run itself will warn of the conditions
+        with listening(IgnoreWarnings()):  # the run itself will warn of the conditions
             rows = list(compress(rows, _passing(conditions, rows, Origin.of(graph))))
     columns = {name for name in chain.from_iterable(rows) if isinstance(name, str)}
     return usable_confidence(sorted(columns), lambda name: [row.get(name) for row in rows])

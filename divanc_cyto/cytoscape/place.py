@@ -12,9 +12,10 @@ from divanc_cyto.cytoscape.rest import networks
 from divanc_cyto.cytoscape.rest.connection import Cytoscape
 from divanc_cyto.cytoscape.rest.tables import Table
 from divanc_cyto.data.tables import Column, qualified
-from divanc_cyto.stored import claims
-from divanc_cyto.stored.claims import Kind
-from divanc_cyto.stored.marks import OWN_FACTS, Record, cells
+from divanc_cyto.stored import ownership
+from divanc_cyto.stored.ownership import Kind
+from divanc_cyto.stored.schema import OWN_FACTS, cells
+from divanc_cyto.stored.undo_log import UndoLog
 
 
 @dataclass(frozen=True)
@@ -36,14 +37,14 @@ class Place:
 
     def columns(self, kind: Kind) -> set[str]:
         """The names in the namespace, without it."""
-        return claims.names_in(self.namespace, self.table(kind).types())
+        return ownership.names_in(self.namespace, self.table(kind).types())
 
     def network_row(self) -> dict[str, Any]:
         return self.table("network").rows()[self.network]
 
     def facts(self) -> dict[str, Any]:
         """The namespace's cells in the network table."""
-        return claims.facts_of(self.network_row(), self.namespace)
+        return ownership.facts_of(self.network_row(), self.namespace)
 
     def node_cells(self) -> dict[int, dict[str, Any]]:
         """The namespace's cells of each node. A real table has rows of other nodes too."""
@@ -51,7 +52,7 @@ class Place:
         rows = self.table("node").rows()
         return {node: cells(row, self.namespace) for node, row in rows.items() if node in members}
 
-    def record(self) -> Record | None:
+    def record(self) -> UndoLog | None:
         """The result's record, or None if nothing in the namespace is ours."""
         if "format" not in self.columns("network"):
             return None
@@ -59,7 +60,7 @@ class Place:
         is_a_copy = not {"format", "record"} & facts.keys()
         if is_a_copy and self._shares_imported_columns():
             return None
-        return claims.record_of(facts, lambda: self.columns("node"))
+        return ownership.record_of(facts, lambda: self.columns("node"))
 
     def _shares_imported_columns(self) -> bool:
         nodes = networks.members(self.cytoscape, self.network, "nodes")
@@ -74,21 +75,21 @@ class Place:
                 return True
         return False
 
-    def other_records(self) -> dict[str, Record]:
+    def other_records(self) -> dict[str, UndoLog]:
         """The records of the network's other results, by namespace."""
-        return claims.other_records(self.network_row(), self.namespace)
+        return ownership.other_records(self.network_row(), self.namespace)
 
-    def save(self, record: Record, *facts: Column) -> None:
+    def save(self, record: UndoLog, *facts: Column) -> None:
         """Write the record, in one request with the mark that the namespace is ours."""
         marker, text = record.columns(self.namespace)
         self.write("network", [marker, *(c for c in facts if c.name != marker.name), text])
 
-    def refuse_clashes(self, record: Record | None, wanted: Mapping[Kind, Iterable[str]]) -> None:
+    def refuse_clashes(self, record: UndoLog | None, wanted: Mapping[Kind, Iterable[str]]) -> None:
         """Stop if a name that we are about to use belongs to a column that we did not make."""
         for kind, names in wanted.items():
-            claims.refuse_clashes(self.namespace, record, kind, self.table(kind).types(), names)
+            ownership.refuse_clashes(self.namespace, record, kind, self.table(kind).types(), names)
 
-    def remove_columns(self, record: Record) -> None:
+    def remove_columns(self, record: UndoLog) -> None:
         self.delete("node", record.node_columns)
         self.delete("edge", record.edge_columns)
         self.delete("network", OWN_FACTS)

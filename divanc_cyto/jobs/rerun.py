@@ -18,7 +18,7 @@ from divanc_cyto.jobs.describing import with_earlier
 from divanc_cyto.jobs.pull_and_push import scene_on
 from divanc_cyto.jobs.result import Clustering, as_result, findings_of
 from divanc_cyto.options import AnnotateOptions, resolve
-from divanc_cyto.stored import marks
+from divanc_cyto.stored import schema
 from divanc_cyto.stored.restore import stored_measurements
 
 
@@ -30,7 +30,7 @@ def rerun(network: int, **options: Unpack[AnnotateOptions]) -> Clustering:
     require_edges(graph)
     findings = findings_of(cluster_graph(graph, options))
 
-    cells = {node: marks.cells(row, place.namespace) for node, row in graph.nodes.items()}
+    cells = {node: schema.cells(row, place.namespace) for node, row in graph.nodes.items()}
     earlier: list[Measurement] = []
     shown = None
     with suppress(ValueError, LookupError, TypeError):  # a run is the cure for edited columns

@@ -11,7 +11,7 @@ from divanc_cyto.data.drawings import Drawing
 from divanc_cyto.data.graphs import Ends, Graph, Origin
 from divanc_cyto.data.names import BOOKKEEPING, NAME, name_of
 from divanc_cyto.data.tables import NETWORK, Column, ColumnType, qualified
-from divanc_cyto.stored.marks import EARLIER_POSITION, EDGE_COLUMNS, NODE_COLUMNS, OWN_FACTS, VALUE
+from divanc_cyto.stored.schema import EARLIER_POSITION, EDGE_COLUMNS, NODE_COLUMNS, OWN_FACTS, VALUE
 
 _CONVERT = {"Boolean": bool, "Integer": int, "Long": int, "Double": float, "String": str}
 

@@ -17,7 +17,7 @@ from divanc_cyto.scene.edges import Inside, Integers, niche_of
 from divanc_cyto.scene.entries import Entry
 from divanc_cyto.scene.look.color_scale import ColorScale
 from divanc_cyto.scene.look.style import UNCLUSTERED
-from divanc_cyto.stored.marks import ATTACHED, CORE, OUTSIDE, VALUE
+from divanc_cyto.stored.schema import ATTACHED, CORE, OUTSIDE, VALUE
 
 
 def node_columns(

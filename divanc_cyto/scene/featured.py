@@ -52,7 +52,7 @@ def best_panels(findings: Findings, entries: list[Entry]) -> list[Entry]:
     return [entries[cluster.id - 1] for cluster in islice(_differing(ranked), _MOST_CHOSEN)]
 
 
-def to_number(
+def clusters_to_label(
     findings: Findings, entries: list[Entry], panels: list[Entry], placed: Container[int]
 ) -> list[Entry]:
     """The clusters to number, if `placed` on the map: the panels', the changed, then the best.

@@ -31,7 +31,8 @@ from divanc_cyto.scene.look.color_scale import ColorScale
 from divanc_cyto.scene.look.style import network_style
 from divanc_cyto.scene.methods import methods
 from divanc_cyto.scene.overview import overview_of
-from divanc_cyto.stored.marks import EDGE_COLUMNS, OVERVIEW, Record, child_name, key_of
+from divanc_cyto.stored.schema import EDGE_COLUMNS, OVERVIEW, child_name, key_of
+from divanc_cyto.stored.undo_log import UndoLog
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,9 +121,9 @@ class Scene:
         return in_namespace(self.namespace, facts)
 
     @property
-    def record(self) -> Record:
+    def record(self) -> UndoLog:
         """The record of this result, before it has displaced anything."""
-        return Record([column.name for column in self._tables.node_columns], [*EDGE_COLUMNS])
+        return UndoLog([column.name for column in self._tables.node_columns], [*EDGE_COLUMNS])
 
     @property
     def positions(self) -> Positions:

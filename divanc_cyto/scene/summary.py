@@ -5,7 +5,7 @@ import json
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.tables import NETWORK, Column, rows
 from divanc_cyto.scene.methods import methods
-from divanc_cyto.stored.marks import MEASUREMENTS, NETWORK_COLUMNS, format_of
+from divanc_cyto.stored.schema import FORMAT, MEASUREMENTS, NETWORK_COLUMNS
 
 
 def counts(findings: Findings) -> dict[str, int]:
@@ -27,7 +27,7 @@ def network_columns(findings: Findings, cluster_columns: list[Column]) -> list[C
         if cluster.terms:
             table[cluster.id]["terms"] = [term._asdict() for term in cluster.terms]
     values = {
-        "format": format_of(is_measured=bool(findings.measurements)),
+        "format": FORMAT,
         "version": findings.version,
         "options": json.dumps(findings.recorded_options),
         **counts(findings),

@@ -14,7 +14,7 @@ from divanc_cyto.data.drawings import Drawing, Subnetwork
 from divanc_cyto.data.graphs import Positions
 from divanc_cyto.data.names import NAME
 from divanc_cyto.data.tables import NETWORK, Column, as_literal, qualified
-from divanc_cyto.stored.marks import CHILD_FACTS, FINGERPRINT, digest, in_tenths
+from divanc_cyto.stored.schema import CHILD_FACTS, FINGERPRINT, digest, in_tenths
 
 Cells = Mapping[str, Mapping[Any, Any]]  # by column, then by id; an empty column is there too
 

@@ -20,13 +20,13 @@ from divanc_cyto.data.tables import as_literal
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import warn
 from divanc_cyto.options import ClusterOptions, resolve
-from divanc_cyto.stored import marks
-from divanc_cyto.stored.marks import CORE, MEASUREMENTS, VALUE
+from divanc_cyto.stored import schema
+from divanc_cyto.stored.schema import CORE, MEASUREMENTS, VALUE
 
 
 def restore(graph: Graph, facts: dict[str, Any], namespace: str) -> Findings:
     """The findings in a graph whose attributes are the tables' rows, and in the network's facts."""
-    cells = {node: marks.cells(row, namespace) for node, row in graph.nodes.items()}
+    cells = {node: schema.cells(row, namespace) for node, row in graph.nodes.items()}
     if not all("role" in own for own in cells.values()):
         graph = graph.subgraph(node for node in graph if "role" in cells[node]).copy()
         Origin(selected=True).attach(graph)
@@ -104,7 +104,7 @@ def _clustered_part(graph: Any, namespace: str) -> tuple[IndexedGraph, Any]:
     niche = np.array(
         [
             max(
-                marks.cells(row, namespace).get("niche", -1)
+                schema.cells(row, namespace).get("niche", -1)
                 for row in graph[nodes[u]][nodes[v]].values()
             )
             for u, v in indexed.edges.tolist()

@@ -15,7 +15,7 @@ from divanc_cyto.stored.fingerprints import (
     digest_of_positions,
     filled_columns,
 )
-from divanc_cyto.stored.marks import OVERVIEW
+from divanc_cyto.stored.schema import OVERVIEW
 
 _Key = TypeVar("_Key")
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from divanc_cyto.data.tables import Column, ColumnType, as_literal, keyed_by, qualified
 from divanc_cyto.scene.scene import Scene
-from divanc_cyto.stored.marks import NODE_COLUMNS
+from divanc_cyto.stored.schema import NODE_COLUMNS
 from divanc_cyto.writers.cx2 import subnetwork_document, type_name
 
 Action = dict[str, Any]

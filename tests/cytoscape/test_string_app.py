@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 
 import divanc_cyto as dc
-from divanc_cyto.stored.marks import digest
+from divanc_cyto.stored.schema import digest
 from tests.cytoscape.user_edits import WORK
 from tests.samples import three_clusters
 

@@ -69,7 +69,7 @@ def test_a_session_without_it_keeps_nothing_of_an_earlier_one(graph, tmp_path):
     first = dc.write(dc.divanc(graph, measurement=FC), tmp_path / "a.cys")
     measured = dc.read_network(first)
     assert measured.nodes["A1"][f"divanc::value {FC}"] == 2
-    assert measured.graph["attributes"]["divanc::format"] == 3
+    assert measured.graph["attributes"]["divanc::format"] == 4
     for name in ("b.cys", "b.cx2"):
         again = dc.read_network(dc.write(dc.divanc(measured), tmp_path / name))
         assert f"divanc::value {FC}" not in again.nodes["A1"]
@@ -95,7 +95,7 @@ def test_a_rerun_without_it_is_as_if_it_had_never_been(desktop, net):
     plain = desktop.everything()
     dc.annotate(measurement=FC, subnetworks=1)
     dc.annotate(subnetworks=1)
-    assert (desktop.everything(), desktop.facts(net)["divanc::format"]) == (plain, 2)
+    assert (desktop.everything(), desktop.facts(net)["divanc::format"]) == (plain, 4)
 
 
 def test_show_adds_it_to_all_that_is_still_ours(desktop, net):

@@ -10,9 +10,10 @@ from divanc_cyto.cytoscape.reading import inspection
 from divanc_cyto.cytoscape.rest import networks
 from divanc_cyto.data.tables import Column
 from divanc_cyto.feedback import listed, note, warn
-from divanc_cyto.stored import claims
+from divanc_cyto.stored import ownership
 from divanc_cyto.stored.fingerprints import Observed, fingerprint
-from divanc_cyto.stored.marks import Record, child_marks, made_for
+from divanc_cyto.stored.schema import child_marks, made_for
+from divanc_cyto.stored.undo_log import UndoLog
 
 
 def origin(place: Place) -> tuple[int, str] | None:
@@ -49,8 +50,8 @@ def dismissed(place: Place) -> Iterator[int]:
     work = inspection.work_on_children(place, shown)
     stuck = endangering_groups(place) if shown else set()
     doomed = [suid for suid, done in work.items() if not done and suid not in stuck]
-    are_shared = len(doomed) < len(work) and (place.record() or Record()).imported
-    rescued: list[tuple[Place, claims.Kind, list[Column]]] = []
+    are_shared = len(doomed) < len(work) and (place.record() or UndoLog()).imported
+    rescued: list[tuple[Place, ownership.Kind, list[Column]]] = []
     for suid, done in work.items():
         child = replace(place, network=suid)
         if suid in doomed:
@@ -62,9 +63,9 @@ def dismissed(place: Place) -> Iterator[int]:
                 (child, "edge", _ours(child, "edge")),
             ]
         row = child.network_row()
-        child.delete("network", claims.facts_to_give_up(row, place.namespace))
+        child.delete("network", ownership.facts_to_give_up(row, place.namespace))
         if done:
-            note(claims.kept_notice(row.get("name", ""), done), important=True)
+            note(ownership.kept_notice(row.get("name", ""), done), important=True)
     if left := [shows for suid, shows in shown.items() if suid in stuck and not work[suid]]:
         warn(
             f"The earlier subnetworks of {listed(left)} were left open, and are yours now. When "
@@ -79,8 +80,8 @@ def dismissed(place: Place) -> Iterator[int]:
             child.write(kind, [column for column in columns if column.name.lower() not in there])
 
 
-def _ours(place: Place, kind: claims.Kind) -> list[Column]:
-    return [c for c in place.table(kind).columns() if claims.names_in(place.namespace, [c.name])]
+def _ours(place: Place, kind: ownership.Kind) -> list[Column]:
+    return [c for c in place.table(kind).columns() if ownership.names_in(place.namespace, [c.name])]
 
 
 def mark(parent: Place, suid: int, shows: str, made: Observed) -> None:

@@ -19,9 +19,10 @@ from divanc_cyto.data.tables import Column, keyed_by
 from divanc_cyto.feedback import counted, note, progress
 from divanc_cyto.scene.layout.sizes import frame_of
 from divanc_cyto.scene.scene import Scene
-from divanc_cyto.stored.claims import Kind
 from divanc_cyto.stored.fingerprints import Cells, Contents, new_overview, new_subnetwork
-from divanc_cyto.stored.marks import OVERVIEW, UNFINISHED, Record
+from divanc_cyto.stored.ownership import Kind
+from divanc_cyto.stored.schema import OVERVIEW, UNFINISHED
+from divanc_cyto.stored.undo_log import UndoLog
 
 _NOT_YET_DRAWN = "visual lexicon"  # Cytoscape's complaint, until the desktop has the parent's view
 _SECONDS_TO_GET_DRAWN = 120
@@ -60,7 +61,7 @@ class ChildMaker:
         as_copies = bool(children.endangering_groups(self.place))
         if as_copies:
             note("As there are groups, clusters open as copies, in collections of their own.")
-        elif (self.place.record() or Record()).imported:  # a change would reach the parent
+        elif (self.place.record() or UndoLog()).imported:  # a change would reach the parent
             parts = [replace(part, node_columns=[]) for part in parts]
         views = []
         with progress("Opening clusters") as advance:

@@ -14,7 +14,7 @@ from divanc_cyto.cytoscape.rest.views import View, ensure_view
 from divanc_cyto.data.drawings import Drawing
 from divanc_cyto.data.tables import as_literal, keyed_by
 from divanc_cyto.stored.fingerprints import INTERACTION
-from divanc_cyto.stored.marks import UNFINISHED, makers_of
+from divanc_cyto.stored.schema import UNFINISHED, makers_of
 
 
 def remove_unfinished(cytoscape: Cytoscape, but: int | None = None) -> None:

@@ -12,7 +12,7 @@ from divanc_cyto.cytoscape.rest import networks
 from divanc_cyto.cytoscape.rest.views import CAMERA, SIZE, View, view_of
 from divanc_cyto.disk import write_whole
 from divanc_cyto.feedback import counted, note, progress, warn
-from divanc_cyto.stored.marks import OVERVIEW
+from divanc_cyto.stored.schema import OVERVIEW
 
 _PDF_PAGE = re.compile(rb"(/ProcSet \[[^]]*])([^\n]*?)/MediaBox\[0 0 (\d+) (\d+)]")
 

@@ -12,13 +12,13 @@ from divanc_cyto.cytoscape.rest.tables import Table
 from divanc_cyto.cytoscape.rest.views import BACKGROUND, View, view_of, views_of
 from divanc_cyto.data.tables import NETWORK
 from divanc_cyto.errors import DivancError
-from divanc_cyto.feedback import Unconcerned, listening
+from divanc_cyto.feedback import IgnoreWarnings, listening
 from divanc_cyto.scene.content import Content
 from divanc_cyto.scene.format1 import presumed_fingerprint
 from divanc_cyto.scene.scene import Scene
 from divanc_cyto.stored.fingerprints import Cells, Contents, Fingerprint, Observed
-from divanc_cyto.stored.marks import FINGERPRINT, cells
 from divanc_cyto.stored.restore import restore
+from divanc_cyto.stored.schema import FINGERPRINT, cells
 from divanc_cyto.stored.user_edits import Child, work_on
 
 
@@ -65,7 +65,7 @@ class _ParentReader:
     def _stored(self) -> Scene | None:
         """The stored result, or None if that is no longer whole."""
         parent = self.parent
-        with listening(Unconcerned()):
+        with listening(IgnoreWarnings()):
             pulled, facts = pull.read(parent.cytoscape, parent.network), parent.facts()
             try:
                 found = restore(pulled.graph, facts, parent.namespace)

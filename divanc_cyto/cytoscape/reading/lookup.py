@@ -8,7 +8,7 @@ from divanc_cyto.cytoscape.place import Place
 from divanc_cyto.cytoscape.rest import networks
 from divanc_cyto.cytoscape.rest.connection import Cytoscape
 from divanc_cyto.errors import DivancError
-from divanc_cyto.stored.marks import UNFINISHED, child_name, parents_in
+from divanc_cyto.stored.schema import UNFINISHED, child_name, parents_in
 
 
 def find(cytoscape: Cytoscape, network: str | int | None) -> tuple[int, str]:

@@ -17,7 +17,7 @@ from divanc_cyto.data.graphs import Graph, Origin
 from divanc_cyto.data.names import NAME, label_of, label_with_symbols
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted, progress, warn
-from divanc_cyto.stored.claims import users_style
+from divanc_cyto.stored.ownership import users_style
 
 
 @dataclass(frozen=True, eq=False)

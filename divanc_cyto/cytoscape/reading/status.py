@@ -15,7 +15,7 @@ from divanc_cyto.cytoscape.rest import networks
 from divanc_cyto.data.graphs import Graph, Origin
 from divanc_cyto.data.names import BOOKKEEPING, NAME
 from divanc_cyto.data.tables import qualified
-from divanc_cyto.stored.marks import EDGE_COLUMNS
+from divanc_cyto.stored.schema import EDGE_COLUMNS
 
 _NUMERIC = ("Integer", "Long", "Double")
 _OUR_EDGE_COLUMNS = tuple(qualified("", name) for name in EDGE_COLUMNS)

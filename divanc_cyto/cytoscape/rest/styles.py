@@ -5,7 +5,7 @@ from urllib.parse import quote
 
 from divanc_cyto.cytoscape.rest.connection import Cytoscape, RefusedError
 from divanc_cyto.data.drawings import Rule, Style, as_text
-from divanc_cyto.stored.claims import could_be_titled, has_our_mappings
+from divanc_cyto.stored.ownership import could_be_titled, has_our_mappings
 
 DEFAULT = "default"
 

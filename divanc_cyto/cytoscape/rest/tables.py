@@ -7,7 +7,7 @@ from urllib.parse import quote
 
 from divanc_cyto.cytoscape.rest.connection import Cytoscape
 from divanc_cyto.data.tables import NETWORK, Column, as_literal, keyed_by
-from divanc_cyto.stored.claims import Kind
+from divanc_cyto.stored.ownership import Kind
 
 
 @dataclass(frozen=True)

@@ -11,11 +11,12 @@ from divanc_cyto.data.tables import Column, in_namespace
 from divanc_cyto.feedback import progress
 from divanc_cyto.scene.look.style import network_style, overview_style
 from divanc_cyto.scene.scene import Scene
-from divanc_cyto.stored.claims import restyled
-from divanc_cyto.stored.marks import EARLIER_POSITION, Record
+from divanc_cyto.stored.ownership import restyled
+from divanc_cyto.stored.schema import EARLIER_POSITION
+from divanc_cyto.stored.undo_log import UndoLog
 
 
-def apply_style(place: Place, record: Record, view: View | None, style: Style) -> Record:
+def apply_style(place: Place, record: UndoLog, view: View | None, style: Style) -> UndoLog:
     """Make our style, and apply it if there is a view."""
     title = styles.ensure(place.cytoscape, style)
     shown = view.style() if view else title
@@ -27,7 +28,7 @@ def apply_style(place: Place, record: Record, view: View | None, style: Style) -
     return record
 
 
-def restore_style(place: Place, record: Record, view: View) -> None:
+def restore_style(place: Place, record: UndoLog, view: View) -> None:
     """Go back to the earlier style, unless the user has since chosen another."""
     if view.style() != styles.find(place.cytoscape, network_style(place.namespace)):
         return
@@ -50,7 +51,7 @@ def delete_unused_styles(place: Place) -> None:
             styles.delete(cytoscape, title)
 
 
-def lay_out(place: Place, record: Record, view: View, scene: Scene) -> Record:
+def lay_out(place: Place, record: UndoLog, view: View, scene: Scene) -> UndoLog:
     """Put the nodes in their clusters, once their earlier positions are safe in the node table."""
     with progress("Laying out"):
         positions = scene.positions
@@ -77,7 +78,7 @@ def lay_out(place: Place, record: Record, view: View, scene: Scene) -> Record:
         return record
 
 
-def restore_positions(place: Place, record: Record, view: View) -> None:
+def restore_positions(place: Place, record: UndoLog, view: View) -> None:
     if record.earlier_camera:
         captions.erase_those_of_others(place, view)
         view.move(_earlier_positions(place))

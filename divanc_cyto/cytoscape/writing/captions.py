@@ -16,10 +16,10 @@ from divanc_cyto.scene.look.caption_annotations import (
     note_lost_captions,
 )
 from divanc_cyto.scene.scene import Scene
-from divanc_cyto.stored.marks import Record
+from divanc_cyto.stored.undo_log import UndoLog
 
 
-def erase(place: Place, record: Record, view: View | None) -> None:
+def erase(place: Place, record: UndoLog, view: View | None) -> None:
     """Delete those of the record that the user has not changed."""
     _delete(place, view, record.annotations)
 
@@ -30,7 +30,9 @@ def erase_those_of_others(place: Place, view: View) -> None:
         erase(place, record, view)
 
 
-def draw(place: Place, record: Record, view: View, scene: Scene, *, styled: bool = False) -> Record:
+def draw(
+    place: Place, record: UndoLog, view: View, scene: Scene, *, styled: bool = False
+) -> UndoLog:
     """Draw the scene's in place of the record's. `styled`: the view is about to get our style."""
     gone = _delete(place, view, record.annotations)
     if not scene.laid_out:
@@ -39,7 +41,7 @@ def draw(place: Place, record: Record, view: View, scene: Scene, *, styled: bool
     return _add(place, replace(record, annotations=[]), view, wanted)
 
 
-def update(place: Place, record: Record, view: View, before: Scene, after: Scene) -> Record:
+def update(place: Place, record: UndoLog, view: View, before: Scene, after: Scene) -> UndoLog:
     """Give those that are still ours the texts and colours of `after`, and give the new record."""
     if record.annotations and _has_the_layout_of_both(record, before, after):
         after = replace(after, laid_out=True)
@@ -55,7 +57,7 @@ def update(place: Place, record: Record, view: View, before: Scene, after: Scene
     return _add(place, replace(record, annotations=kept), view, new)
 
 
-def _has_the_layout_of_both(record: Record, before: Scene, after: Scene) -> bool:
+def _has_the_layout_of_both(record: UndoLog, before: Scene, after: Scene) -> bool:
     """Whether the recorded outlines are the first scene's, and lie where the second has them.
 
     Edits of the network change its layout, and so do other labels.
@@ -80,7 +82,7 @@ def _delete(place: Place, view: View | None, marks: Collection[str]) -> list[Ann
     return annotations.delete(view, goes) if view else []
 
 
-def _add(place: Place, record: Record, view: View, wanted: list[Annotation]) -> Record:
+def _add(place: Place, record: UndoLog, view: View, wanted: list[Annotation]) -> UndoLog:
     record = replace(record, annotations=[*record.annotations, *map(mark_of, wanted)])
     place.save(record)
     for annotation in wanted:

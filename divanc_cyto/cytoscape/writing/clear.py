@@ -10,7 +10,8 @@ from divanc_cyto.cytoscape.rest import networks
 from divanc_cyto.cytoscape.rest.views import view_of
 from divanc_cyto.cytoscape.writing import appearance, captions
 from divanc_cyto.feedback import counted, note, progress
-from divanc_cyto.stored.marks import UNFINISHED, Record, parents_in
+from divanc_cyto.stored.schema import UNFINISHED, parents_in
+from divanc_cyto.stored.undo_log import UndoLog
 
 
 def remove_result(place: Place, name: str) -> None:
@@ -38,7 +39,7 @@ def remove_result(place: Place, name: str) -> None:
     note(f"Cleared the result from {name!r}{also}.")
 
 
-def _remove_copies(place: Place, cleared: Record) -> None:
+def _remove_copies(place: Place, cleared: UndoLog) -> None:
     """Delete the copies of this result's columns in the subnetworks of the other results."""
     for suid in networks.names(place.cytoscape):
         copy = replace(place, network=suid)

@@ -11,7 +11,8 @@ from divanc_cyto.cytoscape.writing import appearance, view_warnings
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import note
 from divanc_cyto.scene.scene import Scene
-from divanc_cyto.stored.marks import EARLIER_POSITION, OVERVIEW, Record
+from divanc_cyto.stored.schema import EARLIER_POSITION, OVERVIEW
+from divanc_cyto.stored.undo_log import UndoLog
 
 
 def reveal(scene: Scene, place: Place, network: Pulled) -> None:
@@ -21,7 +22,7 @@ def reveal(scene: Scene, place: Place, network: Pulled) -> None:
         if scene.laid_out:
             if view is None:
                 raise DivancError(f"{scene.name!r} has no view. Select it and press Create View.")
-            record = place.record() or Record()
+            record = place.record() or UndoLog()
             place.refuse_clashes(record, {"node": EARLIER_POSITION})
             appearance.lay_out(place, record, view, scene)
             focus.wanted = place.network

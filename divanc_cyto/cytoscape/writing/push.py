@@ -18,8 +18,9 @@ from divanc_cyto.data.tables import NETWORK, Column, qualified
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import note, progress, warn
 from divanc_cyto.scene.scene import Scene
-from divanc_cyto.stored.claims import refuse_overview
-from divanc_cyto.stored.marks import EARLIER_POSITION, MEASUREMENTS, OWN_FACTS, UNFINISHED, Record
+from divanc_cyto.stored.ownership import refuse_overview
+from divanc_cyto.stored.schema import EARLIER_POSITION, MEASUREMENTS, OWN_FACTS, UNFINISHED
+from divanc_cyto.stored.undo_log import UndoLog
 
 # From here on, it takes seconds to restyle the view on screen, as the Style panel reads each edge.
 _MANY_EDGES = 50_000
@@ -115,7 +116,7 @@ def _check_origin(place: Place, network: Pulled) -> None:
         )
 
 
-def _check_names(place: Place, scene: Scene) -> Record | None:
+def _check_names(place: Place, scene: Scene) -> UndoLog | None:
     """Stop if a column that we need is the user's. Give the record of any earlier result."""
     earlier, new = place.record(), scene.record
     nodes = [*new.node_columns, *(EARLIER_POSITION if scene.laid_out else ())]
@@ -124,8 +125,8 @@ def _check_names(place: Place, scene: Scene) -> Record | None:
 
 
 def _write_columns(
-    place: Place, earlier: Record | None, scene: Scene, of_edges: Iterable[Column] = ()
-) -> Record:
+    place: Place, earlier: UndoLog | None, scene: Scene, of_edges: Iterable[Column] = ()
+) -> UndoLog:
     # First claim the names, and mark any earlier result as no longer whole.
     new = scene.record
     record = replace(earlier or new, edge_columns=new.edge_columns).claiming(new.node_columns)
@@ -145,7 +146,7 @@ def _write_columns(
     return record
 
 
-def _display(place: Place, record: Record, scene: Scene, network: Pulled) -> tuple[Record, bool]:
+def _display(place: Place, record: UndoLog, scene: Scene, network: Pulled) -> tuple[UndoLog, bool]:
     """Style and lay out the view. Give the record, and whether bypasses were seen."""
     views = views_of(place.cytoscape, network.suid)
     if not views:

@@ -15,12 +15,12 @@ from divanc_cyto.data.names import NAME
 from divanc_cyto.data.tables import Column, keyed_by, qualified
 from divanc_cyto.feedback import listed, note, progress
 from divanc_cyto.scene.scene import Scene
-from divanc_cyto.stored.marks import Record
+from divanc_cyto.stored.undo_log import UndoLog
 
 
 def update_result(before: Scene, after: Scene, place: Place) -> None:
     """Write what differs, everywhere but in children and captions that the user has worked on."""
-    record = place.record() or Record()
+    record = place.record() or UndoLog()
     old = {column.name: column for column in before.node_columns}
     columns = [column for column in after.node_columns if column != old.get(column.name)]
     added = [name for name in after.record.node_columns if name not in before.record.node_columns]

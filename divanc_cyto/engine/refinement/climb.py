@@ -110,7 +110,7 @@ def beats(climb: Climb, node: int, value: float, best: int, best_value: float) -
 
 @step
 def finish(climb: Climb) -> None:
-    """Record the set, empty it, and pass on to the next turn."""
+    """UndoLog the set, empty it, and pass on to the next turn."""
     tally = climb.tally[0]
     for node in climb.near[: tally.near]:
         state = climb.nodes[node]

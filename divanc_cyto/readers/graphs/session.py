@@ -18,7 +18,7 @@ from divanc_cyto.readers.document import Archive
 from divanc_cyto.readers.draft import Candidate, Draft, DraftBuilder, expecting, sized
 from divanc_cyto.readers.graphs.xgmml import read_xgmml
 from divanc_cyto.readers.graphs.xml_and_json import parse_xml
-from divanc_cyto.stored.claims import users_style
+from divanc_cyto.stored.ownership import users_style
 
 _FORMAT = "as a Cytoscape session"
 

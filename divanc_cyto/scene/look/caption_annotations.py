@@ -13,7 +13,7 @@ from divanc_cyto.feedback import note
 from divanc_cyto.scene.layout.sizes import text_width
 from divanc_cyto.scene.look.captions import INK
 from divanc_cyto.scene.look.color_scale import ColorScale
-from divanc_cyto.stored.marks import digest, in_tenths
+from divanc_cyto.stored.schema import digest, in_tenths
 
 Annotation = Mapping[str, str]  # with the keys of a session file, and values as CyREST lists them
 

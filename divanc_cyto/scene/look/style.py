@@ -8,7 +8,7 @@ from divanc_cyto.data.drawings import Rule, Style
 from divanc_cyto.data.tables import qualified
 from divanc_cyto.options import DEFAULT_NAMESPACE
 from divanc_cyto.scene.layout.sizes import LABEL_SIZE, NODE_SIZE
-from divanc_cyto.stored.marks import ATTACHED, OUTSIDE
+from divanc_cyto.stored.schema import ATTACHED, OUTSIDE
 
 UNCLUSTERED = "#E4E4E4"
 

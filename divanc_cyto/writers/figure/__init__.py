@@ -10,7 +10,7 @@ from typing import Any
 from matplotlib import style
 from matplotlib.figure import Figure
 
-from divanc_cyto.scene.featured import to_number
+from divanc_cyto.scene.featured import clusters_to_label
 from divanc_cyto.scene.scene import Scene
 from divanc_cyto.writers.figure.key import Key
 from divanc_cyto.writers.figure.network_map import NetworkMap
@@ -48,7 +48,9 @@ def draw(scene: Scene) -> tuple[Figure, str]:
         network = NetworkMap.of(scene, page)
         panels = Panels(scene, page, room - network.height, room - min(network.height, _LOWEST_MAP))
         network = network.within(room - panels.height)
-        wanted = to_number(scene.findings, scene.entries, panels.entries, network.places.circles)
+        wanted = clusters_to_label(
+            scene.findings, scene.entries, panels.entries, network.places.circles
+        )
         key = Key(scene, page, [network.nodes, *panels.nodes], wanted)
 
         # A small map gets space around it, rather than a key that dwarfs it.

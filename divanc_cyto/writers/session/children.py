@@ -9,9 +9,9 @@ from divanc_cyto.cys.view import DEFAULT_STYLE
 from divanc_cyto.feedback import note
 from divanc_cyto.scene.layout.sizes import frame_of
 from divanc_cyto.scene.scene import Scene
-from divanc_cyto.stored.claims import facts_to_give_up, kept_notice
 from divanc_cyto.stored.fingerprints import fingerprint
-from divanc_cyto.stored.marks import OVERVIEW, child_marks, made_for
+from divanc_cyto.stored.ownership import facts_to_give_up, kept_notice
+from divanc_cyto.stored.schema import OVERVIEW, child_marks, made_for
 from divanc_cyto.writers.session.inspection import observe, work_on_children
 from divanc_cyto.writers.session.look import ensure_style
 from divanc_cyto.writers.session.place import Place

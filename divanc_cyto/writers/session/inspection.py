@@ -15,13 +15,14 @@ from divanc_cyto.data.graphs import Origin
 from divanc_cyto.data.names import LABEL, NAME, label_of, label_with_symbols
 from divanc_cyto.data.tables import NETWORK
 from divanc_cyto.errors import DivancError
-from divanc_cyto.feedback import Unconcerned, listening
+from divanc_cyto.feedback import IgnoreWarnings, listening
 from divanc_cyto.scene.content import Content
 from divanc_cyto.scene.format1 import presumed_fingerprint
 from divanc_cyto.scene.scene import Scene
 from divanc_cyto.stored.fingerprints import Cells, Contents, Fingerprint, Observed
-from divanc_cyto.stored.marks import FINGERPRINT, Record, cells
 from divanc_cyto.stored.restore import restore
+from divanc_cyto.stored.schema import FINGERPRINT, cells
+from divanc_cyto.stored.undo_log import UndoLog
 from divanc_cyto.stored.user_edits import Child, work_on
 from divanc_cyto.writers.session.place import Place
 
@@ -29,7 +30,7 @@ from divanc_cyto.writers.session.place import Place
 def work_on_children(place: Place, shown: Mapping[Network, str]) -> dict[Network, list[str]]:
     """What the user did to each child. `shown` has what each shows."""
     parent, stored = cache(lambda: _contents(place.network)), cache(lambda: _stored(place))
-    record, view = place.record() or Record(), place.network.view
+    record, view = place.record() or UndoLog(), place.network.view
     styles = [] if record.style else [view.style if view else None, *record.earlier_styles]
     children = {}
     for network, shows in shown.items():
@@ -54,7 +55,7 @@ def _stored(place: Place) -> Scene | None:
     graph.add_nodes_from((n, {NAME: "", **row, LABEL: labels[n]}) for n, row in nodes.items())
     graph.add_edges_from((*ends, edges[edge]) for edge, ends in network.ends.items())
     try:
-        with listening(Unconcerned()):
+        with listening(IgnoreWarnings()):
             findings = restore(graph, place.facts(), place.namespace)
     except DivancError:
         return None

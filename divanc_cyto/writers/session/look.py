@@ -13,13 +13,14 @@ from divanc_cyto.data.tables import Column, in_namespace
 from divanc_cyto.feedback import counted, warn
 from divanc_cyto.scene.look.caption_annotations import mark_of, note_lost_captions
 from divanc_cyto.scene.scene import Scene
-from divanc_cyto.stored.claims import could_be_titled, has_our_mappings, restyled
-from divanc_cyto.stored.marks import EARLIER_POSITION, Record, cells
+from divanc_cyto.stored.ownership import could_be_titled, has_our_mappings, restyled
+from divanc_cyto.stored.schema import EARLIER_POSITION, cells
+from divanc_cyto.stored.undo_log import UndoLog
 from divanc_cyto.writers.session.place import Place
 from divanc_cyto.writers.vizmap import style_element
 
 
-def show_result(place: Place, record: Record, scene: Scene, ids: Ids) -> Record:
+def show_result(place: Place, record: UndoLog, scene: Scene, ids: Ids) -> UndoLog:
     """Style and lay out the view, made if need be. Give the record with what that displaced."""
     network = place.network
     if network.view is None:
@@ -46,7 +47,7 @@ def ensure_style(session: Session, style: Style) -> str:
     return title
 
 
-def _apply_style(place: Place, record: Record, style: Style) -> Record:
+def _apply_style(place: Place, record: UndoLog, style: Style) -> UndoLog:
     """Apply it to all views, as `clear` can bring back only one style for them."""
     network = place.network
     shown, *others = {view.style for view in network.views}
@@ -68,7 +69,7 @@ def _apply_style(place: Place, record: Record, style: Style) -> Record:
     return restyled(record, shown, title, place.other_records().values())
 
 
-def _draw_captions(place: Place, record: Record, scene: Scene) -> Record:
+def _draw_captions(place: Place, record: UndoLog, scene: Scene) -> UndoLog:
     """Replace the earlier captions and, as a layout moves the nodes, those of other results."""
     outdated = [record, *(place.other_records().values() if scene.laid_out else ())]
     marks = {mark for other in outdated for mark in other.annotations}
@@ -81,7 +82,7 @@ def _draw_captions(place: Place, record: Record, scene: Scene) -> Record:
     return replace(record, annotations=[*map(mark_of, drawn)])
 
 
-def _keep_positions(place: Place, record: Record, view: View) -> Record:
+def _keep_positions(place: Place, record: UndoLog, view: View) -> UndoLog:
     """Store the user's own positions. After an earlier layout, that result holds them."""
     network, (x, y) = place.network, EARLIER_POSITION
     earlier, camera = view.positions(), view.camera()

@@ -9,8 +9,9 @@ from divanc_cyto.cys.network import Network
 from divanc_cyto.cys.session import KINDS, LOCAL, Kind
 from divanc_cyto.data.tables import qualified
 from divanc_cyto.errors import DivancError
-from divanc_cyto.stored import claims
-from divanc_cyto.stored.marks import EDGE_COLUMNS, OWN_FACTS, Record
+from divanc_cyto.stored import ownership
+from divanc_cyto.stored.schema import EDGE_COLUMNS, OWN_FACTS
+from divanc_cyto.stored.undo_log import UndoLog
 
 
 @dataclass(frozen=True)
@@ -19,16 +20,16 @@ class Place:
     namespace: str
 
     def facts(self) -> dict[str, Any]:
-        return claims.facts_of(self.network.row(), self.namespace)
+        return ownership.facts_of(self.network.row(), self.namespace)
 
-    def record(self) -> Record | None:
+    def record(self) -> UndoLog | None:
         """The result's record, or None if nothing in the namespace is ours."""
         if "format" not in self._ours("network"):
             return None
-        return claims.record_of(self.facts(), lambda: self._ours("node"))
+        return ownership.record_of(self.facts(), lambda: self._ours("node"))
 
-    def other_records(self) -> dict[str, Record]:
-        return claims.other_records(self.network.row(), self.namespace)
+    def other_records(self) -> dict[str, UndoLog]:
+        return ownership.other_records(self.network.row(), self.namespace)
 
     def drop(self, kind: Kind, names: Iterable[str]) -> None:
         for name in names:
@@ -38,12 +39,12 @@ class Place:
         """Put the namespace's columns after the user's in the Table panel."""
         session = self.network.session
         for kind in KINDS:
-            ours = [n for n in self._columns(kind) if claims.names_in(self.namespace, [n])]
+            ours = [n for n in self._columns(kind) if ownership.names_in(self.namespace, [n])]
             session.links.show_last(session.table_path(self.network.id, LOCAL, kind), ours)
 
     def check(self, node_columns: Iterable[str] = ("cluster",)) -> None:
         """Stop if a result with these node columns would harm something that is there."""
-        claims.refuse_overview(self.network.row(), self.namespace)
+        ownership.refuse_overview(self.network.row(), self.namespace)
         record = self.record()
         wanted: dict[Kind, Iterable[str]] = {
             "node": node_columns,
@@ -51,7 +52,7 @@ class Place:
             "network": OWN_FACTS,
         }
         for kind, names in wanted.items():
-            claims.refuse_clashes(self.namespace, record, kind, self._columns(kind), names)
+            ownership.refuse_clashes(self.namespace, record, kind, self._columns(kind), names)
         if record:
             self._refuse_shared("node", record.node_columns)
             self._refuse_shared("edge", record.edge_columns)
@@ -71,7 +72,7 @@ class Place:
                 )
 
     def _ours(self, kind: Kind) -> set[str]:
-        return claims.names_in(self.namespace, self._columns(kind))
+        return ownership.names_in(self.namespace, self._columns(kind))
 
     def _columns(self, kind: Kind) -> list[str]:
         return [field.name for field in self.network.fields(kind)]

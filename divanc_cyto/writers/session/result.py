@@ -7,7 +7,7 @@ from divanc_cyto.cys.building import Ids, make_current
 from divanc_cyto.cys.network import Network, networks_of
 from divanc_cyto.feedback import note
 from divanc_cyto.scene.scene import Scene
-from divanc_cyto.stored.marks import EARLIER_POSITION, MEASUREMENTS, made_for
+from divanc_cyto.stored.schema import EARLIER_POSITION, MEASUREMENTS, made_for
 from divanc_cyto.writers.session import children
 from divanc_cyto.writers.session.look import show_result
 from divanc_cyto.writers.session.place import Place

@@ -3,7 +3,7 @@
 import pytest
 
 import divanc_cyto as dc
-from divanc_cyto.stored.marks import UNFINISHED
+from divanc_cyto.stored.schema import UNFINISHED
 from tests.samples import B, three_clusters
 
 

@@ -7,9 +7,8 @@ one that it carries, so it is never taken for ours.
 
 import hashlib
 import json
-from collections.abc import Iterable, Mapping
-from dataclasses import asdict, dataclass, field, fields, replace
-from typing import Any, Self
+from collections.abc import Mapping
+from typing import Any
 
 from divanc_cyto.data.clusters import Cluster
 from divanc_cyto.data.names import one_line
@@ -17,7 +16,7 @@ from divanc_cyto.data.tables import NETWORK, Column, ColumnType, qualified
 from divanc_cyto.options import DEFAULT_NAMESPACE
 
 # The newest layout of what a result stores in Cytoscape; docs/cytoscape.md describes it.
-FORMAT = 3
+FORMAT = 4
 
 CORE, ATTACHED, OUTSIDE = "core", "attached", "unclustered"  # the roles of nodes
 OVERVIEW = "overview"  # what a network of ours shows, if not a cluster
@@ -39,6 +38,7 @@ NODE_COLUMNS = (
     "function",
 )
 VALUE = "value "  # and the name of a measurement make that of its node column
+MEASUREMENT_PREFIXES = (VALUE,)  # of all the node columns that a measurement has
 MEASUREMENTS = "measurements"
 EDGE_COLUMNS = ("within", "together", "niche")
 EARLIER_POSITION = ("earlier x", "earlier y")
@@ -60,53 +60,6 @@ NETWORK_COLUMNS: dict[str, ColumnType] = {
 OWN_FACTS = (*(name for name in reversed(NETWORK_COLUMNS) if name != "format"), "record", "format")
 FINGERPRINT = "fingerprint"
 CHILD_FACTS = ("self.SUID", "parent.SUID", "shows", FINGERPRINT)  # of a network that we made
-
-
-@dataclass(frozen=True)
-class Record:
-    """Stored as JSON, so a change here is a change of the stored format.
-
-    Attributes:
-        node_columns, edge_columns: The names that are ours, without the namespace.
-        style: The title of our style, if it was applied.
-        earlier_styles: The style to go back to, and behind it those that that one displaced.
-        earlier_camera: Centre and zoom before the first layout.
-        imported: The columns came with a file of ours. Cytoscape then shares them among all
-            networks of the collection, so a change through one subnetwork reaches the others.
-        annotations: The `mark_of` each outline and caption that we drew. New in format 2.
-    """
-
-    node_columns: list[str] = field(default_factory=list)
-    edge_columns: list[str] = field(default_factory=list)
-    style: str | None = None
-    earlier_styles: list[str] = field(default_factory=list)
-    earlier_camera: dict[str, float] | None = None
-    imported: bool = False
-    annotations: list[str] = field(default_factory=list)
-
-    @classmethod
-    def parse(cls, text: Any) -> Self | None:
-        try:
-            stored = {"annotations": []} | json.loads(text)
-            return cls(**{entry.name: stored[entry.name] for entry in fields(cls)})
-        except (TypeError, ValueError, KeyError):
-            return None
-
-    def claiming(self, node_columns: Iterable[str]) -> Self:
-        return replace(self, node_columns=[*dict.fromkeys([*self.node_columns, *node_columns])])
-
-    def columns(self, namespace: str) -> list[Column]:
-        """The cells of the network table: the mark that the namespace is ours, and the record."""
-        number = format_of(is_measured=any(name.startswith(VALUE) for name in self.node_columns))
-        return [
-            Column(qualified(namespace, "format"), "Integer", {NETWORK: number}),
-            Column(qualified(namespace, "record"), "String", {NETWORK: json.dumps(asdict(self))}),
-        ]
-
-
-def format_of(*, is_measured: bool) -> int:
-    """The oldest format that holds a result, so that as many releases as possible open it."""
-    return FORMAT if is_measured else 2
 
 
 def cells(row: Mapping[str, Any], namespace: str) -> dict[str, Any]:

@@ -12,19 +12,19 @@ from divanc_cyto.advice import option
 from divanc_cyto.data.drawings import Style
 from divanc_cyto.data.tables import qualified
 from divanc_cyto.errors import DivancError
-from divanc_cyto.stored.marks import (
+from divanc_cyto.stored.schema import (
     CHILD_FACTS,
     EARLIER_POSITION,
     EDGE_COLUMNS,
     FORMAT,
+    MEASUREMENT_PREFIXES,
     NODE_COLUMNS,
     OVERVIEW,
     OWN_FACTS,
-    VALUE,
-    Record,
     cells,
     made_for,
 )
+from divanc_cyto.stored.undo_log import UndoLog
 
 Kind = Literal["node", "edge", "network"]
 Row = Mapping[str, Any]
@@ -45,22 +45,22 @@ def facts_of(row: Row, namespace: str) -> dict[str, Any]:
     return facts
 
 
-def record_of(facts: Row, node_columns: Callable[[], Iterable[str]]) -> Record:
+def record_of(facts: Row, node_columns: Callable[[], Iterable[str]]) -> UndoLog:
     """The record of a network that has our `format` column, and these node columns of ours.
 
     Without a record, the columns came with a file or, if that cell is empty, from a parent.
     """
-    if record := Record.parse(facts.get("record")):
+    if record := UndoLog.parse(facts.get("record")):
         return record
-    values = sorted(name for name in node_columns() if name.startswith(VALUE))
+    values = sorted(name for name in node_columns() if name.startswith(MEASUREMENT_PREFIXES))
     names = [*NODE_COLUMNS, *EARLIER_POSITION, *values]
-    return Record(names, [*EDGE_COLUMNS], imported="format" in facts)
+    return UndoLog(names, [*EDGE_COLUMNS], imported="format" in facts)
 
 
-def other_records(row: Row, namespace: str) -> dict[str, Record]:
+def other_records(row: Row, namespace: str) -> dict[str, UndoLog]:
     """The records of the network's other results, by namespace."""
     found = {
-        name.removesuffix("::record"): Record.parse(value)
+        name.removesuffix("::record"): UndoLog.parse(value)
         for name, value in row.items()
         if name.endswith("::record")
     }
@@ -72,7 +72,7 @@ def other_records(row: Row, namespace: str) -> dict[str, Record]:
 
 
 def refuse_clashes(
-    namespace: str, record: Record | None, kind: Kind, there: Iterable[str], wanted: Iterable[str]
+    namespace: str, record: UndoLog | None, kind: Kind, there: Iterable[str], wanted: Iterable[str]
 ) -> None:
     """Stop if a name that we want, without its namespace, is that of a column of the user's."""
     ours: Iterable[str] = ()
@@ -97,7 +97,7 @@ def refuse_overview(row: Row, namespace: str) -> None:
         )
 
 
-def restyled(record: Record, shown: str, ours: str, others: Iterable[Record]) -> Record:
+def restyled(record: UndoLog, shown: str, ours: str, others: Iterable[UndoLog]) -> UndoLog:
     """The record once our style has taken the place of the one that was `shown`."""
     if shown != ours:
         # If it is another result's style, that result may be cleared before this one.
