@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from divanc_cyto import feedback
+from divanc_cyto.data.cells import is_missing, is_number
 
 Scalar = str | int | float | bool
 Attributes = dict[str, Any]
@@ -98,6 +99,11 @@ def lacks_number(cell: str) -> bool:
 
 def are_scores(cells: Collection[str]) -> bool:
     return all(lacks_number(cell) or number(cell) is not None for cell in cells)
+
+
+def are_numbers(cells: Iterable[str]) -> bool:
+    """Whether each cell is a number or a missing one."""
+    return all(is_number(cell) or is_missing(cell) for cell in cells)
 
 
 def kind_of(cell: str) -> Kind:

@@ -1,0 +1,34 @@
+"""The one way to read a table, whether of edges, sets, terms, identifiers or measurements.
+
+1. `read_sheets` gives the cells of a file as text.
+2. `find_table` tells the header from the data, and `Table.read` gives the data as a DataFrame.
+3. `pick_columns` finds the columns that a reader needs, or refuses.
+"""
+
+from divanc_cyto.readers.files import InputFile
+from divanc_cyto.readers.table.columns import Picked, Producer, pick_columns
+from divanc_cyto.readers.table.header import find_header, find_table, frame_table
+from divanc_cyto.readers.table.sheet import Row, Sheet
+from divanc_cyto.readers.table.table import ColumnChoice, Table
+from divanc_cyto.readers.table.text import TextSheet
+from divanc_cyto.readers.table.workbook import is_workbook, read_workbook
+
+__all__ = [
+    "ColumnChoice",
+    "Picked",
+    "Producer",
+    "Row",
+    "Sheet",
+    "Table",
+    "find_header",
+    "find_table",
+    "frame_table",
+    "is_workbook",
+    "pick_columns",
+    "read_sheets",
+]
+
+
+def read_sheets(file: InputFile) -> list[Sheet]:
+    """The sheets of a workbook that hold a table, or a text file as one sheet."""
+    return read_workbook(file) if is_workbook(file) else [TextSheet(file)]
