@@ -60,6 +60,11 @@ class Findings:
         return same
 
     @property
+    def color_limit(self) -> float | None:
+        """Where the colour scale ends, if the user has fixed that."""
+        return self.options.get("color_limit")
+
+    @property
     def main_measurement(self) -> Measurement | None:
         """The one to report where there is room for only one."""
         return self.colored_by or next(iter(self.measurements), None)

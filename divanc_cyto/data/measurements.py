@@ -1,8 +1,57 @@
-"""The user's own values on the nodes, and what they come to in a cluster."""
+"""The user's own values on the nodes, and their summary for a cluster."""
 
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from divanc_cyto.options import DEFAULT_ALPHA
+
+Direction = Literal["up", "down", "mixed"]
+
+
+class Significance(NamedTuple):
+    """The statistics that the user's table gives for a measurement.
+
+    Attributes:
+        column: The name of the column of p-values.
+        p_values: Adjusted, by node. A node that is absent was not tested.
+        adjusted_here: The column had raw p-values, which we adjusted over the table's rows.
+        alpha: The largest adjusted p-value that counts as significant.
+    """
+
+    column: str
+    p_values: Mapping[Hashable, float]
+    adjusted_here: bool = False
+    alpha: float = DEFAULT_ALPHA
+
+
+class Ranking(NamedTuple):
+    """Where the nodes stand among all distinct values of a table: all that a rank test needs.
+
+    Attributes:
+        ranks: By node, from 1 for the lowest. Equal values share the mean of their ranks.
+        total: The number of values that were ranked.
+        ties: The sum of t³ - t over all groups of t equal values.
+    """
+
+    ranks: Mapping[Hashable, float]
+    total: int
+    ties: float
+
+
+class TableColumn(NamedTuple):
+    """The column of a table that a measurement was taken from.
+
+    Attributes:
+        column: The measurement's name as long as there is no other table.
+        label: What tells the table from others in a name: its file's stem, or a dictionary's key.
+        table_id: A digest that is the same whenever the same table is given.
+    """
+
+    column: str
+    label: str
+    table_id: str
 
 
 @dataclass(frozen=True)
@@ -10,33 +59,59 @@ class Measurement:
     """One numeric column, such as a log fold change.
 
     Attributes:
-        name: As it was typed, `log2(Ratio)` too.
+        name: As it was typed, `log2(Ratio)` too. With several tables, `COLUMN (LABEL)`.
         values: Finite, by node. A node that is absent was not measured.
-        is_signed: Zero means no change, as the column has negative values or is our logarithm.
-        source: The name of the table that it came from, if it is not the network's own.
+        is_signed: Zero means no change. This is true of every log fold change.
+        source: The name of the table that it came from. None for a column of the network.
+        significance: None if there are no p-values for it.
+        copies: Nodes with the same number here share one measurement, as a protein group does.
+        ranking: Among the table's rows. If None, the nodes are ranked among themselves.
     """
 
     name: str
     values: Mapping[Hashable, float]
     is_signed: bool
     source: str | None = None
+    is_log_fold_change: bool = False
+    significance: Significance | None = None
+    copies: Mapping[Hashable, int] = field(default_factory=dict)
+    ranking: Ranking | None = None
+    taken_from: TableColumn | None = None
+
+    @cached_property
+    def significant(self) -> frozenset[Hashable]:
+        """The nodes that are significantly up or down. The sign of the value says which."""
+        if self.significance is None:
+            return frozenset()
+        p_values, alpha = self.significance.p_values, self.significance.alpha
+        return frozenset(n for n, p in p_values.items() if p <= alpha and self.values.get(n))
 
     @property
     def figures(self) -> list[str]:
-        """The fields of a `Change` that are shown. Up and down need a signed measurement."""
-        return [name for name in Change._fields if self.is_signed or name not in ("up", "down")]
+        """The fields of a `Change` that tables show for this measurement."""
+        return [
+            *("n", "median"),
+            *(("up", "down") if self.is_signed else ()),
+            *("p_value", "q_value", "distinct"),
+            *(("significant_up", "significant_down", "direction") if self.significance else ()),
+        ]
 
 
 class Change(NamedTuple):
-    """A measurement in one cluster.
+    """A measurement in one cluster. Except in `n`, members that share a measurement count once.
 
     Attributes:
         n: The members that were measured.
-        median: Of those, or None if there are none.
-        up, down: How many of those lie above and below zero.
-        p_value: Of a two-sided Mann–Whitney test against the network's other measured nodes. None
-            unless there are three or more on each side.
+        median: Of the distinct measurements, or None if there are none.
+        up, down: How many of them lie above and below zero.
+        p_value: Of a two-sided Mann–Whitney test against the table's other rows. None unless there
+            are three or more on each side.
         q_value: The p-value corrected for the clusters that were tested.
+        distinct: The number of distinct measurements.
+        significant_up, significant_down: How many of them are significant by the table's own
+            p-values. None if it has none.
+        direction: "up", "down" or "mixed" if the cluster changed, else None.
+        mean_rank: Where they lie in the table on average, from 0 for lowest to 1 for highest.
     """
 
     n: int
@@ -45,3 +120,8 @@ class Change(NamedTuple):
     down: int
     p_value: float | None = None
     q_value: float | None = None
+    distinct: int = 0
+    significant_up: int | None = None
+    significant_down: int | None = None
+    direction: Direction | None = None
+    mean_rank: float | None = None

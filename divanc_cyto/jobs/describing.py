@@ -52,6 +52,7 @@ def prepare_describing(
                 "data_group": options["data_group"],
             }
             findings = replace(findings, options=findings.options | table)
+        findings = _limited(findings, options["color_limit"])
         return _colored(findings, options["color_by"] or (new[0].name if new else None))
 
     return describe
@@ -64,7 +65,7 @@ def with_look(findings: Findings, options: LookOptions) -> Findings:
         findings = _labelled(findings, label, labels.labels_from(findings.graph, label))
     if wanted := _unmeasured(color_by, {one.name for one in findings.measurements}):
         findings = _measured(findings, choose(wanted, node_columns(findings.graph)))
-    return _colored(findings, color_by)
+    return _colored(_limited(findings, options["color_limit"]), color_by)
 
 
 def with_earlier(
@@ -131,6 +132,12 @@ def _measured(
         if one in new and one not in said:
             run_messages.note_the_changes(findings, one.name)
     return findings
+
+
+def _limited(findings: Findings, limit: float | None) -> Findings:
+    if limit is None:
+        return findings
+    return replace(findings, options=findings.options | {"color_limit": limit})
 
 
 def _colored(findings: Findings, color_by: str | None) -> Findings:

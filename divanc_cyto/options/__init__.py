@@ -25,6 +25,7 @@ Method = Literal["divanc", "epd2", "epca"]
 TermSource = FilePath | int  # an organism's name or taxon id, or a file
 
 MAX_STABILITY_RUNS = 10_000
+DEFAULT_ALPHA = 0.05
 DEFAULT_NAMESPACE = "divanc"
 DEFAULT_URL = "http://127.0.0.1:1234/v1"
 DEFAULT_WIDTH = 180  # millimetres: two columns of a journal
@@ -94,6 +95,10 @@ class LookOptions(LabelOption, total=False):
             "cluster|COLUMN",
             checks.text,
         ),
+    ]
+    color_limit: Annotated[
+        float | None,
+        Option(None, "end the colour scale of a fold change at -X and X", "X", checks.positive),
     ]
 
 

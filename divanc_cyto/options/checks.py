@@ -35,6 +35,13 @@ def number(value: Any) -> float:
     raise ValueError("a number, such as 0.7")
 
 
+def positive(value: Any) -> float:
+    with suppress(ValueError):
+        if number(value) > 0:
+            return number(value)
+    raise ValueError("a number above 0, such as 2")
+
+
 def between(lowest: float, highest: float) -> Callable[[Any], float]:
     def check(value: Any) -> float:
         with suppress(ValueError):

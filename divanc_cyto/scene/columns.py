@@ -19,6 +19,13 @@ from divanc_cyto.scene.look.color_scale import ColorScale
 from divanc_cyto.scene.look.style import UNCLUSTERED
 from divanc_cyto.stored.schema import ATTACHED, CORE, OUTSIDE, VALUE
 
+_FIGURE_TYPES: dict[str, ColumnType] = {
+    "median": "Double",
+    "p_value": "Double",
+    "q_value": "Double",
+    "direction": "String",
+}
+
 
 def node_columns(
     findings: Findings, palette: Sequence[str], scale: ColorScale | None, labels: Mapping[Any, str]
@@ -61,6 +68,9 @@ def node_columns(
     if options["terms"]:
         terms = {node: innermost[node].terms or c.terms for node, c in main.items()}
         columns.append(Column("function", "String", {n: t[0].name for n, t in terms.items() if t}))
+    if any(one.significance for one in findings.measurements):
+        marked = findings.colored_by.significant if findings.colored_by else ()
+        columns.append(Column("significant", "Boolean", {node: node in marked for node in labels}))
     return columns + [Column(VALUE + m.name, "Double", m.values) for m in findings.measurements]
 
 
@@ -145,7 +155,7 @@ def _change_columns(measurement: Measurement, clusters: list[Cluster]) -> list[C
     return [
         Column(
             f"{name} {figure.replace('_', ' ')}",
-            "Integer" if figure in ("n", "up", "down") else "Double",
+            _FIGURE_TYPES.get(figure, "Integer"),
             {cluster.id: getattr(cluster.measurements[name], figure) for cluster in clusters},
         )
         for figure in measurement.figures

@@ -36,6 +36,7 @@ NODE_COLUMNS = (
     "stability",
     "complex",
     "function",
+    "significant",
 )
 VALUE = "value "  # and the name of a measurement make that of its node column
 MEASUREMENT_PREFIXES = (VALUE,)  # of all the node columns that a measurement has

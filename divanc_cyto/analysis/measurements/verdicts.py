@@ -1,0 +1,85 @@
+"""Which clusters changed: their order, and the words that every output uses for it."""
+
+import math
+from collections.abc import Iterable, Sequence
+
+from divanc_cyto.data.clusters import Cluster
+from divanc_cyto.data.measurements import Change, Measurement
+from divanc_cyto.feedback import counted, listed
+
+_MOST_NAMED = 3
+_Z = 1.96  # of a 95% confidence interval
+
+
+def verdict(change: Change) -> str:
+    """Such as "12 of 15 significantly up". Empty if there are no p-values or no measured member.
+
+    Only a cluster that changed gets a direction. Any other has the likes of "1 of 4 significant".
+    """
+    up, down, distinct = change.significant_up, change.significant_down, change.distinct
+    if up is None or down is None or not distinct:
+        return ""
+    return {
+        "up": f"{up} of {distinct} significantly up",
+        "down": f"{down} of {distinct} significantly down",
+        "mixed": f"{up} of {distinct} significantly up, {down} down",
+        None: f"{up + down} of {distinct} significant",
+    }[change.direction]
+
+
+def leading_clusters(clusters: Iterable[Cluster], measurement: Measurement) -> list[Cluster]:
+    """The clusters to feature for a measurement, in order.
+
+    With p-values, these are the ones that changed, and there may be none. Without, they are all
+    that were tested, by the rank test: call those highest or lowest, never changed.
+    """
+    changes = [(cluster.measurements[measurement.name], cluster) for cluster in clusters]
+    if measurement.significance:
+        keyed = [(_by_evidence(change), c) for change, c in changes if change.direction]
+    else:
+        keyed = [((change.p_value,), c) for change, c in changes if change.p_value is not None]
+    return [cluster for _, cluster in sorted(keyed, key=lambda pair: pair[0])]
+
+
+def extreme(change: Change) -> str:
+    """The end of the table that a cluster lies towards: "highest" or "lowest"."""
+    return "highest" if (change.mean_rank or 0) > 0.5 else "lowest"
+
+
+def headline(clusters: Sequence[Cluster], measurement: Measurement) -> str:
+    """What a measurement shows, in one line."""
+    name, leading = measurement.name, leading_clusters(clusters, measurement)
+    changes = {cluster.id: cluster.measurements[name] for cluster in leading}
+    if measurement.significance is None:
+        return f"{name} has no p-values, so clusters are only ranked. {_extremes(changes)}"
+    if not changes:
+        return (
+            f"No cluster changed in {name}: {len(measurement.significant)} of "
+            f"{counted(len(measurement.values), 'measured node')} "
+            f"{'is' if len(measurement.significant) == 1 else 'are'} significant."
+        )
+    named = [f"cluster {id} ({verdict(change)})" for id, change in changes.items()]
+    return (
+        f"{len(changes)} of {counted(len(clusters), 'cluster')} changed in {name}: "
+        f"{listed(named, _MOST_NAMED)}."
+    )
+
+
+def _extremes(changes: dict[int, Change]) -> str:
+    ends: dict[str, list[str]] = {"highest": [], "lowest": []}
+    for id, change in changes.items():
+        ends[extreme(change)].append(f"cluster {id} (median {change.median:.3g})")
+    said = [f"{end.title()}: {', '.join(own[:_MOST_NAMED])}." for end, own in ends.items() if own]
+    return " ".join(said) or "None has enough measured members for that."
+
+
+def _by_evidence(change: Change) -> tuple[float, ...]:
+    """Sort by the lower end of Wilson's interval for the share, so 12 of 15 precedes 2 of 3.
+
+    Mixed clusters come last, and the size of the change breaks ties.
+    """
+    up, down, n = change.significant_up or 0, change.significant_down or 0, change.distinct
+    is_mixed = change.direction == "mixed"
+    hits = up + down if is_mixed else max(up, down)
+    margin = _Z * math.sqrt(hits * (n - hits) / n + _Z**2 / 4)
+    return is_mixed, -(hits + _Z**2 / 2 - margin) / (n + _Z**2), -abs(change.median or 0)
