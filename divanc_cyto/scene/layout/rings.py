@@ -26,7 +26,7 @@ def rings_of(
     cluster: Cluster, nodes: list[Hashable], degree: Mapping[Hashable, int], largest_ring: int
 ) -> Rings:
     """Split nodes into rings, as (radius in spacings, nodes), the best connected innermost."""
-    if len(nodes) == 1:  # the others are drawn in better clusters
+    if len(nodes) < 2:  # the others are drawn in better clusters, or were deleted
         return [(0, nodes)]
     nodes = sorted(nodes, key=lambda n: (n != cluster.hub, n not in cluster.core, -degree[n]))
     touching_all = sum(degree[node] == len(nodes) - 1 for node in nodes)
@@ -61,5 +61,7 @@ def best_turn(ring: list[Hashable], facing: Mapping[Hashable, complex]) -> float
 def on_circle(
     ring: list[Hashable], centre: complex, radius: float, turn: float, places: int = 0
 ) -> dict[Hashable, complex]:
-    step = 2 * math.pi / (places or len(ring))
-    return {node: centre + cmath.rect(radius, turn + i * step) for i, node in enumerate(ring)}
+    return {
+        node: centre + cmath.rect(radius, turn + i * (2 * math.pi / (places or len(ring))))
+        for i, node in enumerate(ring)
+    }
