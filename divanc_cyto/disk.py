@@ -1,4 +1,4 @@
-"""Checking a path before the work, and writing a file whole or not at all."""
+"""Check a path before the work starts, and write a file whole or not at all."""
 
 import os
 import secrets
@@ -9,18 +9,22 @@ from itertools import chain, count
 from pathlib import Path
 from typing import NoReturn
 
+from platformdirs import user_cache_path
+
 from divanc_cyto.advice import option
 from divanc_cyto.errors import DivancError
 from divanc_cyto.options import FilePath
 
+CACHE_VARIABLE = "DIVANC_CYTO_CACHE"
+
 
 def check_destination(file: FilePath, inputs: Iterable[object], *, overwrite: bool) -> Path:
-    """The full path of a file to write. Those of `inputs` that are paths are protected."""
+    """Check that a file can be written and is none of the `inputs`. Return its full path."""
     path = full_path(file)
     if _nearest_existing(path) == path:
         if not path.is_file():
             raise DivancError(f"{path} is a folder or a device. Give the name of a file.")
-        if any(_is_same_file(path, source) for source in inputs):
+        if _is_standard_input(path) or any(_is_same_file(path, source) for source in inputs):
             raise DivancError(f"{path} is an input, which is never replaced. Choose another name.")
         if not overwrite:
             refuse_existing(path)
@@ -34,7 +38,7 @@ def check_destination(file: FilePath, inputs: Iterable[object], *, overwrite: bo
 
 
 def check_folder(folder: FilePath) -> Path:
-    """The full path of a folder to write in, which is made only when there is something for it."""
+    """Check that a folder can be written in, without making it yet. Return its full path."""
     path = full_path(folder)
     nearest = _nearest_existing(path)
     if not nearest.is_dir():
@@ -44,9 +48,18 @@ def check_folder(folder: FilePath) -> Path:
 
 
 def unused_path(wanted: Path) -> Path:
-    """A free path for a name that we chose: "report.html", else "report-2.html", and so on."""
-    numbered = (wanted.with_stem(f"{wanted.stem}-{number}") for number in count(2))
-    return next(path for path in chain([wanted], numbered) if not path.exists())
+    return next(path for path in numbered(wanted) if not os.path.lexists(path))
+
+
+def numbered(wanted: Path) -> Iterator[Path]:
+    """The paths to try in turn: "report.html", "report-2.html", "report-3.html" and so on."""
+    return chain([wanted], (wanted.with_stem(f"{wanted.stem}-{number}") for number in count(2)))
+
+
+def cache_folder() -> Path:
+    if chosen := os.environ.get(CACHE_VARIABLE):
+        return Path(chosen).expanduser()
+    return user_cache_path("divanc-cyto", appauthor=False)
 
 
 def refuse_existing(path: FilePath) -> NoReturn:
@@ -72,7 +85,7 @@ def write_whole(path: Path, content: bytes) -> None:
 
 @contextmanager
 def probe_in(folder: Path) -> Iterator[Path]:
-    """An empty file, for a while. On Windows, `tempfile` retries a forbidden folder for hours."""
+    """A temporary empty file. On Windows, `tempfile` would retry a forbidden folder for hours."""
     probe = folder / f".divanc-{secrets.token_hex(8)}.probe"
     probe.touch(exist_ok=False)
     try:
@@ -90,7 +103,7 @@ def full_path(path: FilePath) -> Path:
 
 
 def _nearest_existing(path: Path) -> Path:
-    """The path itself, or a folder above it. Unlike `exists`, it tells of a forbidden name."""
+    """The path itself or the nearest folder above it that exists. A forbidden name is an error."""
     for candidate in (path, *path.parents):
         try:
             candidate.stat()
@@ -111,6 +124,13 @@ def _is_same_file(path: Path, source: object) -> bool:
         return False
 
 
+def _is_standard_input(path: Path) -> bool:
+    try:
+        return os.path.samestat(path.stat(), os.fstat(0))
+    except OSError:
+        return False
+
+
 def _try_replacing(path: Path) -> None:
     """Neither step changes the file. Windows refuses one or both while a program holds it open."""
     try:
@@ -119,7 +139,7 @@ def _try_replacing(path: Path) -> None:
     except PermissionError as error:
         raise _unwritable(path, error) from None
     except OSError:
-        pass  # a network drive may not take these steps, and yet take the file
+        pass  # a network drive may refuse these steps and still accept the file
 
 
 def _try_writing_in(folder: Path) -> None:

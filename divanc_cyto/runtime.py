@@ -1,4 +1,4 @@
-"""Explaining an import that fails because Windows lacks Microsoft's C++ libraries."""
+"""Explain an import that fails because Windows lacks Microsoft's C++ libraries."""
 
 import ctypes
 import os
@@ -8,27 +8,23 @@ from contextlib import contextmanager
 
 from divanc_cyto.errors import DivancError
 
-# numba needs the first, and py4cytoscape both. Python's installer brings neither.
-_LIBRARIES = ("msvcp140.dll", "vcomp140.dll") if os.name == "nt" else ()
-# In the words of Python, and of older releases of llvmlite.
+# numba needs this, and Python's installer does not bring it.
+_LIBRARIES = ("msvcp140.dll",) if os.name == "nt" else ()
+# Python's message, and that of older releases of llvmlite.
 _NOT_LOADED = re.compile("DLL load failed|load shared object file")
 _DOWNLOAD = "https://aka.ms/vs/17/release/vc_redist.x64.exe"
 
 
-class MissingRuntimeError(DivancError, ImportError):
-    """Still an ImportError, for programs that can do without us."""
-
-
 @contextmanager
 def explaining_imports() -> Iterator[None]:
-    """Windows is asked only after a failure, so that nothing is refused that would have run."""
+    """Look for the library only after an import fails, so that no working setup is refused."""
     try:
         yield
     except (ImportError, OSError) as error:
         missing = [name for name in _LIBRARIES if _NOT_LOADED.search(str(error)) and _lacks(name)]
         if not missing:
             raise
-        raise MissingRuntimeError(
+        raise DivancError(
             f"This computer lacks the Microsoft Visual C++ Redistributable ({', '.join(missing)}). "
             f"Install it from {_DOWNLOAD}, and run again."
         ) from error

@@ -46,9 +46,8 @@ def test_clear_needs_none_of_it(desktop, net):
     assert desktop.everything() == before
 
 
-@pytest.mark.parametrize("caught", ["dc.DivancError", "ImportError"])
-def test_a_program_is_told_too_and_keeps_what_works_without(caught):
-    script = f"dc.read_network\ntry: dc.annotate\nexcept {caught} as error: print(error)"
+def test_a_program_is_told_too_and_keeps_what_works_without():
+    script = "dc.read_network\ntry: dc.annotate\nexcept dc.DivancError as error: print(error)"
     assert ADVICE in run_bare(script).stdout
 
 

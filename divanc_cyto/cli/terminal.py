@@ -32,7 +32,7 @@ class Terminal(Listener):
 
     @contextmanager
     def progress(self, stage: str) -> Iterator[Advance]:
-        """A bar on a screen. In a log file, where a bar is litter, a line ever less often."""
+        """Show a bar on a screen. In a log file, print lines at growing intervals instead."""
         if sys.stderr.isatty():
             with super().progress(stage) as advance_bar:
                 yield advance_bar

@@ -1,4 +1,4 @@
-"""`*` and `?` in the names of input files, which the shells of Windows leave to the program."""
+"""Expand `*` and `?` in the names of input files, as the shells of Windows do not."""
 
 import glob
 import os
@@ -15,7 +15,7 @@ _LOOPS = """ To cluster each, use a loop.
 
 
 def expanded(arguments: Mapping[str, Any], inputs: Collection[str], command: str) -> dict[str, Any]:
-    """The arguments, with files for the patterns among `inputs`. Only a list takes several."""
+    """Replace patterns in the `inputs` by their files. Only a repeatable option takes several."""
     result = dict(arguments)
     for keyword in () if _SHELL_EXPANDS else arguments.keys() & inputs:
         given = arguments[keyword]
@@ -32,8 +32,8 @@ def expanded(arguments: Mapping[str, Any], inputs: Collection[str], command: str
 
 
 def _matches(pattern: str) -> list[str]:
-    """A bracket stands for itself, as is usual on Windows."""
-    if not {"*", "?"} & set(pattern.removeprefix("\\\\?\\")):  # which marks a long path
+    """The files that match a pattern. Brackets are literal, as is usual on Windows."""
+    if not {"*", "?"} & set(pattern.removeprefix("\\\\?\\")):  # the prefix of a long path
         return [pattern]
     found = glob.glob(os.path.expanduser(pattern).replace("[", "[[]"))  # noqa: PTH111, PTH207
     if files := sorted(filter(os.path.isfile, found)):

@@ -1,4 +1,4 @@
-"""The main job on the example: in Cytoscape if it answers, else in files."""
+"""Cluster the example network, and show it in Cytoscape if that answers, else write files."""
 
 from pathlib import Path
 

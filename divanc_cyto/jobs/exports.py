@@ -9,15 +9,14 @@ from divanc_cyto.cytoscape.reading.pull import Pulled
 from divanc_cyto.cytoscape.rest import sessions
 from divanc_cyto.cytoscape.rest.connection import Cytoscape
 from divanc_cyto.cytoscape.rest.sessions import Destination
-from divanc_cyto.disk import check_destination, check_folder, write_whole
+from divanc_cyto.disk import check_destination, check_folder
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import note, progress
 from divanc_cyto.options import DisplayOptions, checks
 from divanc_cyto.scene.scene import Scene
 from divanc_cyto.writers import check_outputs, names_a_session, write_scene
 from divanc_cyto.writers.key import color_key
-
-_KEY = "key.svg"
+from divanc_cyto.writers.side_files import write_side_file
 
 
 @dataclass(frozen=True)
@@ -30,20 +29,22 @@ class Exports:
     def save(self, scene: Scene, network: Pulled) -> None:
         on_its_own = replace(scene, canvas=None)
         for file in self.files:
-            write_scene(on_its_own, file)
-        for session in self.sessions:  # before the pictures, which are the likelier to fail
+            write_scene(on_its_own, file, batch=self.files)
+        for session in self.sessions:  # before the pictures, which fail more often
             with progress("Saving the session"):
                 sessions.save(network.cytoscape, session.path)
             where = "" if session.is_ours else ", on Cytoscape's computer"
             note(f"Saved the session as {session.path}{where}", important=True)
         if self.pictures:
-            write_whole(self.pictures / _KEY, color_key(scene).encode())
+            key, spare = self.pictures / "key.svg", self.pictures / f"key-{self.image_format}.svg"
+            network_picture = self.pictures / f"network.{self.image_format}"
+            write_side_file(key, spare, color_key(scene), [network_picture])
             place = Place(network.cytoscape, network.suid, scene.namespace)
             save_pictures(place, self.pictures, self.image_format)
 
 
 def plan_exports(cytoscape: Cytoscape, options: DisplayOptions, inputs: list[object]) -> Exports:
-    """Refuse now, before any work, what could not be saved."""
+    """Check every destination before the work starts."""
     # From a running Cytoscape, a .cys is its whole session, whichever option names it.
     outputs = checks.paths(options["output"]) if options["output"] else []
     files = [file for file in outputs if not names_a_session(Path(file))]
@@ -57,7 +58,6 @@ def plan_exports(cytoscape: Cytoscape, options: DisplayOptions, inputs: list[obj
     if pictures and cytoscape.bridged and image_format != "svg":
         raise DivancError("Jupyter-Bridge carries only text. Ask for image_format='svg'.")
     if pictures and pictures.exists():
-        check_destination(pictures / _KEY, inputs, overwrite=True)
         for earlier in pictures_in(pictures, image_format):
             check_destination(earlier, inputs, overwrite=options["overwrite"])
     return Exports(check_outputs(files, inputs), pictures, image_format, saved)

@@ -1,4 +1,4 @@
-"""The main job without Cytoscape: from a file, to files."""
+"""Cluster a network file and write the outputs, without Cytoscape."""
 
 from typing import Any
 
@@ -25,5 +25,5 @@ def cluster_file(file: str, network: str | None = None, **options: Any) -> Scene
         check_source(graph, asked["name"])
     scene = scene_for(cluster_graph(graph, {**options, **asked}), asked)
     for path in paths:
-        write_as_asked(scene, path, overwrite=asked["overwrite"])
+        write_as_asked(scene, path, overwrite=asked["overwrite"], batch=paths)
     return scene

@@ -1,5 +1,6 @@
-"""Writing a result to a file."""
+"""Write a result to a file."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import Unpack
@@ -17,7 +18,8 @@ def write(result: Clustering, file: FilePath, **options: Unpack[WriteOptions]) -
     """Write a result as a session, a figure, a report, a table or a network.
 
     The extension is one of .cys; .pdf, .png, .svg; .html; .xlsx, .tsv, .csv, .txt, .gmt; .graphml
-    and .cx2. Beside a figure comes its legend in words, as NAME.legend.txt.
+    and .cx2. A figure's legend is written beside it, as NAME.legend.txt. If that file was edited or
+    belongs to another figure, it is kept, and the new legend is NAME.pdf.legend.txt or the like.
 
     A .cys opens as if `annotate` had been run with these options. If the network was read from a
     session, it is that session with the result added.
@@ -34,8 +36,10 @@ def write(result: Clustering, file: FilePath, **options: Unpack[WriteOptions]) -
     return write_as_asked(scene_for(result, options), file, overwrite=options["overwrite"])
 
 
-def write_as_asked(scene: Scene, file: FilePath, *, overwrite: bool) -> Path:
+def write_as_asked(
+    scene: Scene, file: FilePath, *, overwrite: bool, batch: Iterable[Path] = ()
+) -> Path:
     """Write a scene. In a session, a network without positions is laid out, as by `annotate`."""
     if names_a_session(file) and not Origin.of(scene.findings.graph).positions:
         scene = replace(scene, laid_out=True)
-    return write_scene(scene, file, overwrite=overwrite)
+    return write_scene(scene, file, overwrite=overwrite, batch=batch)

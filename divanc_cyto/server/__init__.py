@@ -24,7 +24,7 @@ from divanc_cyto.server.name_sources import NameSources
 from divanc_cyto.server.service import LARGEST_REQUEST
 from divanc_cyto.server.tasks import Task
 
-_HOST = "127.0.0.1"  # never more: this server can change the user's work and write files
+_HOST = "127.0.0.1"  # local only: this server can change the user's work and write files
 
 
 def serve(**options: Unpack[ServeOptions]) -> None:
@@ -45,7 +45,7 @@ def serve(**options: Unpack[ServeOptions]) -> None:
 
 @contextmanager
 def serving_unattended(base_url: str, port: int, export_dir: Path) -> Iterator[None]:
-    """Serve in the background. Leaving waits for the tasks; the port closes with the process."""
+    """Serve in the background, then wait for tasks on exit. The port closes with the process."""
     app = create_app(base_url, export_dir)
     with _serving(app, port, base_url, show_panel=True, is_attended=False) as run:
         feedback.in_background(run)
@@ -57,11 +57,11 @@ def serving_unattended(base_url: str, port: int, export_dir: Path) -> Iterator[N
 def _serving(
     app: Flask, port: int, base_url: str | None, show_panel: bool, is_attended: bool = True
 ) -> Iterator[Callable[[], None]]:
-    """Listen and keep docked. What it yields answers the requests."""
+    """Open the port and keep the panel docked. Yields the function that answers requests."""
     listener = _listen(port)
     url = f"http://{_HOST}:{listener.getsockname()[1]}"
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # it warns of any waiting request
-    # Up to twice the limit, the app answers, so that clients get an error that they can show.
+    # Let requests of up to twice the limit reach the app, whose error clients can show.
     server = create_server(
         app, sockets=[listener], max_request_body_size=2 * LARGEST_REQUEST, connection_limit=50
     )
@@ -76,7 +76,7 @@ def _serving(
 
 
 def _compile_while_waiting() -> None:
-    with feedback.listening(Task(cancellable=False)):  # which nobody reads
+    with feedback.listening(Task(cancellable=False)):  # discards the messages
         warm_up()
 
 

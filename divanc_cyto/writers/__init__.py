@@ -10,6 +10,9 @@ from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import note, progress
 from divanc_cyto.options import FilePath
 from divanc_cyto.scene.scene import Scene
+from divanc_cyto.writers.side_files import write_side_file
+
+_LEGEND = ".legend.txt"
 
 # The module and function of each format. A module is imported only when its format is asked for.
 _FORMATS = {
@@ -28,19 +31,23 @@ _FORMATS = {
 }
 
 
-def write_scene(scene: Scene, file: FilePath, *, overwrite: bool = False) -> Path:
+def write_scene(
+    scene: Scene, file: FilePath, *, overwrite: bool = False, batch: Iterable[Path] = ()
+) -> Path:
+    """Write one file. `batch` has all the files of this run, whose figures can share a legend."""
     inputs = [Origin.of(scene.findings.graph).path, *scene.findings.sources]
     [path] = check_outputs([file], inputs, overwrite=overwrite)
     module, function = _FORMATS[Path(file).suffix.lower()]
     with progress(f"Writing {path.name}"):
-        content = getattr(import_module(f"{__name__}.{module}"), function)(scene)
-        paths, contents = (
-            _with_companions(path),
-            content if isinstance(content, tuple) else [content],
-        )
-        for one, content in zip(paths, contents, strict=True):
-            write_whole(one, content.encode() if isinstance(content, str) else content)
-    note(f"Wrote {' and '.join(map(str, paths))}")
+        made = getattr(import_module(f"{__name__}.{module}"), function)(scene)
+        content, legend = made if _is_figure(Path(file)) else (made, None)
+        write_whole(path, content.encode() if isinstance(content, str) else content)
+    if legend is None:
+        note(f"Wrote {path}")
+        return path
+    usual, spare = path.with_suffix(_LEGEND), path.with_name(path.name + _LEGEND)
+    figures = [one for one in batch if _is_figure(one) and one.with_suffix(_LEGEND) == usual]
+    note(f"Wrote {path} and {write_side_file(usual, spare, legend, [path, *figures])}")
     return path
 
 
@@ -51,7 +58,7 @@ def names_a_session(file: FilePath) -> bool:
 def check_outputs(
     files: FilePath | list[FilePath] | None, inputs: Iterable[object], *, overwrite: bool = False
 ) -> list[Path]:
-    """The full paths, once it is known that each can be written and is none of the `inputs`.
+    """Check that each file can be written and is none of the `inputs`. Return the full paths.
 
     Only a session needs `overwrite`: it may hold work that cannot be made again.
     """
@@ -64,15 +71,9 @@ def check_outputs(
                 f"{', '.join(_FORMATS)}."
             )
         may_replace = overwrite or not names_a_session(file)
-        checked = [
-            check_destination(one, inputs, overwrite=may_replace)
-            for one in _with_companions(Path(file))
-        ]
-        paths.append(checked[0])
+        paths.append(check_destination(file, inputs, overwrite=may_replace))
     return paths
 
 
-def _with_companions(path: Path) -> list[Path]:
-    """All the files that an output makes: a figure comes with its legend in words."""
-    is_figure = _FORMATS.get(path.suffix.lower(), ("",))[0] == "figure"
-    return [path, path.with_suffix(".legend.txt")] if is_figure else [path]
+def _is_figure(path: Path) -> bool:
+    return _FORMATS.get(path.suffix.lower(), ("",))[0] == "figure"

@@ -143,7 +143,6 @@ def test_a_closed_pipe_is_no_failure_also_as_windows_reports_it(run, monkeypatch
         raise OSError(errno.EINVAL, "Invalid argument")
 
     monkeypatch.setattr("divanc_cyto.writers.text.cluster_lines", write_to_a_closed_pipe)
-    monkeypatch.setattr("divanc_cyto.cli._discard_output", lambda: None)
     assert ("Error" in run("cluster edges.txt", status=status).err) == bool(status)
 
 

@@ -43,7 +43,7 @@ def test_a_bad_path_is_refused_before_any_work(desktop, net, tmp_path, option, p
     assert {file.read_text() for file in tmp_path.iterdir()} == {"hours of work"}
 
 
-@pytest.mark.parametrize("name", ["out.xlsx", "out.cys", "network.svg", "key.svg"])
+@pytest.mark.parametrize("name", ["out.xlsx", "out.cys", "network.svg"])
 def test_a_file_that_is_held_open_is_refused_before_any_work(
     desktop, net, tmp_path, monkeypatch, name
 ):

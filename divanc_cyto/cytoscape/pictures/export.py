@@ -1,4 +1,4 @@
-"""Saving a picture of each view of a result."""
+"""Save a picture of each view of a result."""
 
 import math
 import re
@@ -18,7 +18,7 @@ _PDF_PAGE = re.compile(rb"(/ProcSet \[[^]]*])([^\n]*?)/MediaBox\[0 0 (\d+) (\d+)
 
 
 def pictures_in(folder: Path, image_format: str) -> list[Path]:
-    """The pictures whose names we use. The key may be replaced, as all formats share it."""
+    """The existing files that have the names of our pictures."""
     stems = ("network", OVERVIEW, "cluster-[0-9]*")
     return sorted(path for stem in stems for path in folder.glob(f"{stem}.{image_format}"))
 
@@ -49,9 +49,10 @@ def save_pictures(place: Place, folder: Path, image_format: str) -> None:
 
 
 def _picture(view: View, image_format: str) -> tuple[bytes, bool]:
-    """A picture of the drawing and little else. The user's zoom and selection are put back.
+    """Take a picture cropped to the drawing, then restore the user's zoom and selection.
 
-    A picture is the top left of the view's panel, as far as the view says that it is wide and high.
+    Cytoscape exports the top left of the view's panel, up to the view's width and height.
+    Also returns whether Cytoscape was seen to finish drawing.
     """
     view.catch_up()  # until then, a view may have no size
     before, box = view.properties(), extent_of(view)
@@ -77,7 +78,10 @@ def _picture(view: View, image_format: str) -> tuple[bytes, bool]:
 
 
 def _cut_to(pdf: bytes, width: float, height: float) -> bytes:
-    """Cytoscape draws at the top left of a letter page. No byte may move, so spaces give way."""
+    """Crop the letter page, at whose top left Cytoscape draws.
+
+    A PDF lists byte offsets, so its length must not change. Spaces make room for the longer box.
+    """
     page = _PDF_PAGE.search(pdf)
     if page is None:
         return pdf
