@@ -18,20 +18,24 @@
           <discreteMappingEntry attributeValue="unclustered" value="30.0" />
         </discreteMapping>
       </visualProperty>
-      <visualProperty name="NODE_FILL_COLOR" default="#E4E4E4">
+      <visualProperty name="NODE_FILL_COLOR" default="#B4B4B4">
         <passthroughMapping attributeName="divanc::color" attributeType="string" />
       </visualProperty>
       <visualProperty name="NODE_BORDER_PAINT" default="#555555">
-        <discreteMapping attributeName="divanc::overlap" attributeType="boolean">
+        <discreteMapping attributeName="divanc::significant" attributeType="boolean">
           <discreteMappingEntry attributeValue="true" value="#222222" />
         </discreteMapping>
       </visualProperty>
       <visualProperty name="NODE_BORDER_WIDTH" default="0.8">
-        <discreteMapping attributeName="divanc::overlap" attributeType="boolean">
+        <discreteMapping attributeName="divanc::significant" attributeType="boolean">
           <discreteMappingEntry attributeValue="true" value="3.5" />
         </discreteMapping>
       </visualProperty>
-      <visualProperty name="NODE_BORDER_STROKE" default="SOLID" />
+      <visualProperty name="NODE_BORDER_STROKE" default="SOLID">
+        <discreteMapping attributeName="divanc::overlap" attributeType="boolean">
+          <discreteMappingEntry attributeValue="true" value="EQUAL_DASH" />
+        </discreteMapping>
+      </visualProperty>
       <visualProperty name="NODE_LABEL_COLOR" default="#000000" />
       <visualProperty name="NODE_LABEL_FONT_SIZE" default="11" />
       <visualProperty name="NODE_SELECTED_PAINT" default="#FFFF00" />
@@ -57,9 +61,10 @@
           <discreteMappingEntry attributeValue="true" value="#5F6770" />
         </discreteMapping>
       </visualProperty>
-      <visualProperty name="EDGE_TRANSPARENCY" default="70">
+      <visualProperty name="EDGE_TRANSPARENCY" default="170">
         <discreteMapping attributeName="divanc::together" attributeType="boolean">
           <discreteMappingEntry attributeValue="true" value="170" />
+          <discreteMappingEntry attributeValue="false" value="70" />
         </discreteMapping>
       </visualProperty>
       <visualProperty name="EDGE_WIDTH" default="1.0">

@@ -13,12 +13,22 @@ PIE_CHART = "org.cytoscape.PieChart"
 
 @dataclass(frozen=True)
 class Rule:
-    """Set a visual property from a column: through `choices`, or without them to its value."""
+    """A style's mapping from a column to a visual property.
+
+    It is discrete with `choices`, continuous with `stops` in rising order, and else a passthrough.
+    """
 
     property: str
     column: str
     column_type: ColumnType
     choices: Mapping[Any, Any] | None = None
+    stops: Mapping[float, str] | None = None
+
+    @property
+    def kind(self) -> str:
+        if self.stops:
+            return "continuous"
+        return "passthrough" if self.choices is None else "discrete"
 
 
 @dataclass(frozen=True)

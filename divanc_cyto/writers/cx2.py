@@ -3,7 +3,7 @@
 import json
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from itertools import islice
+from itertools import islice, pairwise
 from typing import Any
 
 from divanc_cyto.cys.annotation_cell import COLUMN, exchanged
@@ -44,7 +44,7 @@ _VALUES: dict[str, Callable[[Any], Any]] = {
     "NODE_SHAPE": _SHAPES.__getitem__,
     "NODE_LABEL_BACKGROUND_SHAPE": _SHAPES.__getitem__,
     "NODE_LABEL_BACKGROUND_TRANSPARENCY": lambda level: round(level / 255, 3),
-    "NODE_BORDER_STROKE": str.lower,
+    "NODE_BORDER_STROKE": {"SOLID": "solid", "EQUAL_DASH": "dashed"}.__getitem__,
     "EDGE_TRANSPARENCY": lambda level: round(level / 255, 3),
 }
 
@@ -169,12 +169,23 @@ def _visual_properties(style: Style) -> dict[str, Any]:
 
 def _mapping(rule: Rule) -> dict[str, Any]:
     definition: dict[str, Any] = {"attribute": rule.column, "type": rule.column_type.lower()}
-    if rule.choices is None:
-        return {"type": "PASSTHROUGH", "definition": definition}
-    choices = [
-        {"v": key, "vp": _value(rule.property, value)} for key, value in rule.choices.items()
-    ]
-    return {"type": "DISCRETE", "definition": {**definition, "map": choices}}
+    if rule.stops:
+        definition["map"] = [*map(_interval, pairwise([None, *rule.stops.items(), None]))]
+    elif rule.choices is not None:
+        definition["map"] = [
+            {"v": key, "vp": _value(rule.property, value)} for key, value in rule.choices.items()
+        ]
+    return {"type": rule.kind.upper(), "definition": definition}
+
+
+def _interval(ends: Iterable[tuple[float, str] | None]) -> dict[str, Any]:
+    """One piece of a continuous mapping. The first and the last have one open end."""
+    interval: dict[str, Any] = {}
+    for side, stop in zip(("min", "max"), ends, strict=True):
+        interval[f"include{side.title()}"] = stop is not None
+        if stop:
+            interval[side], interval[f"{side}VPValue"] = stop
+    return interval
 
 
 def _value(visual_property: str, value: Any) -> Any:

@@ -39,7 +39,7 @@ def style_element(style: Style) -> Element:
 def _add_rule(entry: Element, rule: Rule) -> None:
     mapping = SubElement(
         entry,
-        "passthroughMapping" if rule.choices is None else "discreteMapping",
+        f"{rule.kind}Mapping",
         attributeName=rule.column,
         attributeType=_ATTRIBUTE_TYPES[rule.column_type],
     )
@@ -47,6 +47,9 @@ def _add_rule(entry: Element, rule: Rule) -> None:
         SubElement(
             mapping, "discreteMappingEntry", attributeValue=as_text(key), value=as_text(value)
         )
+    for value, color in (rule.stops or {}).items():
+        sides = dict.fromkeys(("lesserValue", "equalValue", "greaterValue"), color)
+        SubElement(mapping, "continuousMappingPoint", sides, attrValue=as_text(value))
 
 
 if __name__ == "__main__":

@@ -47,7 +47,7 @@ def ensure(cytoscape: Cytoscape, style: Style) -> str:
 
 def _mapping(rule: Rule) -> dict[str, Any]:
     mapping: dict[str, Any] = {
-        "mappingType": "passthrough" if rule.choices is None else "discrete",
+        "mappingType": rule.kind,
         "mappingColumn": rule.column,
         "mappingColumnType": rule.column_type,
         "visualProperty": rule.property,
@@ -55,6 +55,11 @@ def _mapping(rule: Rule) -> dict[str, Any]:
     if rule.choices is not None:
         # As JSON, a number would be refused and a boolean read as false.
         mapping["map"] = [{"key": as_text(k), "value": as_text(v)} for k, v in rule.choices.items()]
+    if rule.stops:
+        mapping["points"] = [
+            {"value": value, "lesser": color, "equal": color, "greater": color}
+            for value, color in rule.stops.items()
+        ]
     return mapping
 
 

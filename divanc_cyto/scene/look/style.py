@@ -1,14 +1,18 @@
 """The visual styles: the one source for Cytoscape, for CX2 and for `styles/divanc.xml`.
 
-What differs from result to result is passed through from columns. So one style serves every
-network, and a rerun need not touch a style that the user has adjusted.
+Cytoscape gives some imported networks the style that is on screen. So the defaults alone must
+give a readable picture, and labels come from the names wherever those will do.
 """
 
+import numpy as np
+
 from divanc_cyto.data.drawings import Rule, Style
+from divanc_cyto.data.names import NAME
 from divanc_cyto.data.tables import qualified
 from divanc_cyto.options import DEFAULT_NAMESPACE
 from divanc_cyto.scene.layout.sizes import LABEL_SIZE, NODE_SIZE
-from divanc_cyto.stored.schema import ATTACHED, OUTSIDE
+from divanc_cyto.scene.look.color_scale import UNMEASURED, ColorScale
+from divanc_cyto.stored.schema import ATTACHED, OUTSIDE, VALUE
 
 UNCLUSTERED = "#E4E4E4"
 
@@ -28,32 +32,39 @@ _COMMON = {
 }
 
 
-def network_style(namespace: str = DEFAULT_NAMESPACE) -> Style:
-    color, label, pie, overlap, role, within, together = (
+def network_style(
+    namespace: str = DEFAULT_NAMESPACE,
+    scale: ColorScale | None = None,
+    *,
+    labels_are_names: bool = False,
+) -> Style:
+    label, pie, overlap, significant, role, within, together = (
         qualified(namespace, name)
-        for name in ("color", "label", "pie", "overlap", "role", "within", "together")
+        for name in ("label", "pie", "overlap", "significant", "role", "within", "together")
     )
     return Style(
         _title("DIVANC", namespace),
         {
             **_COMMON,
+            "NODE_FILL_COLOR": UNMEASURED,
             "NODE_LABEL_BACKGROUND_COLOR": "#FFFFFF",
             "NODE_LABEL_BACKGROUND_TRANSPARENCY": 210,
             "EDGE_STROKE_UNSELECTED_PAINT": "#8C96A0",
-            "EDGE_TRANSPARENCY": 70,
+            "EDGE_TRANSPARENCY": 170,
             "EDGE_WIDTH": 1.0,
         },
         [
-            Rule("NODE_FILL_COLOR", color, "String"),
-            Rule("NODE_LABEL", label, "String"),
+            _fill(namespace, scale),
+            Rule("NODE_LABEL", NAME if labels_are_names else label, "String"),
             Rule("NODE_CUSTOMGRAPHICS_1", pie, "String"),
-            Rule("NODE_BORDER_WIDTH", overlap, "Boolean", {True: 3.5}),
-            Rule("NODE_BORDER_PAINT", overlap, "Boolean", {True: "#222222"}),
+            Rule("NODE_BORDER_WIDTH", significant, "Boolean", {True: 3.5}),
+            Rule("NODE_BORDER_PAINT", significant, "Boolean", {True: "#222222"}),
+            Rule("NODE_BORDER_STROKE", overlap, "Boolean", {True: "EQUAL_DASH"}),
             Rule("NODE_LABEL_BACKGROUND_SHAPE", overlap, "Boolean", {True: "ROUND_RECTANGLE"}),
             Rule("NODE_SHAPE", role, "String", {ATTACHED: "ROUND_RECTANGLE"}),
             Rule("NODE_SIZE", role, "String", {ATTACHED: 40.0, OUTSIDE: 30.0}),
             Rule("EDGE_STROKE_UNSELECTED_PAINT", within, "Boolean", {True: "#5F6770"}),
-            Rule("EDGE_TRANSPARENCY", together, "Boolean", {True: 170}),
+            Rule("EDGE_TRANSPARENCY", together, "Boolean", {True: 170, False: 70}),
             Rule("EDGE_WIDTH", within, "Boolean", {True: 1.3}),
         ],
     )
@@ -80,6 +91,14 @@ def overview_style(namespace: str = DEFAULT_NAMESPACE) -> Style:
             Rule("EDGE_TRANSPARENCY", overlap, "Boolean", {True: 190}),
         ],
     )
+
+
+def _fill(namespace: str, scale: ColorScale | None) -> Rule:
+    if scale is None:
+        return Rule("NODE_FILL_COLOR", qualified(namespace, "color"), "String")
+    values = np.linspace(scale.low, scale.high, len(scale.colors)).tolist()
+    stops = dict(zip(values, scale.colors_of(values), strict=True))
+    return Rule("NODE_FILL_COLOR", qualified(namespace, VALUE + scale.name), "Double", stops=stops)
 
 
 def _title(base: str, namespace: str) -> str:
