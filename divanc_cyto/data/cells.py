@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterable
+from contextlib import suppress
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -81,27 +82,29 @@ def is_number(cell: str) -> bool:
 def parse_numbers(cells: Collection[Any], decimal: DecimalMark = None) -> Numbers:
     """Read a column. `decimal` is the file's mark, for a column that does not show its own."""
     texts = [cell for cell in cells if isinstance(cell, str)]
+    if decimal != "," and len(texts) == len(cells) and "_" not in "".join(texts):
+        with suppress(ValueError):  # a clean column, which NumPy reads ten times as fast
+            return Numbers(np.array([text or "nan" for text in texts], np.float64), [], [])
     if decimal == "," or any("," in text or text.count(".") > 1 for text in texts):
-        decimal = decimal_mark(texts) or decimal
+        decimal = decimal_mark(texts, decimal)
     values = np.fromiter((as_number(cell, decimal) for cell in cells), np.float64, len(cells))
     failed = np.fromiter(cells, object, len(cells))[np.isnan(values)]
     unreadable = [cell for cell in failed if isinstance(cell, str) and not is_missing(cell.strip())]
     return Numbers(values, unreadable, [cell for cell in unreadable if is_number(cell)])
 
 
-def decimal_mark(cells: Iterable[str]) -> DecimalMark:
-    """The decimal mark of most numbers among these cells, or None if they do not show it."""
+def decimal_mark(cells: Iterable[str], default: DecimalMark = None) -> DecimalMark:
+    """The decimal mark of most numbers that show it, else the default, else a point if any has."""
     marks: Counter[DecimalMark] = Counter()
-    has_points = has_commas = False
     for cell in cells:
         if ("." in cell or "," in cell) and is_number(cell):
             if _EITHER_WAY.fullmatch(_without_ornaments(cell)):
-                has_points, has_commas = has_points or "." in cell, has_commas or "," in cell
+                default = default or ("." if "." in cell else None)
             else:
                 is_comma_last = cell.rfind(",") > cell.rfind(".")
                 is_repeated = cell.count("," if is_comma_last else ".") > 1
                 marks["," if is_comma_last != is_repeated else "."] += 1
-    return max(marks, key=marks.__getitem__, default="." if has_points and has_commas else None)
+    return max(marks, key=marks.__getitem__, default=default)
 
 
 def whole_ids(names: Collection[str]) -> dict[str, str]:

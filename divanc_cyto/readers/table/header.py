@@ -218,9 +218,9 @@ def _around(rows: list[Row], middle: Row) -> tuple[list[Row], list[Row]]:
 
 def _is_full(row: Row, width: int, sheet: Sheet) -> bool:
     """Whether a row has about as many cells as the table has columns, which a title has not."""
-    cells = row[1]
-    if len(cells) == width - 1 and len(_aligned(cells, _around(sheet.head, row)[1])) == width:
-        return " " not in cells[0] or len(cells) > 1
+    cells, below = row[1], _around(sheet.head, row)[1]
+    if len(cells) == width - 1 and len(_aligned(cells, below)) == width:
+        return len(cells) > 1 or (" " not in cells[0] and are_numbers(column_cells(below, 1)))
     if sheet.delimiter == SPACES:
         return len(cells) == width
     return count_filled(cells) >= min(width, max(2, width - 1))

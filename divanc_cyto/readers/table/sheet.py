@@ -4,11 +4,12 @@ import datetime
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import islice
+from itertools import chain, islice
 
 import numpy as np
 import pandas as pd
 
+from divanc_cyto.data.cells import DecimalMark, decimal_mark
 from divanc_cyto.readers import limits
 from divanc_cyto.readers.files import normalise
 from divanc_cyto.readers.values import plain
@@ -17,6 +18,8 @@ Row = tuple[int, list[str]]  # the number of its line, and its cells without pad
 
 SAMPLE_ROWS = 500
 TITLE_ROWS = 20
+
+_CELLS_JUDGED = 20_000
 
 
 class Sheet(ABC):
@@ -47,6 +50,12 @@ class Sheet(ABC):
     def head(self) -> list[Row]:
         """The first rows, to tell the header and the kind of table from."""
         return list(islice(self.rows(), SAMPLE_ROWS))
+
+    @cached_property
+    def decimal(self) -> DecimalMark:
+        """The decimal mark that the first rows show. Failing that, semicolons imply a comma."""
+        cells = islice(chain.from_iterable(cells for _, cells in self.head), _CELLS_JUDGED)
+        return decimal_mark(cells) or ("," if self.delimiter == ";" else None)
 
     def grid(self) -> pd.DataFrame:
         """All the rows, filled with empty cells to the width of the longest."""

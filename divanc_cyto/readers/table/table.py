@@ -5,14 +5,14 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain, count
+from itertools import count
 
 import numpy as np
 import pandas as pd
 
 from divanc_cyto import feedback
 from divanc_cyto.advice import option
-from divanc_cyto.data.cells import DecimalMark, decimal_mark
+from divanc_cyto.data.cells import DecimalMark
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted, listed
 from divanc_cyto.readers import limits
@@ -24,7 +24,6 @@ ColumnChoice = str | int | None  # a name, or a number from 1
 _TOTAL = re.compile(r"(grand )?totals?:?|sum:?", re.IGNORECASE)
 _COLUMNS_SHOWN = 12
 _LONGEST_CELL_SHOWN = 20
-_CELLS_JUDGED = 50_000
 
 
 @dataclass
@@ -59,13 +58,9 @@ class Table:
             names[name] = None
         return list(names)
 
-    @cached_property
+    @property
     def decimal(self) -> DecimalMark:
-        """The file's decimal mark. Semicolons between the cells speak for a comma."""
-        rows = self.sample[: _CELLS_JUDGED // self.width + 1]
-        cells = list(chain.from_iterable(cells for _, cells in rows))
-        # With a comma added, a file whose numbers are all like "1.234" counts as having points.
-        return decimal_mark([*cells, "1,000"]) or ("," if self.sheet.delimiter == ";" else None)
+        return self.sheet.decimal
 
     def cells(self, name: str) -> list[str]:
         """The filled cells that the sample has in a column, to judge it by."""
@@ -76,18 +71,19 @@ class Table:
         chunks = (chunk if names is None else chunk[list(names)] for chunk in self.chunks())
         return pd.concat(chunks)
 
-    def read_categories(self) -> pd.DataFrame:
+    def read_categories(self, names: Sequence[str] | None = None) -> pd.DataFrame:
         """The same with each distinct text held once, so that millions of rows stay small."""
-        numbers = {name: defaultdict[str, int](count().__next__) for name in self.names}
-        codes: dict[str, list[np.ndarray]] = {name: [] for name in self.names}
+        names = self.names if names is None else list(names)
+        numbers = {name: defaultdict[str, int](count().__next__) for name in names}
+        codes: dict[str, list[np.ndarray]] = {name: [] for name in names}
         lines = []
         for chunk in self.chunks():
             lines.append(chunk.index.to_numpy(np.int32))
-            for name, cells in zip(self.names, chunk.to_numpy().T, strict=True):
+            for name, cells in zip(names, chunk[names].to_numpy().T, strict=True):
                 codes[name].append(np.fromiter(map(numbers[name].__getitem__, cells), np.int32))
         columns = {
             name: categorical(np.concatenate(codes.pop(name)), list(numbers[name]))
-            for name in self.names
+            for name in names
         }
         return pd.DataFrame(columns, index=np.concatenate(lines), copy=False)
 
