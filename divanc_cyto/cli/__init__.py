@@ -56,10 +56,10 @@ def _checked_output() -> Iterator[None]:
 
     Under PYTHONUNBUFFERED, Python's stream ignores a write that a full disk cuts short.
     """
-    if sys.stdout is None or sys.stdout is not sys.__stdout__:
+    if sys.__stdout__ is None or sys.stdout is not sys.__stdout__:
         yield
         return
-    descriptor = sys.stdout.fileno()
+    descriptor = sys.__stdout__.fileno()
     with open(descriptor, "w", closefd=False, **_TEXT) as stream, redirect_stdout(stream):
         yield
 

@@ -6,5 +6,5 @@ one table's columns in another; a file for each `view`; and the `styles`. `netwo
 what Cytoscape shows of them, and `building` adds and removes whole networks.
 
 Cytoscape skips a part that it cannot read, and still reports success. So a part is changed only
-where it must be, and all else keeps its bytes.
+where it must be, and the other parts keep their bytes.
 """

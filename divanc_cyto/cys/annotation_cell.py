@@ -15,7 +15,7 @@ COLUMN = "__Annotations"  # written when the session is saved, and read when a v
 
 
 def ensure_annotations(network: Network) -> None:
-    """Add the column if it is missing, or Cytoscape would while it draws, and could freeze."""
+    """Add the column if it is missing. Cytoscape can freeze if it must add it while drawing."""
     if not any(field.name == COLUMN for field in network.fields("network")):
         network.write("network", [Column(COLUMN, "String", {}, is_list=True)])
 
@@ -27,7 +27,7 @@ def annotations_in(network: Network) -> list[Annotation]:
 def exchange_annotations(
     network: Network, goes: Callable[[Annotation], bool], new: Sequence[Annotation]
 ) -> None:
-    """Take out the annotations that go, and add new ones. Those that stay keep their text."""
+    """Remove the annotations for which `goes` is true, and add new ones. Others are unchanged."""
     before = _lines(network)
     lines = exchanged(before, goes, new)
     if lines == before:
@@ -46,12 +46,12 @@ def exchange_annotations(
 def exchanged(
     before: Sequence[str], goes: Callable[[Annotation], bool], new: Sequence[Annotation]
 ) -> list[str]:
-    """The lines of the cell, which CX2 spells the same."""
+    """The lines of the cell after that exchange. CX2 has the same format."""
     lines = [line for line in before if not goes(_parse(line))]
-    # The lowest z is in front. So the user's stay there, and the last of ours comes next.
+    # The lowest z is in front: first the user's annotations, then ours from last to first.
     for z, annotation in enumerate(reversed(new), start=len(before)):
         unique = uuid5(NAMESPACE_OID, ascii([lines, annotation]))
-        lines.append(_spell({**annotation, "z": str(z), "uuid": str(unique)}))
+        lines.append(_format({**annotation, "z": str(z), "uuid": str(unique)}))
     return lines
 
 
@@ -60,15 +60,15 @@ def _lines(network: Network) -> list[str]:
     return [line for field in fields for line in items_of(field.cells.get(network.id, "")) if line]
 
 
-def _spell(annotation: Annotation) -> str:
-    """A colour is Java's signed number for it, and a font's style is a number too."""
-    spelled = dict(annotation)
+def _format(annotation: Annotation) -> str:
+    """An annotation's line. Colours and font styles are written as Java's numbers for them."""
+    values = dict(annotation)
     for key, value in annotation.items():
         if key.lower().endswith("color"):
-            spelled[key] = str(int(value[1:], 16) - 2**24)
+            values[key] = str(int(value[1:], 16) - 2**24)
         elif key == "fontStyle":
-            spelled[key] = str(int(value == "bold"))
-    return writable("|".join(f"{key}={value}" for key, value in spelled.items()))
+            values[key] = str(int(value == "bold"))
+    return writable("|".join(f"{key}={value}" for key, value in values.items()))
 
 
 def _parse(line: str) -> Annotation:

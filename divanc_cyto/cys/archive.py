@@ -12,14 +12,14 @@ from divanc_cyto.errors import DivancError
 
 _Part = TypeVar("_Part", bound=SupportsBytes)
 
-_MARK = re.compile(r"([^/]+/)(\d[\d.]*\.version|cysession\.xml)")
-_NEW_MARK = "CytoscapeSession-divanc/3.0.0.version"
+_VERSION_FILE = re.compile(r"([^/]+/)(\d[\d.]*\.version|cysession\.xml)")
+_NEW_VERSION_FILE = "CytoscapeSession-divanc/3.0.0.version"
 _FASTEST = 1  # of zlib's levels: a third of the default's time, for a file a fifth larger
 
 
 def lists_a_session(names: Iterable[str]) -> bool:
     """Whether these are the names of the files in a session."""
-    return any(map(_MARK.fullmatch, names))
+    return any(map(_VERSION_FILE.fullmatch, names))
 
 
 def digest_of(content: bytes) -> str:
@@ -27,21 +27,21 @@ def digest_of(content: bytes) -> str:
 
 
 class Archive:
-    """A session's zip. What lies beside the top folder, such as __MACOSX, is only carried along."""
+    """A session's zip. What lies beside the top folder, such as __MACOSX, is kept as it is."""
 
     def __init__(self, content: bytes) -> None:
         self._zip = zipfile.ZipFile(io.BytesIO(content))
         self._stored = {entry.filename: entry for entry in self._zip.infolist()}
-        marks = [mark for mark in map(_MARK.fullmatch, self._stored) if mark]
-        self._top = marks[0][1]
+        versions = [found for found in map(_VERSION_FILE.fullmatch, self._stored) if found]
+        self._top = versions[0][1]
         self._parts: dict[str, SupportsBytes | None] = dict.fromkeys(self._stored)
-        self.is_of_cytoscape_2 = not any(mark[2].endswith(".version") for mark in marks)
+        self.is_of_cytoscape_2 = not any(found[2].endswith(".version") for found in versions)
 
     @classmethod
     def empty(cls) -> Self:
         content = io.BytesIO()
         with zipfile.ZipFile(content, "w") as archive:
-            archive.writestr(zipfile.ZipInfo(_NEW_MARK), b"")
+            archive.writestr(zipfile.ZipInfo(_NEW_VERSION_FILE), b"")
         return cls(content.getvalue())
 
     def __contains__(self, path: str) -> bool:
@@ -53,7 +53,7 @@ class Archive:
         return [*filter(None, map(re.compile(pattern).fullmatch, paths))]
 
     def get(self, path: str, parse: Callable[[bytes], _Part]) -> _Part:
-        """The parsed part at a path. It is always the same object, and changes to it are packed."""
+        """The parsed part at a path. It is always the same object, so edits to it are saved."""
         name = self._top + path
         if self._parts[name] is None:
             try:

@@ -1,4 +1,4 @@
-"""Adding networks and views to a session, and taking networks out."""
+"""Add networks and views to a session, and remove networks."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -134,7 +134,7 @@ def _name(name: str) -> Column:
 
 
 def _edge_columns(drawing: Drawing) -> list[Column]:
-    """The edges' columns, led by name and interaction, which Cytoscape takes only as text."""
+    """The edges' columns, starting with name and interaction, which must be text."""
     given = {column.name.lower(): column for column in drawing.edge_columns}
     empty = Column("", "String", {})
     kinds, names = given.pop(_INTERACTION, empty).values, given.pop(NAME, empty).values

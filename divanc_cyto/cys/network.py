@@ -9,7 +9,6 @@ from divanc_cyto.cys.collection import Collection
 from divanc_cyto.cys.session import HIDDEN, LOCAL, SHARED, Kind, Session
 from divanc_cyto.cys.table import KEY, Field, Table
 from divanc_cyto.cys.view import View
-from divanc_cyto.cys.xml_editing import Tag
 from divanc_cyto.data.tables import NETWORK, Column
 
 
@@ -24,7 +23,7 @@ class Network:
     @property
     def name(self) -> str:
         graph = self.collection.graphs.get(self.id)
-        return str(self.row().get("name") or (graph.get("label") if graph else ""))
+        return str(self.row().get("name") or ("" if graph is None else graph.get("label", "")))
 
     @property
     def is_current(self) -> bool:
@@ -36,11 +35,11 @@ class Network:
         inner = {node: self.collection.inner_graph(node) for node in self._listed("node")}
         if not any(inner.values()):
             return {}
-        marks = self.session.table(self.id, HIDDEN, "node").find("__isGroup")
+        flags = self.session.table(self.id, HIDDEN, "node").find("__isGroup")
         return {
             node: self._has_collapsed(graph)
             for node, graph in inner.items()
-            if graph and marks and node in marks.cells
+            if graph and flags and node in flags.cells
         }
 
     @cached_property
@@ -48,14 +47,14 @@ class Network:
         """The nodes' ids, in the order that Cytoscape numbers them. An expanded group has none."""
         absent = {node for node, is_collapsed in self.groups.items() if not is_collapsed}
         absent |= self._in_groups("node", collapsed=True) & self.groups.keys()
-        return _in_order(self._listed("node") - absent, self.collection.nodes)
+        return self.collection.in_order(self._listed("node") - absent, "node")
 
     @cached_property
     def ends(self) -> dict[str, tuple[str, str]]:
         """Source and target, by edge."""
         nodes = set(self.nodes)
         present = self._listed("edge") | self._in_groups("edge", collapsed=False)
-        ends = {e: self.collection.ends(e) for e in _in_order(present, self.collection.edges)}
+        ends = {e: self.collection.ends(e) for e in self.collection.in_order(present, "edge")}
         return {edge: pair for edge, pair in ends.items() if nodes.issuperset(pair)}
 
     def keys(self, kind: Kind) -> list[str]:
@@ -116,10 +115,6 @@ class Network:
     def _has_collapsed(self, graph: str) -> bool:
         places = self.session.table(graph, HIDDEN, "network").find("__groupCollapsed.SUID")
         return places is not None and int(self.id) in places.values([graph]).get(graph, ())
-
-
-def _in_order(ids: set[str], written: Mapping[str, Tag]) -> list[str]:
-    return sorted(ids, key=lambda id: written[id].start)
 
 
 def networks_of(session: Session) -> list[Network]:

@@ -54,7 +54,7 @@ class Session:
         return self.archive.get(styles.PATH, Styles)
 
     def new_id(self) -> str:
-        """An unused id. All share a counter: a link to a network would also fit a node's id."""
+        """An unused id. Networks, nodes and edges share a counter, as links do not name a kind."""
         return str(next(self._ids))
 
     def list_last(self, network: str) -> None:
@@ -63,12 +63,12 @@ class Session:
             self.archive.get(network_list.PATH, network_list.NetworkList).add(network)
 
     def table_path(self, owner: str, scope: Scope, kind: Kind) -> str:
-        """Where that table is, or would go. The text in a path names nothing."""
+        """Where that table is, or would go. Cytoscape ignores the titles in a path."""
         new = f"tables/{owner}-network/{scope}-org.cytoscape.model.Cy{kind.title()}-{kind}.cytable"
         return self._table_paths.get((owner, scope, kind), new)
 
     def table(self, owner: str, scope: Scope, kind: Kind) -> Table:
-        """A network's table or, if the session has none, an empty one that is no part of it."""
+        """A network's table. If it has none, an empty one, which is not added to the session."""
         return self._table_at(self.table_path(owner, scope, kind))
 
     def put_table(self, owner: str, scope: Scope, kind: Kind, table: Table) -> None:
@@ -82,7 +82,7 @@ class Session:
         return {name: field for name, field in found.items() if field}
 
     def _field(self, path: str, name: str, asked: set[tuple[str, str]]) -> Field | None:
-        """A table's column, followed through links. `asked` ends a circle of them."""
+        """A table's column, followed through links. `asked` guards against cycles."""
         if (own := self._table_at(path).find(name)) or (path, name) in asked:
             return own
         asked = asked | {(path, name)}

@@ -1,6 +1,6 @@
 """A .cytable: CSV under rows for the version, the columns' names, types and options, and a title.
 
-Cells are kept as the text that they are, so that formulas and odd values survive a change.
+Cells are kept as text, so that formulas and odd values survive a change.
 """
 
 import csv
@@ -40,16 +40,16 @@ class Field:
 
     @classmethod
     def of(cls, column: Column, ids: Mapping[Any, str]) -> Self:
-        """A column spelled as the file has it, with its rows under their `ids`."""
-        java_type, spell = f"java.lang.{column.type}", _SPELLERS.get(column.type, str)
+        """Convert a column to the file's text, with its rows under their `ids`."""
+        java_type, to_text = f"java.lang.{column.type}", _FORMATTERS.get(column.type, str)
         values = {ids[key]: value for key, value in column.values.items() if value is not None}
         if column.is_list:
             java_type = f"java.util.List<{java_type}>"
-            cells = {id: as_literal("\r".join(map(spell, items))) for id, items in values.items()}
+            cells = {id: as_literal("\r".join(map(to_text, items))) for id, items in values.items()}
         elif column.type == "String":
-            cells = {id: as_literal(spell(value)) for id, value in values.items()}
+            cells = {id: as_literal(to_text(value)) for id, value in values.items()}
         else:
-            cells = {id: spell(value) for id, value in values.items()}
+            cells = {id: to_text(value) for id, value in values.items()}
         return cls(writable(column.name), java_type, cells)
 
     def formulas(self, keys: Iterable[str]) -> dict[str, str]:
@@ -163,13 +163,13 @@ def writable(text: object) -> str:
     return _UNWRITABLE.sub("\ufffd", str(text))
 
 
-def _spell_double(value: float) -> str:
+def _format_double(value: float) -> str:
     text = repr(float(value))
     return _JAVA_DOUBLES.get(text, text)
 
 
-_SPELLERS: dict[str, Callable[[Any], str]] = {
+_FORMATTERS: dict[str, Callable[[Any], str]] = {
     "String": writable,
-    "Double": _spell_double,
+    "Double": _format_double,
     "Boolean": lambda value: "true" if value else "false",
 }

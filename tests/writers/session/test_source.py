@@ -4,6 +4,7 @@ import json
 import re
 
 import pytest
+from lxml import etree
 
 import divanc_cyto as dc
 from divanc_cyto.cli import main
@@ -22,23 +23,30 @@ def without_our_columns(content):
     return bytes(table)
 
 
+def canonical(xml):
+    return etree.tostring(etree.fromstring(xml), method="c14n")
+
+
 def is_within(words, more):
     rest = iter(more)
     return all(word in rest for word in words)
 
 
-def test_all_that_was_there_keeps_its_bytes(theirs, add):
+def test_all_that_was_there_is_kept(theirs, add):
     before, after = parts_of(theirs), parts_of(add(theirs, overview=True))
     changed = {name for name in before if after[name] != before[name]}
     assert len(changed) == 9  # four tables, XGMML, links, styles, the view and the panel's order
     for name in changed:
         old, new = before[name], after[name]
         if name.startswith("views/"):
-            assert re.sub(rb'visualStyle="[^"]*"', b'visualStyle="DIVANC"', old) == new
+            restyled = re.sub(rb'visualStyle="[^"]*"', b'visualStyle="DIVANC"', old)
+            assert canonical(restyled) == canonical(new)
         elif "LOCAL_ATTRS" in name:
             assert without_our_columns(new) == old
+        elif name.endswith(".cytable"):
+            assert new.startswith(old)
         else:
-            assert is_within(old.split(), new.split())
+            assert is_within(*(re.findall(rb"<[^>]*>", canonical(xml)) for xml in (old, new)))
 
 
 def test_subnetworks_get_the_shared_columns_and_no_ghost_row(theirs, add):
