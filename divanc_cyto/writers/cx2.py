@@ -152,6 +152,8 @@ def _with_portable_pies(network: Drawing, scene: Scene) -> Style:
         chart["cy_dataColumns"] = [qualified(namespace, "cluster") for _ in chart.pop("cy_values")]
         charts[text] = {"type": "chart", "name": PIE_CHART, "properties": chart}
     rules = [replace(r, choices=charts) if r.property == _PIE else r for r in style.rules]
+    columns = {column.name for column in network.node_columns + network.edge_columns}
+    rules = [rule for rule in rules if rule.column in columns]  # CX2 wants each one declared
     return replace(style, rules=rules)
 
 

@@ -4,6 +4,7 @@
 """
 
 import sys
+from decimal import Decimal
 from xml.etree.ElementTree import Element, SubElement
 
 from divanc_cyto.data.drawings import Rule, Style, as_text, owner_of
@@ -49,7 +50,9 @@ def _add_rule(entry: Element, rule: Rule) -> None:
         )
     for value, color in (rule.stops or {}).items():
         sides = dict.fromkeys(("lesserValue", "equalValue", "greaterValue"), color)
-        SubElement(mapping, "continuousMappingPoint", sides, attrValue=as_text(value))
+        SubElement(
+            mapping, "continuousMappingPoint", sides, attrValue=format(Decimal(str(value)), "f")
+        )
 
 
 if __name__ == "__main__":

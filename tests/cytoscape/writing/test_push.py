@@ -46,11 +46,11 @@ def test_the_view_shows_colours_overlaps_faint_edges_and_display_names(desktop, 
     hub = desktop.nodes(net)["HUB"]["SUID"]
     desktop.add_column(net, "node", "display name", "String", {hub: "TP53"})
     dc.annotate(subnetworks=0)
-    fills, borders = (desktop.look(net, name) for name in ("NODE_FILL_COLOR", "NODE_BORDER_WIDTH"))
+    fills, borders = (desktop.look(net, name) for name in ("NODE_FILL_COLOR", "NODE_BORDER_STROKE"))
     colors = [{fills[name] for name in names} for names in (A, B, STAR, {"LONE"})]
     assert [len(own) for own in colors] == [1] * 4
     assert len(set.union(*colors)) == 4
-    assert borders["A1"] > 3 * borders["A2"]
+    assert (borders["A1"], borders["A2"]) == ("EQUAL_DASH", "SOLID")
     labels = desktop.look(net, "NODE_LABEL")
     assert (labels["HUB"], labels["S1"]) == ("TP53", "S1")
     opacity = desktop.look(net, "EDGE_TRANSPARENCY")
