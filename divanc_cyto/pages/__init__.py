@@ -4,16 +4,17 @@ Scripts are plain ES5 and load nothing, as CyBrowser's WebKit is old and the rep
 """
 
 import functools
-from dataclasses import asdict
+import math
+import sys
 from typing import Any
 
 import jinja2
 
+from divanc_cyto.analysis.measurements.verdicts import extreme, headline, leading_clusters, verdict
 from divanc_cyto.data.clusters import HIGHEST_SURE_Q_VALUE
-from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.measurements import Change, Measurement
 from divanc_cyto.data.tables import Column, rows
-from divanc_cyto.scene.look.color_scale import UNMEASURED, ColorScale
+from divanc_cyto.scene.look.color_key import key_for
 from divanc_cyto.scene.scene import Scene
 
 
@@ -58,8 +59,15 @@ def listing(scene: Scene) -> dict[str, Any]:
         }
         for node in findings.indexed.nodes
     ]
-    data = {"columns": [c.name for c in columns], "clusters": [*table.values()], "nodes": nodes}
-    return data | _measurements(findings)
+    data: dict[str, Any] = {"clusters": [*table.values()], "nodes": nodes}
+    data["columns"] = [column.name for column in columns]
+    if main := findings.main_measurement:
+        data.update(
+            measurements=[_measurement(scene, one) for one in findings.measurements],
+            listed=findings.measurements.index(main),
+            isColored=findings.colored_by is not None,
+        )
+    return data
 
 
 def own_columns(scene: Scene) -> list[Column]:
@@ -69,32 +77,33 @@ def own_columns(scene: Scene) -> list[Column]:
     return [column for column in scene.cluster_table if column.name not in theirs]
 
 
-def scale_of(measurement: Measurement) -> dict[str, Any]:
-    """What `measurements.js` needs to colour a value and to draw the legend."""
-    scale = ColorScale.of(measurement)
-    return asdict(scale) | {"legend": scale.legend, "unmeasured": UNMEASURED}
+def json_number(value: float | None) -> float | None:
+    """Shorten a number. JSON has no infinity, so the largest float stands for it."""
+    if value is None or math.isnan(value):
+        return None
+    return math.copysign(sys.float_info.max, value) if math.isinf(value) else float(f"{value:.6g}")
 
 
-def _measurements(findings: Findings) -> dict[str, Any]:
-    """`listed` is the place of the one to start with. Each figure is a list by cluster."""
-    if not findings.measurements:
-        return {}
-    shown = findings.colored_by
+def _measurement(scene: Scene, measurement: Measurement) -> dict[str, Any]:
+    """What `measurements.js` shows. `leading` has ids in order; other lists go by cluster."""
+    clusters, scale = scene.findings.clusters, scene.content.scales[measurement.name]
+    changes = [cluster.measurements[measurement.name] for cluster in clusters]
+    # Beside a verdict, the rank test's q-value would be mistaken for its evidence.
+    figures = ["n", "median"] + ["q_value"] * (measurement.significance is None)
+    key = key_for(measurement, scale)
     return {
-        "measurements": [
-            {
-                "name": one.name,
-                "source": one.source,
-                "isSigned": one.is_signed,
-                "scale": scale_of(one),
-                "figures": {
-                    figure: [getattr(c.measurements[one.name], figure) for c in findings.clusters]
-                    for figure in one.figures
-                },
-            }
-            for one in findings.measurements
-        ],
-        "listed": findings.measurements.index(shown) if shown else 0,
-        "isColored": shown is not None,
-        "sure": HIGHEST_SURE_Q_VALUE,
+        "name": measurement.name,
+        "headline": headline(clusters, measurement),
+        "hasSignificance": measurement.significance is not None,
+        "key": {"title": key.title, "symbols": [symbol._asdict() for symbol in key.symbols]},
+        "leading": [cluster.id for cluster in leading_clusters(clusters, measurement)],
+        "verdicts": [*map(verdict if measurement.significance else _rank_in_words, changes)],
+        "directions": [change.direction for change in changes],
+        "colors": scale.colors_of(change.median for change in changes),
+        "figures": {name: [json_number(getattr(one, name)) for one in changes] for name in figures},
     }
+
+
+def _rank_in_words(change: Change) -> str:
+    stands_out = change.q_value is not None and change.q_value <= HIGHEST_SURE_Q_VALUE
+    return f"among the {extreme(change)}" if stands_out else ""

@@ -8,7 +8,9 @@ function element(tag, parent, text, className) {
 }
 
 function swatch(parent, color) {
-  element("span", parent, "", "swatch").style.background = color;
+  var made = element("span", parent, "", "swatch");
+  made.style.background = color;
+  return made;
 }
 
 function counted(number, noun) { return number + " " + noun + (number === 1 ? "" : "s"); }

@@ -1,6 +1,6 @@
 /* The whole network on a canvas, which stays quick with 100,000 nodes. A click picks a cluster. */
 function NetworkMap(root, data, paint, onPick) {
-  var TURN = 2 * Math.PI, STEP = 1.6, CLOSEST = 2.5, FONT = "px Arial, Helvetica, sans-serif";
+  var TURN = 2 * Math.PI, STEP = 1.6, CLOSEST = 2.5, CHOSEN = "#FFD500", FONT = "px Arial, Helvetica, sans-serif";
   var frame = data.map.frame, nodes = data.nodes, radius = data.look.nodeSize / 2;
   var canvas = element("canvas", root), tools = element("div", root), pen = canvas.getContext("2d");
   var view;  /* the point in the middle, and the zoom as a multiple of what fits */
@@ -105,11 +105,15 @@ function NetworkMap(root, data, paint, onPick) {
 
   function drawNode(node, pixel) {
     var size = node.families.length ? radius : 0.65 * radius, colors = paint.node(node);
-    if (size < 2 * pixel) {
+    if (paint.isSignificant(node)) {
+      wedge(node, size + Math.min(0.8 * pixel, 4), 0, 1, "#222");
+      size -= 3;
+    } else if (size < 2 * pixel) {
       pen.fillStyle = colors[0];
       return pen.fillRect(node.x - size, node.y - size, 2 * size, 2 * size);
+    } else if (size > 4 * pixel) {
+      wedge(node, size + 0.6 * pixel, 0, 1, "#888");
     }
-    if (size > 4 * pixel) wedge(node, size + 0.7 * pixel, 0, 1, "#555");
     colors.forEach(function (color, i) { wedge(node, size, i / colors.length, (i + 1) / colors.length, color); });
   }
 
@@ -136,9 +140,8 @@ function NetworkMap(root, data, paint, onPick) {
     data.map.outlines.forEach(drawOutline);
     if (radius > 1.5 * pixel) [false, true].forEach(function (together) { drawEdges(together, shows, pixel); });
     pen.globalAlpha = 1;
-    shown.forEach(function (node) { drawNode(node, pixel); });
-    members.forEach(function (node) { wedge(node, radius + 2.2 * pixel, 0, 1, "#111"); });
-    members.forEach(function (node) { drawNode(node, pixel); });
+    members.forEach(function (node) { wedge(node, radius + 5 * pixel, 0, 1, CHOSEN); });
+    shown.concat(members).forEach(function (node) { drawNode(node, pixel); });
     if (radius > 10 * pixel) shown.forEach(function (node) {
       var size = Math.max(data.look.labelSize, 8 * pixel);
       write(node.label, node.x, node.y, size, "#000", paint.node(node).length > 1 ? 2 * pixel : 0);
@@ -152,17 +155,17 @@ function NetworkMap(root, data, paint, onPick) {
     data.map.outlines.forEach(function (outline) {
       var lines = data.map.captions.filter(function (line) { return line.cluster === outline.cluster; });
       var last = lines[lines.length - 1], x = last.box[0] + last.box[2] / 2, bottom = last.box[1] + last.box[3];
-      var growth = Math.max(1, (last.bold ? 9.5 : 9) * pixel / last.font_size), height = growth * last.box[3];
+      var first = lines[0], growth = Math.max(1, 9.5 * pixel / first.font_size, 8 * pixel / last.font_size);
       var reach = growth * Math.max.apply(null, lines.map(function (line) { return line.box[2] / 2; }));
-      var own = { cluster: outline.cluster, left: x - reach, right: x + reach, top: bottom - lines.length * height, bottom: bottom };
+      var own = { cluster: outline.cluster, left: x - reach, right: x + reach, top: bottom - growth * (bottom - first.box[1]), bottom: bottom };
       var covers = written.some(function (other) {
         return own.left < other.right && other.left < own.right && own.top < other.bottom && other.top < own.bottom;
       });
-      if (covers || (growth > 1.7 && !last.bold)) return;
+      if (covers || (growth > 2 && !first.bold)) return;
       written.push(own);
-      lines.forEach(function (line, i) {
+      lines.forEach(function (line) {
         var font = (line.bold ? "bold " : "") + growth * line.font_size;
-        write(line.text, x, own.top + (i + 0.5) * height, font, line.color, 3 * pixel);
+        write(line.text, x, bottom - growth * (bottom - line.box[1] - line.box[3] / 2), font, line.color, 3 * pixel);
       });
     });
   }

@@ -1,25 +1,28 @@
-/* The user's measurements: their colours, their columns in the list, and a cluster's figures.
+/* The user's measurements: their verdicts, colours and figures. Python has worded and ordered them.
    A measurement's name is the user's text, so it is only ever shown, and is never a key. */
 
-var MEANING_OF_THE_TEST = "A small q says that a cluster differs from the rest of this network, not from zero; " +
-  "take it as a ranking, since members of a complex are often correlated.";
-
-function rounded(value) { return value === null ? "" : String(Number(value.toPrecision(3))).replace(/^-/, "\u2212"); }
-
-function colorOn(scale, value) {
-  if (value === null) return scale.unmeasured;
-  var last = scale.colors.length - 1, span = scale.high - scale.low;
-  var at = last * Math.max(0, Math.min(1, span ? (value - scale.low) / span : 0.5)), below = Math.min(Math.floor(at), last - 1);
-  return "rgb(" + [1, 3, 5].map(function (digit) {
-    var from = parseInt(scale.colors[below].substr(digit, 2), 16), to = parseInt(scale.colors[below + 1].substr(digit, 2), 16);
-    return Math.round(from + (at - below) * (to - from));
-  }).join(", ") + ")";
+/* What the words in the list mean, for these measurements. */
+function explanation(measurements) {
+  var tested = measurements.filter(function (measurement) { return measurement.hasSignificance; }).length;
+  return [
+    tested && "A cluster changed if over half of its distinct measurements, and at least two, are significant in your table.",
+    tested < measurements.length && "Without p-values, clusters are only ranked, by how high or low their members lie among all values."
+  ].filter(Boolean).join(" ");
 }
 
-function drawLegend(parent, scale) {
+function rounded(value, digits) {
+  if (value === null) return "";
+  var size = Math.abs(value) === Number.MAX_VALUE ? "\u221e" : Number(Math.abs(value).toPrecision(digits || 3));
+  return (value < 0 ? "\u2212" : "") + size;
+}
+
+function drawSymbols(parent, title, symbols) {
   var line = element("div", parent, undefined, "scale");
-  scale.legend.slice(0, -1).reverse().concat(scale.legend.slice(-1)).forEach(function (step) {
-    element("span", line, step[1]).style.borderColor = step[0];
+  element("b", line, title);
+  symbols.forEach(function (symbol) {
+    var item = element("span", line), dot = swatch(item, symbol.colors[0]);
+    if (symbol.is_significant) dot.classList.add("significant");
+    element("span", item, symbol.text);
   });
 }
 
@@ -27,20 +30,25 @@ function figureOf(measurement, figure, cluster) {
   return measurement.figures[figure] ? measurement.figures[figure][cluster.id - 1] : null;
 }
 
-/* What colours the nodes and whose figures are listed, with the controls for that and the legend. */
+/* For sorting: gives a cluster's place among `ids`. The others follow those. */
+function placeAmong(ids) {
+  var places = [];
+  ids.forEach(function (id, place) { places[id] = place; });
+  return function (cluster) { return places[cluster.id]; };
+}
+
+/* Which measurement is listed and whether it colours the nodes, with the controls and the key. */
 function Measurements(root, data, onChange) {
   var FIGURES = {
+    verdict: { title: "result", hint: "By the p-values of your table or, without those, by rank" },
     n: { title: "n", hint: "Members that were measured" },
-    median: { title: "median", hint: "Of the measured members" },
-    up: { title: "up", hint: "Members above zero" },
-    down: { title: "down", hint: "Members below zero" },
-    p_value: { title: "p", hint: "Mann\u2013Whitney test against the other measured nodes" },
-    q_value: { title: "q", hint: "The p-value, corrected for the number of clusters tested" }
+    median: { title: "median", hint: "Of the distinct measurements" },
+    q_value: { title: "q", hint: "Mann\u2013Whitney test against all other values, corrected for the number of clusters" }
   };
-  var all = data.measurements || [];
+  var all = data.measurements || [], placeOf;
   var self = {
     all: all, listed: null, coloring: null,
-    choose: choose, colorOf: colorOf, isSure: isSure, view: view, describe: describe
+    choose: choose, colorOf: colorOf, view: view, describe: describe, drawKey: drawKey, sayFindings: sayFindings, sayVerdict: sayVerdict
   };
   if (!all.length) return self;
 
@@ -54,11 +62,12 @@ function Measurements(root, data, onChange) {
   function set(measurement, isColored) {
     self.listed = measurement;
     self.coloring = isColored ? measurement : null;
+    placeOf = placeAmong(measurement.leading);
     select.selectedIndex = all.indexOf(measurement);
-    select.title = measurement.name + (measurement.source ? ", from " + measurement.source : "");
+    select.title = measurement.key.title;
     radios[isColored ? 1 : 0].checked = true;
     legend.textContent = "";
-    if (isColored) drawLegend(legend, measurement.scale);
+    drawKey(legend);
   }
 
   function choose(measurement, isColored) {
@@ -66,45 +75,60 @@ function Measurements(root, data, onChange) {
     onChange();
   }
 
-  function colorOf(cluster) {
-    return self.coloring ? colorOn(self.coloring.scale, figureOf(self.coloring, "median", cluster)) : cluster.color;
+  /* Significant nodes are marked whatever colours them. */
+  function drawKey(parent) {
+    var symbols = !self.listed ? [] : self.listed.key.symbols.filter(function (symbol) { return self.coloring || symbol.is_significant; });
+    if (symbols.length) drawSymbols(parent, self.listed.key.title, symbols);
   }
 
-  function isSure(measurement, cluster) {
-    var q = figureOf(measurement, "q_value", cluster);
-    return q !== null && q <= data.sure;
+  /* A line for the listed measurement, and one for each other if they are `most` at most. */
+  function sayFindings(parent, most) {
+    var others = all.filter(function (measurement) { return measurement !== self.listed && all.length <= most; });
+    parent.textContent = "";
+    if (self.listed) [self.listed].concat(others).forEach(function (measurement) { element("p", parent, measurement.headline); });
   }
+
+  function sayVerdict(parent, cluster) {
+    if (self.listed && self.listed.verdicts[cluster.id - 1]) fill(element("p", parent), self.listed, "verdict", cluster);
+  }
+
+  function colorOf(cluster) { return self.coloring ? self.coloring.colors[cluster.id - 1] : cluster.color; }
 
   function fill(cell, measurement, figure, cluster) {
     var value = figureOf(measurement, figure, cluster);
-    cell.textContent = figure === "median" ? rounded(value) : formatted(figure.replace("_", " "), value);
-    if (figure === "q_value" && isSure(measurement, cluster)) cell.classList.add("sure");
+    if (figure === "verdict") {
+      cell.className = "verdict " + (measurement.directions[cluster.id - 1] ? "sure" : "quiet");
+      cell.textContent = measurement.verdicts[cluster.id - 1];
+    } else {
+      cell.textContent = figure === "median" ? rounded(value) : formatted(figure.replace("_", " "), value);
+    }
   }
 
-  /* Many clusters share a q-value. Their p-values keep its order, and part them. */
   function columnOf(figure) {
-    var isTest = /_value/.test(figure);
+    var isRank = figure === "verdict" || figure === "q_value";
     return {
-      key: figure, title: FIGURES[figure].title, hint: FIGURES[figure].hint, ascending: isTest,
-      isAbsent: function () { return !self.listed.figures[figure]; },
-      value: function (cluster) { return figureOf(self.listed, isTest ? "p_value" : figure, cluster); },
+      key: figure, title: FIGURES[figure].title, hint: FIGURES[figure].hint, ascending: isRank, text: figure === "verdict",
+      isAbsent: function () { return figure === "q_value" && self.listed.hasSignificance; },
+      value: function (cluster) { return isRank ? placeOf(cluster) : figureOf(self.listed, figure, cluster); },
       fill: function (cell, cluster) { fill(cell, self.listed, figure, cluster); }
     };
   }
 
-  /* For the list of clusters. Among its columns, a text stands for that figure. */
+  /* A view for the list of clusters. Among its columns, a text stands for that figure. */
   function view(columns) {
     return {
-      title: "Changes", order: columnOf("q_value"),
+      title: all.some(function (measurement) { return measurement.hasSignificance; }) ? "Changes" : "Highest and lowest",
+      order: columnOf("verdict"),
       columns: columns.map(function (column) { return column.key ? column : columnOf(column); }),
-      explain: function (parent) { element("p", parent, MEANING_OF_THE_TEST, "quiet"); }
+      explain: function (parent) { element("p", parent, explanation([self.listed]), "quiet"); }
     };
   }
 
+  /* A table with a row for each measurement. */
   function describe(parent, cluster) {
     if (!all.length) return;
     var figures = Object.keys(FIGURES).filter(function (figure) {
-      return all.some(function (measurement) { return measurement.figures[figure]; });
+      return figure === "verdict" || all.some(function (measurement) { return measurement.figures[figure]; });
     });
     var table = element("table", parent, undefined, "figures"), header = element("tr", table);
     element("th", header);

@@ -177,6 +177,7 @@
     listed = key;
     result = chosen = selected = null;
     $("result").hidden = $("chosen").hidden = true;
+    $("finding").textContent = "";
     showMessages(ended);
     if (!key) added = null;
     offerAdditions();
@@ -202,10 +203,12 @@
     }];
     measurements = Measurements($("coloring"), data, function () {
       $("chosen").hidden = true;
+      measurements.sayFindings($("finding"), 1);
       list.refresh();
       act("color", { color_by: measurements.coloring ? measurements.coloring.name : "cluster" });
     });
-    if (measurements.listed) views.unshift(measurements.view([{ key: "id" }, "n", "median", "q_value", name]));
+    measurements.sayFindings($("finding"), 1);
+    if (measurements.listed) views.unshift(measurements.view([{ key: "id" }, "verdict", "median", name]));
     var list = ClusterList($("list"), data, views, measurements.colorOf, choose);
   }
 

@@ -1,9 +1,9 @@
 /* The report: the map and the list on one side, and the chosen cluster on the other. */
 (function () {
   var SVG = "http://www.w3.org/2000/svg";
-  var SMALLEST_VIEW = 380, MOST_OVERLAPS = 8, NEUTRAL = "#707880";
+  var SMALLEST_VIEW = 380, MOST_OVERLAPS = 8, MOST_FINDINGS = 4, NEUTRAL = "#707880";
   var data = JSON.parse(document.getElementById("data").textContent);
-  var detail = document.getElementById("detail");
+  var detail = document.getElementById("detail"), finding = document.getElementById("finding");
   if (!data.clusters.id) return;
   data.clusters = byRow(data.clusters);
   data.nodes = byRow(data.nodes);
@@ -16,12 +16,14 @@
   var links = Links(data.species);
   var chosen = null;
   var measurements = Measurements(document.getElementById("coloring"), data, function () {
+    measurements.sayFindings(finding, MOST_FINDINGS);
     list.refresh();
     describe(chosen);
   });
-  var paint = { node: colorsOf, value: valueOf, outline: outlineColor };
+  var paint = { node: colorsOf, value: valueOf, isSignificant: isSignificant, outline: outlineColor };
   var map = NetworkMap(document.getElementById("map"), data, paint, function (id) { list.choose(id); });
   var list = ClusterList(document.getElementById("list"), data, views(), measurements.colorOf, describe);
+  measurements.sayFindings(finding, MOST_FINDINGS);
   list.chooseFirst();
 
   function views() {
@@ -31,8 +33,8 @@
       title: "Structure",
       columns: lead.concat({ key: "score" }, { key: "density" }, { key: "stability" }, { key: "shape", text: true }, name)
     }];
-    if (measurements.listed) all.unshift(measurements.view(lead.concat("n", "median", "up", "down", "q_value", name)));
-    if (measurements.all.length > 1) all.unshift(HeatMap(data, measurements, name, function () { list.refresh(); }));
+    if (measurements.listed) all.unshift(measurements.view([lead[0], "verdict", lead[1], lead[2], "n", "median", "q_value", name]));
+    if (measurements.all.length > 1) all.unshift(HeatMap(data, measurements, name));
     return all;
   }
 
@@ -56,7 +58,7 @@
   /* Several make a pie. */
   function colorsOf(node) {
     var by = measurements.coloring;
-    if (by) return [colorOn(by.scale, by.values[node.place])];
+    if (by) return [by.nodeColors[node.place]];
     return node.families.length ? node.families.map(function (id) { return data.clusters[id - 1].color; }) : [data.look.unclustered];
   }
 
@@ -65,8 +67,10 @@
 
   function valueOf(node) {
     var by = measurements.listed;
-    return by && by.name + ": " + (rounded(by.values[node.place]) || "not measured");
+    return by && by.name + ": " + (rounded(by.nodeValues[node.place]) || "not measured") + (isSignificant(node) ? ", significant" : "");
   }
+
+  function isSignificant(node) { return !!measurements.listed && !!measurements.listed.nodeIsSignificant[node.place]; }
 
   function slice(radius, from, to) {
     function point(turns) {
@@ -81,7 +85,8 @@
     var radius = data.look.nodeSize / 2 - (isCore ? 0 : 3);
     shape("rect", group, {
       x: -radius, y: -radius, width: 2 * radius, height: 2 * radius, rx: isCore ? radius : 7,
-      fill: colors[0], stroke: shared ? "#222" : "#555", "stroke-width": shared ? 3 : 0.8
+      fill: colors[0], stroke: shared || isSignificant(node) ? "#222" : "#555",
+      "stroke-width": isSignificant(node) ? 3.5 : shared ? 1.2 : 0.8, "stroke-dasharray": shared ? "7 4" : "none"
     });
     if (count > 1) colors.forEach(function (color, i) {
       shape("path", group, { d: slice(radius - 1.5, i / count, (i + 1) / count), fill: color });
@@ -109,9 +114,9 @@
     var keys = [];
     if (nodes.length > cluster["core size"]) keys.push("Round: core. Square: attached.");
     if (nodes.some(function (node) { return node.families.length > 1; })) {
-      keys.push((measurements.coloring ? "Thick border" : "Pie") + ": also in another cluster.");
+      keys.push((measurements.coloring ? "Dashed border" : "Pie") + ": also in another cluster.");
     }
-    if (measurements.coloring) drawLegend(detail, measurements.coloring.scale);
+    measurements.drawKey(detail);
     element("p", detail, keys.join(" "), "quiet legend");
   }
 
@@ -156,6 +161,7 @@
     var heading = element("h2", detail);
     swatch(heading, measurements.colorOf(cluster));
     element("span", heading, "Cluster " + titleOf(cluster));
+    measurements.sayVerdict(detail, cluster);
     var facts = ["size", cluster.kind ? "kind" : "core size", "support", "hub", "edges inside", "edges leaving", "affinity", "p value"];
     element("p", detail, facts.filter(function (key) { return key in cluster; }).map(function (key) {
       return key === "kind" ? cluster.kind : key.replace(" ", "\u00a0") + "\u00a0" + formatted(key, cluster[key]);

@@ -16,7 +16,7 @@ from divanc_cyto.scene.entries import Entry, entries_of
 from divanc_cyto.scene.layout.positions import Layout, cluster_layout, network_layout
 from divanc_cyto.scene.layout.rings import Edges
 from divanc_cyto.scene.links import Link, cluster_links
-from divanc_cyto.scene.look.color_scale import ColorScale
+from divanc_cyto.scene.look.color_scale import ColorScale, color_scales
 from divanc_cyto.scene.look.colors import color_clusters
 
 
@@ -36,10 +36,18 @@ class Content:
         return self.findings.stored_colors or color_clusters(self.findings.clusters, self.links)
 
     @cached_property
+    def scales(self) -> dict[str, ColorScale]:
+        return color_scales(self.findings.measurements, self.findings.color_limit)
+
+    @property
     def scale(self) -> ColorScale | None:
         """The colours of the nodes, unless those are their clusters'."""
         measurement = self.findings.colored_by
-        return ColorScale.of(measurement) if measurement else None
+        return self.scales[measurement.name] if measurement else None
+
+    @cached_property
+    def labels_are_names(self) -> bool:
+        return all(self.findings.label(n) == self.findings.name(n) for n in self.findings.graph)
 
     @cached_property
     def entries(self) -> list[Entry]:

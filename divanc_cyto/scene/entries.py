@@ -4,8 +4,10 @@ from collections import Counter
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
+from divanc_cyto.analysis.measurements.verdicts import verdict
 from divanc_cyto.data.clusters import CHANCE_SUPPORT, HIGHEST_SURE_Q_VALUE, Cluster
 from divanc_cyto.data.findings import Findings
+from divanc_cyto.data.measurements import Change
 from divanc_cyto.data.named_sets import says_nothing
 from divanc_cyto.scene.edges import Integers
 
@@ -20,6 +22,7 @@ class Entry(NamedTuple):
         members: In natural order of name.
         leading: The same, with the most central members of the core first.
         inner: The ids of the clusters that are nested in it.
+        change: Its figures for the main measurement, if there is one.
     """
 
     cluster: Cluster
@@ -29,6 +32,12 @@ class Entry(NamedTuple):
     members: list[Hashable]
     leading: list[Hashable]
     inner: Sequence[int]
+    change: Change | None
+
+    @property
+    def verdict(self) -> str:
+        """Such as "12 of 15 significantly up". Empty unless the cluster changed."""
+        return verdict(self.change) if self.change and self.change.direction else ""
 
     @property
     def doubtful(self) -> bool:
@@ -48,7 +57,7 @@ class Entry(NamedTuple):
 
 def entries_of(findings: Findings, colors: Sequence[str], edges: list[Integers]) -> list[Entry]:
     """An entry for each cluster. `edges` has at each id rows of `findings.indexed.edges`."""
-    ends, nodes = findings.indexed.edges, findings.indexed.nodes
+    ends, nodes, main = findings.indexed.edges, findings.indexed.nodes, findings.main_measurement
 
     def entry(cluster: Cluster) -> Entry:
         partners = Counter(ends[edges[cluster.id]].ravel().tolist())
@@ -69,6 +78,7 @@ def entries_of(findings: Findings, colors: Sequence[str], edges: list[Integers])
             members=[nodes[number] for number in numbers],
             leading=[nodes[number] for number in sorted(numbers, key=distance_from_the_centre)],
             inner=findings.inner.get(cluster.id, ()),
+            change=cluster.measurements[main.name] if main else None,
         )
 
     return [*map(entry, findings.clusters)]

@@ -2,29 +2,56 @@
 
 import math
 from collections.abc import Container, Iterable, Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice, zip_longest
 
 from divanc_cyto.advice import option
-from divanc_cyto.data.clusters import HIGHEST_SURE_Q_VALUE, Cluster
+from divanc_cyto.analysis.measurements.verdicts import leading_clusters
+from divanc_cyto.data.clusters import CHANCE_SUPPORT, HIGHEST_SURE_Q_VALUE, Cluster
 from divanc_cyto.data.findings import Findings
+from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.errors import DivancError
-from divanc_cyto.scene.entries import Entry
 
 MOST_ROWS = 4
 _NARROWEST = 48  # mm; a row has as many panels as leave each about this much
-_MOST_CHOSEN = 6
+_MOST_PANELS = 6
 _MOST_NUMBERED = 24
 _MOST_OPENED = 10
 
 
 def to_open(findings: Findings, count: int | str | None) -> list[int]:
-    """The ids of the subnetworks: of "all" clusters, the best so many, or the best that differ."""
+    """Choose the subnetworks: "all", the best so many, or by default the changed and the best."""
     if isinstance(count, str):
-        return [cluster.id for cluster in findings.clusters]
-    best: Iterable[Cluster] = findings.prominent
-    if count is None and findings.options["refine"]:  # other cores share no node
-        best = _differing(best)
-    return [cluster.id for cluster in islice(best, _MOST_OPENED if count is None else count)]
+        return [cluster.id for cluster in findings.clusters if cluster.members]
+    clusters: Iterable[Cluster] = findings.prominent
+    if count is None:
+        clusters = dict.fromkeys([*changed(findings), *clusters])
+        if findings.options["refine"]:  # other cores share no node
+            clusters = _dissimilar(clusters)
+    ids = (cluster.id for cluster in clusters if cluster.members)
+    return [*islice(ids, _MOST_OPENED if count is None else count)]
+
+
+def changed(findings: Findings) -> list[Cluster]:
+    """List the clusters that changed in the main measurement, the clearest first.
+
+    A wide cluster stands for those nested in it that changed in the same direction.
+    """
+    measurement = findings.main_measurement
+    if not (measurement and measurement.significance):
+        return []
+
+    def widest(cluster: Cluster) -> Cluster:
+        wide = findings.clusters[(cluster.parent or cluster.id) - 1]
+        directions = {c.measurements[measurement.name].direction for c in (cluster, wide)}
+        return wide if len(directions) == 1 else cluster
+
+    return _without_pairs([*dict.fromkeys(map(widest, _leading(findings)))])
+
+
+def leading_in_any(findings: Findings, measurements: Iterable[Measurement]) -> list[Cluster]:
+    """List the first cluster of each measurement, then the second of each, and so on."""
+    lists = (leading_clusters(findings.clusters, one) for one in measurements)
+    return [*dict.fromkeys(filter(None, chain.from_iterable(zip_longest(*lists))))]
 
 
 def most_in_a_row(width: float) -> int:
@@ -44,48 +71,44 @@ def check_panels(ids: Sequence[int], findings: Findings, width: float) -> None:
         )
 
 
-def best_panels(findings: Findings, entries: list[Entry]) -> list[Entry]:
-    """The best few that differ from each other or, with a measurement, the most changed."""
-    candidates = [entry for entry in entries if len(entry.members) > 2]
-    sure = [entry for entry in candidates if not entry.doubtful]
-    ranked = (entry.cluster for entry in _most_changed(findings, candidates) or sure or candidates)
-    return [entries[cluster.id - 1] for cluster in islice(_differing(ranked), _MOST_CHOSEN)]
+def best_panels(findings: Findings) -> list[int]:
+    """Choose a few dissimilar clusters: those that a measurement puts first, else the best."""
+    large = [cluster for cluster in findings.clusters if len(cluster.members) > 2]
+    sure = [cluster for cluster in large if not cluster.support <= CHANCE_SUPPORT]
+    ranked = changed(findings) or _without_pairs(_leading(findings)) or sure or large
+    return [cluster.id for cluster in islice(_dissimilar(ranked), _MOST_PANELS)]
 
 
-def clusters_to_label(
-    findings: Findings, entries: list[Entry], panels: list[Entry], placed: Container[int]
-) -> list[Entry]:
-    """The clusters to number, if `placed` on the map: the panels', the changed, then the best.
+def clusters_to_label(findings: Findings, panels: list[int], placed: Container[int]) -> list[int]:
+    """Choose which of the clusters `placed` on the map get a number.
 
-    Outside the panels, the wide cluster stands for those nested in it, which would crowd the map.
+    The panels' come first, then those that stand out in the measurement, then the best. Nested
+    clusters would crowd the map, so the wide one stands for them unless they alone changed.
     """
-    large = [entry for entry in entries if len(entry.members) > 2] or entries
-    others = [*_most_changed(findings, large, HIGHEST_SURE_Q_VALUE), *large]
-    ids = [*(e.cluster.id for e in panels), *(e.cluster.parent or e.cluster.id for e in others)]
-    return [entries[id - 1] for id in dict.fromkeys(ids) if id in placed][:_MOST_NUMBERED]
+    extremes = []
+    if (main := findings.main_measurement) and not main.significance:
+        q_values = {c: c.measurements[main.name].q_value or 0 for c in _leading(findings)}
+        extremes = [c for c, q_value in q_values.items() if q_value <= HIGHEST_SURE_Q_VALUE]
+    others = [c.id for c in changed(findings)]
+    others += [c.parent or c.id for c in [*extremes, *_without_pairs(findings.clusters)]]
+    return [id for id in dict.fromkeys([*panels, *others]) if id in placed][:_MOST_NUMBERED]
 
 
-def _most_changed(findings: Findings, entries: list[Entry], highest_q: float = 1) -> list[Entry]:
-    """The tested clusters by q-value and then, as many tie, by the size of their change."""
-    if (measurement := findings.main_measurement) is None:
-        return []
-    ranks = {
-        entry.cluster.id: (change.q_value, -abs(change.median or 0) * measurement.is_signed)
-        for entry in entries
-        if (change := entry.cluster.measurements[measurement.name]).q_value is not None
-        and change.q_value <= highest_q
-    }
-    return sorted((e for e in entries if e.cluster.id in ranks), key=lambda e: ranks[e.cluster.id])
+def _leading(findings: Findings) -> list[Cluster]:
+    measurement = findings.main_measurement
+    return leading_clusters(findings.clusters, measurement) if measurement else []
 
 
-def _differing(clusters: Iterable[Cluster]) -> Iterator[Cluster]:
-    chosen: list[Cluster] = []
+def _without_pairs(clusters: list[Cluster]) -> list[Cluster]:
+    """Leave out the pairs, unless there is nothing else."""
+    return [cluster for cluster in clusters if len(cluster.members) > 2] or clusters
+
+
+def _dissimilar(clusters: Iterable[Cluster]) -> Iterator[Cluster]:
+    """Skip each cluster that shares most members with an earlier one."""
+    chosen: list[frozenset[object]] = []
     for cluster in clusters:
-        if not any(_are_alike(cluster, other) for other in chosen):
-            chosen.append(cluster)
+        own = cluster.members
+        if not any(2 * len(own & other) > min(len(own), len(other)) for other in chosen):
+            chosen.append(own)
             yield cluster
-
-
-def _are_alike(first: Cluster, second: Cluster) -> bool:
-    shared = len(first.members & second.members)
-    return 2 * shared > min(len(first.members), len(second.members))

@@ -27,6 +27,7 @@ from divanc_cyto.scene.look.caption_annotations import (
     legend_of,
 )
 from divanc_cyto.scene.look.captions import NEUTRAL, captions_of, outline_of
+from divanc_cyto.scene.look.color_key import ColorKey, key_for
 from divanc_cyto.scene.look.color_scale import ColorScale
 from divanc_cyto.scene.look.style import network_style
 from divanc_cyto.scene.methods import methods
@@ -71,11 +72,17 @@ class Scene:
 
     @property
     def style(self) -> Style:
-        return network_style(self.namespace)
+        are_names = self.content.labels_are_names
+        return network_style(self.namespace, labels_are_names=are_names)
 
     @property
     def scale(self) -> ColorScale | None:
         return self.content.scale
+
+    @property
+    def color_key(self) -> ColorKey:
+        measurement = self.findings.main_measurement
+        return key_for(measurement, self.scale) if measurement else ColorKey()
 
     @property
     def counts(self) -> dict[str, int]:
@@ -143,9 +150,8 @@ class Scene:
 
     @property
     def panel_entries(self) -> list[Entry]:
-        if self.panels is None:
-            return best_panels(self.findings, self.entries)
-        return [self.entries[id - 1] for id in self.panels if self.entries[id - 1].members]
+        ids = best_panels(self.findings) if self.panels is None else self.panels
+        return [self.entries[id - 1] for id in ids if self.entries[id - 1].members]
 
     @cached_property
     def outlines(self) -> list[Outline]:
@@ -170,14 +176,14 @@ class Scene:
         drawn = annotations_of(self.outlines, self.captions, self.namespace, boxed=not in_our_style)
         if self.scale and in_our_style:
             frame = self.frame if self.laid_out else frame_of(positions())
-            drawn += legend_of(self.scale, frame, self.namespace)
+            drawn += legend_of(self.color_key, frame, self.namespace)
         return drawn
 
     @property
     def frame_with_legend(self) -> Box:
         if self.scale is None:
             return self.frame
-        return frame_of({}, others=[self.frame, legend_box(self.scale, self.frame)])
+        return frame_of({}, others=[self.frame, legend_box(self.color_key, self.frame)])
 
     @cached_property
     def subnetworks(self) -> list[Subnetwork]:

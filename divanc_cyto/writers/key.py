@@ -4,9 +4,11 @@ import math
 from collections.abc import Callable
 from xml.etree.ElementTree import Element, SubElement
 
+from divanc_cyto.analysis.measurements.verdicts import verdict
 from divanc_cyto.data.names import shortened
 from divanc_cyto.scene.entries import Entry
 from divanc_cyto.scene.layout.sizes import text_width
+from divanc_cyto.scene.look.color_key import Symbol
 from divanc_cyto.scene.look.style import UNCLUSTERED
 from divanc_cyto.scene.number_text import number_text
 from divanc_cyto.scene.scene import Scene
@@ -50,16 +52,19 @@ def _draw_key(scene: Scene) -> tuple[Element, float, float]:
             _add_row(key, x, _ROW_HEIGHT, [*columns], widths).set("font-weight", "bold")
         indent = _INDENT if entry.cluster.parent else 0
         shifted = [widths[0] - indent, *widths[1:]]
-        _add_row(key, x + indent, y, cells, shifted, entry.color)
+        _add_row(key, x + indent, y, cells, shifted, Symbol(colors=(entry.color,)))
 
-    notes = [(UNCLUSTERED, "in no cluster")]
-    if scene.scale:
-        notes = [("", ""), ("", shortened(scene.scale.name)), *scene.scale.legend]
-    notes += [("", _DOUBT)] * any(entry.doubtful for entry in entries)
-    for number, (color, text) in enumerate(notes, start=1):
-        _add_row(key, x, y + number * _ROW_HEIGHT, [text], widths, color)
+    notes: list[tuple[str, Symbol | None]] = []
+    if not scene.scale:
+        notes += [("in no cluster", Symbol(colors=(UNCLUSTERED,)))]
+    if symbols := scene.color_key.symbols:
+        notes += [("", None), (scene.color_key.title, None), *((one.text, one) for one in symbols)]
+    notes += [(_DOUBT, None)] * any(entry.doubtful for entry in entries)
+    for number, (text, symbol) in enumerate(notes, start=1):
+        _add_row(key, x, y + number * _ROW_HEIGHT, [text], widths, symbol)
+    width = max(block_width, _FONT_SIZE * text_width(scene.color_key.title) + 2 * _ROW_HEIGHT)
     bottom = max(y + len(notes) * _ROW_HEIGHT, (min(len(rows), per_block) + 1) * _ROW_HEIGHT)
-    return key, x + block_width - 16, bottom + _ROW_HEIGHT
+    return key, x + width - 16, bottom + _ROW_HEIGHT
 
 
 def _columns(scene: Scene) -> dict[str, Callable[[Entry], str]]:
@@ -71,24 +76,29 @@ def _columns(scene: Scene) -> dict[str, Callable[[Entry], str]]:
     }
     if scene.findings.options["stability"]:
         columns["stability"] = lambda entry: f"{entry.cluster.stability:.2f}"
-    if scale := scene.scale:
-        columns["median"] = lambda entry: number_text(entry.cluster.measurements[scale.name].median)
-        columns["q"] = lambda entry: number_text(
-            entry.cluster.measurements[scale.name].q_value, is_chance=True
-        )
+    if main := scene.findings.main_measurement:
+        columns["median"] = lambda entry: number_text(entry.cluster.measurements[main.name].median)
+        if main.significance:
+            columns["change"] = lambda entry: verdict(entry.cluster.measurements[main.name])
     if any(entry.caption for entry in scene.entries):
         columns["name"] = lambda entry: entry.caption
     return columns
 
 
 def _add_row(
-    key: Element, x: float, y: float, cells: list[str], widths: list[float], color: str = ""
+    key: Element,
+    x: float,
+    y: float,
+    cells: list[str],
+    widths: list[float],
+    symbol: Symbol | None = None,
 ) -> Element:
     row = SubElement(key, "g")
-    if color:
-        SubElement(
-            row, "circle", cx=f"{x:.0f}", cy=f"{y - 4:.0f}", r="7", fill=color, stroke="#555555"
-        )
+    if symbol:
+        look = {"fill": symbol.colors[0], "stroke": "#555555"}
+        if symbol.is_significant:
+            look |= {"stroke": "#222222", "stroke-width": "2.5"}
+        SubElement(row, "circle", look, cx=f"{x:.0f}", cy=f"{y - 4:.0f}", r="7")
     x += 14
     for text, width in zip(cells, widths, strict=False):
         if text:

@@ -4,13 +4,14 @@ from collections import Counter
 from dataclasses import asdict, replace
 from typing import Any
 
+from divanc_cyto.analysis.measurements.verdicts import headline, verdict
 from divanc_cyto.analysis.terms.organism import suggest_organism
 from divanc_cyto.data.findings import Findings
-from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.data.organisms import Organism, find_organism
 from divanc_cyto.data.tables import rows
 from divanc_cyto.options import checks
-from divanc_cyto.pages import listing, own_columns, render, scale_of
+from divanc_cyto.pages import json_number, listing, own_columns, render
+from divanc_cyto.scene.featured import leading_in_any
 from divanc_cyto.scene.layout.sizes import LABEL_SIZE, NODE_SIZE
 from divanc_cyto.scene.look.style import UNCLUSTERED
 from divanc_cyto.scene.scene import Scene
@@ -41,7 +42,8 @@ def report(scene: Scene) -> str:
     _add_drawings(scene, data["clusters"])
     _add_places(scene, data["nodes"])
     if findings.measurements:
-        _add_values(findings, data)
+        _add_values(scene, data["measurements"])
+        data["heatMapOrder"] = _heat_map_order(findings)
     organism = _organism(findings)
     data.update(
         clusters=_by_column(data["clusters"]),
@@ -64,10 +66,12 @@ def report(scene: Scene) -> str:
 def notebook_table(scene: Scene) -> str:
     columns, entries = own_columns(scene), scene.entries[:_NOTEBOOK_ROWS]
     best = rows(columns, [entry.cluster.id for entry in entries])
-    measured = [one.name for one in scene.findings.measurements]
+    measured, main = scene.findings.measurements, scene.findings.main_measurement
     left_out = _NOT_IN_A_NOTEBOOK | (_MAKING_ROOM_FOR_MEASUREMENTS if measured else set())
     return render(
         "notebook.html",
+        headline=main and headline(scene.findings.clusters, main),
+        verdict=verdict,
         counts=scene.counts,
         header=[column.name for column in columns if column.name not in left_out],
         rows=[*zip(entries, best.values(), strict=True)],
@@ -97,22 +101,24 @@ def _add_places(scene: Scene, listed: list[dict[str, Any]]) -> None:
             del row["name"]
 
 
-def _add_values(findings: Findings, data: dict[str, Any]) -> None:
-    """Each node's values, and the scales of the heat map.
+def _add_values(scene: Scene, listed: list[dict[str, Any]]) -> None:
+    """Add each node's value, its colour, and whether it is significant."""
+    nodes = scene.findings.indexed.nodes
+    for one, row in zip(scene.findings.measurements, listed, strict=True):
+        values = [*map(one.values.get, nodes)]
+        row["nodeValues"] = [*map(json_number, values)]
+        row["nodeColors"] = scene.content.scales[one.name].colors_of(values)
+        row["nodeIsSignificant"] = [int(node in one.significant) for node in nodes]
 
-    Conditions can be compared only on one scale, so those of a kind share that of all their values.
-    """
-    pooled: dict[bool, list[float]] = {}
-    for one, listed in zip(findings.measurements, data["measurements"], strict=True):
-        listed["values"] = [_rounded(one.values.get(node)) for node in findings.indexed.nodes]
-        listed["figures"] = {name: [*map(_rounded, own)] for name, own in listed["figures"].items()}
-        pooled.setdefault(one.is_signed, []).extend(one.values.values())
-    data["sharedScales"] = {
-        "signed" if is_signed else "unsigned": scale_of(
-            Measurement("", dict(enumerate(values)), is_signed)
-        )
-        for is_signed, values in pooled.items()
-    }
+
+def _heat_map_order(findings: Findings) -> list[int]:
+    """The ids to list first. Clusters that changed in the same conditions stay together."""
+    tested = [one for one in findings.measurements if one.significance]
+    groups: dict[tuple[str | None, ...], list[int]] = {}
+    for cluster in leading_in_any(findings, tested or findings.measurements):
+        pattern = tuple(change.direction for change in cluster.measurements.values())
+        groups.setdefault(pattern, []).append(cluster.id)
+    return [id for ids in groups.values() for id in ids]
 
 
 def _map(scene: Scene) -> dict[str, Any]:
@@ -138,7 +144,7 @@ def _by_column(table: list[dict[str, Any]]) -> dict[str, list[Any]]:
 
 
 def _rounded(value: Any) -> Any:
-    return float(f"{value:.6g}") if isinstance(value, float) else value
+    return json_number(value) if isinstance(value, float) else value
 
 
 def _organism(findings: Findings) -> Organism | None:

@@ -111,7 +111,7 @@ def test_show_adds_it_to_all_that_is_still_ours(desktop, net):
     assert fills(desktop, net, "A2") == fills(desktop, first, "A2") == [BLUE]
     assert fills(desktop, desktop.find("overview (net)"), "cluster 1") == [BLUE]
     assert fills(desktop, second, "B2") == theirs
-    assert set(desktop.texts(net)) > {*captions, "logFC"}
+    assert set(desktop.texts(net)) > {*captions, "logFC (the DataFrame)"}
     assert FC not in desktop.texts(net)
 
     dc.show(color_by="cluster")

@@ -6,7 +6,7 @@ import divanc_cyto as dc
 from divanc_cyto.cli import main
 from tests.samples import lump_and_nest
 
-FORMATS = "html pdf svg xlsx tsv txt gmt cx2 graphml".split()
+FORMATS = ["html", "pdf", "svg", "xlsx", "tsv", "txt", "gmt", "cx2", "graphml"]
 NODES = sorted(lump_and_nest())
 DELETED = {
     "a tight cluster": [node for node in NODES if node[0] == "A"],

@@ -4,15 +4,16 @@ An annotation is ours while it is as we drew it. One that the user has moved, re
 or copied has another mark, and is theirs.
 """
 
+import textwrap
 from collections.abc import Iterable, Mapping
 
 from divanc_cyto.advice import option
 from divanc_cyto.data.drawings import Box, Caption, Outline
-from divanc_cyto.data.names import one_line, shortened
+from divanc_cyto.data.names import one_line
 from divanc_cyto.feedback import note
 from divanc_cyto.scene.layout.sizes import text_width
 from divanc_cyto.scene.look.captions import INK
-from divanc_cyto.scene.look.color_scale import ColorScale
+from divanc_cyto.scene.look.color_key import ColorKey
 from divanc_cyto.stored.schema import digest, in_tenths
 
 Annotation = Mapping[str, str]  # with the keys of a session file, and values as CyREST lists them
@@ -20,7 +21,8 @@ Annotation = Mapping[str, str]  # with the keys of a session file, and values as
 _PACKAGE = "org.cytoscape.view.presentation.annotations"
 SHAPE, TEXT, BOXED = (f"{_PACKAGE}.{kind}Annotation" for kind in ("Shape", "Text", "BoundedText"))
 _WIDEST_FONT = 1.22  # over Arial; Cytoscape cuts a text at the edge of its box
-_LEGEND_WIDTH, _LEGEND_ROW = 8.5, 1.7  # in font sizes
+_LEGEND_WIDTH, _LEGEND_ROW = 10.5, 1.7  # in font sizes
+_TITLE_LETTERS, _TITLE_LINES = 28, 4
 # A session file parts keys and values with these two, and loses a text that holds one.
 _LOOKALIKES = str.maketrans("|=", "\N{BROKEN BAR}\N{FULLWIDTH EQUALS SIGN}")
 _FONT_STYLES = {"0": "plain", "1": "bold", "2": "italic", "3": "bolditalic"}
@@ -58,29 +60,33 @@ def annotations_of(
     return [*shapes, *texts]
 
 
-def legend_box(scale: ColorScale, beside: Box) -> Box:
-    """Where the legend goes: to the right of a drawing, and legible when all of that is in view."""
-    size = _legend_font_size(beside)
-    title = _WIDEST_FONT * text_width(shortened(scale.name), bold=True)
-    width, height = max(title, _LEGEND_WIDTH), _LEGEND_ROW * (len(scale.legend) + 2)
+def legend_box(key: ColorKey, beside: Box) -> Box:
+    """The legend's place: to the right of a drawing, and legible when all of that is in view."""
+    size, title = _legend_font_size(beside), _title_lines(key)
+    width = max([_LEGEND_WIDTH, *(_WIDEST_FONT * text_width(line, bold=True) for line in title)])
+    height = _LEGEND_ROW * (len(title) + len(key.symbols) + 1)
     return Box(beside.left + beside.width, beside.top, (width + 1) * size, height * size)
 
 
-def legend_of(scale: ColorScale, beside: Box, namespace: str) -> list[Annotation]:
-    """A title over a stack of coloured boxes, each with its value."""
-    size, (left, top, _, _) = _legend_font_size(beside), legend_box(scale, beside)
+def legend_of(key: ColorKey, beside: Box, namespace: str) -> list[Annotation]:
+    """Draw the colour key as a title over a stack of boxes."""
+    size, (left, top, _, _) = _legend_font_size(beside), legend_box(key, beside)
+    name, height, drawn = legend_name(namespace), _LEGEND_ROW * size, list[Annotation]()
 
-    def row(number: int, text: str) -> Caption:
-        height = _LEGEND_ROW * size
-        box = Box(left, top + (number + 0.5) * height, _LEGEND_WIDTH * size, height)
-        return Caption(0, box, text, INK, size, bold=number == 0)
+    def next_row(text: str, *, bold: bool = False) -> Caption:
+        box = Box(left, top + (len(drawn) + 0.5) * height, _LEGEND_WIDTH * size, height)
+        return Caption(0, box, text, INK, size, bold)
 
-    name = legend_name(namespace)
-    steps = [(row(number, text), color) for number, (color, text) in enumerate(scale.legend, 1)]
-    return [
-        _text(row(0, shortened(scale.name)), name),
-        *(_text(step, name) | _filled(step.box, color, "100.0") for step, color in steps),
-    ]
+    for line in _title_lines(key):
+        drawn.append(_text(next_row(line, bold=True), name))
+    for symbol in key.symbols:
+        row = next_row(symbol.text)
+        border = {"edgeColor": INK, "edgeOpacity": "100.0", "edgeThickness": f"{size / 5:.1f}"}
+        box = _filled(row.box, symbol.colors[0], "100.0") | (
+            border if symbol.is_significant else {}
+        )
+        drawn.append(_text(row, name) | box)
+    return drawn
 
 
 def legend_name(namespace: str) -> str:
@@ -91,6 +97,10 @@ def note_lost_captions(gone: Iterable[Annotation], namespace: str) -> None:
     """Tell the user if more than a legend was taken out, with no layout to replace it."""
     if any(annotation["name"] != legend_name(namespace) for annotation in gone):
         note(f"Took out the earlier captions. {option('layout', True)} draws new ones.")
+
+
+def _title_lines(key: ColorKey) -> list[str]:
+    return textwrap.wrap(key.title, _TITLE_LETTERS, max_lines=_TITLE_LINES, placeholder="…")
 
 
 def _legend_font_size(beside: Box) -> int:

@@ -7,9 +7,11 @@ from divanc_cyto.data.drawings import Box, Caption, Outline
 from divanc_cyto.data.names import one_line
 from divanc_cyto.scene.entries import Entry
 from divanc_cyto.scene.layout.caption_space import Spot, room_for
+from divanc_cyto.scene.layout.overlap_removal import Room
 from divanc_cyto.scene.layout.sizes import text_width
 
 _MOST_LINES = 3  # for which a long name shrinks
+_VERDICT_SIZE = 0.72  # of the name's
 _LINE_HEIGHT = 1.2
 INK = "#222222"
 NEUTRAL = "#707880"
@@ -25,30 +27,40 @@ def outline_of(entry: Entry, spot: Spot, *, neutral: bool) -> Outline:
 
 
 def captions_of(entries: list[Entry], id: int, spot: Spot) -> Iterator[Caption]:
-    """A caption for each line: the number and the name, else the hub.
+    """Lay out a cluster's caption, line by line: its number and name, and how it changed.
 
-    A nested cluster does not repeat the name of the one around it.
+    The hub stands in for a name that is missing, or that the wide cluster around it has too.
     """
     entry = entries[id - 1]
     name, parent = entry.caption, entry.cluster.parent
     if not name or (parent and entries[parent - 1].caption == name):
         name = entry.hub
-    text, bold = one_line(f"{id}: {name}"), parent is None
-    size, lines = _fit(text, spot.font_size, bold)
-    height = _LINE_HEIGHT * size
-    top = spot.centre.imag - spot.radius - len(lines) * height - 0.1 * spot.font_size
-    for number, line in enumerate(lines):
-        width = text_width(line, bold=bold) * size
-        corner = spot.centre.real - width / 2, top + number * height
-        box = Box(*(round(value, 1) for value in (*corner, width, height)))
-        yield Caption(id, box, line, INK, size, bold)
+    room, bold = room_for(spot.font_size, 1), parent is None
+    last = []
+    if entry.verdict:
+        size = int(min(_VERDICT_SIZE * spot.font_size, room.width / text_width(entry.verdict)))
+        last = [(entry.verdict, size, False)]
+        room = room._replace(height=room.height - _LINE_HEIGHT * size)
+    size, texts = _fit(
+        one_line(f"{id}: {name}"), room, spot.font_size, _MOST_LINES - len(last), bold
+    )
+    lines = [(text, size, bold) for text in texts] + last
+
+    top = spot.centre.imag - spot.radius - 0.1 * spot.font_size
+    top -= _LINE_HEIGHT * sum(size for _, size, _ in lines)
+    for text, size, bold in lines:
+        width, height = text_width(text, bold=bold) * size, _LINE_HEIGHT * size
+        box = Box(
+            *(round(value, 1) for value in (spot.centre.real - width / 2, top, width, height))
+        )
+        yield Caption(id, box, text, INK, size, bold)
+        top += height
 
 
-def _fit(text: str, font_size: int, bold: bool) -> tuple[int, list[str]]:
-    """The largest font at which the text fits its room. At the smallest, it is cut."""
-    room = room_for(font_size, 1)
-    smallest = int(room.height / _LINE_HEIGHT / _MOST_LINES)
-    for size in range(font_size, smallest - 1, -1):
+def _fit(text: str, room: Room, largest: int, most_lines: int, bold: bool) -> tuple[int, list[str]]:
+    """Find the largest font size at which the text fits. At the smallest, cut the text."""
+    smallest = int(room.height / _LINE_HEIGHT / most_lines)
+    for size in range(largest, smallest - 1, -1):
         most = int(room.height / _LINE_HEIGHT / size)
         for letters in range(int(2.4 * room.width / size), 5, -1):
             lines = textwrap.wrap(text, letters, max_lines=most, placeholder="…")

@@ -48,9 +48,9 @@ def draw(scene: Scene) -> tuple[Figure, str]:
         network = NetworkMap.of(scene, page)
         panels = Panels(scene, page, room - network.height, room - min(network.height, _LOWEST_MAP))
         network = network.within(room - panels.height)
-        wanted = clusters_to_label(
-            scene.findings, scene.entries, panels.entries, network.places.circles
-        )
+        shown = [entry.cluster.id for entry in panels.entries]
+        ids = clusters_to_label(scene.findings, shown, network.places.circles)
+        wanted = [scene.entries[id - 1] for id in ids]
         key = Key(scene, page, [network.nodes, *panels.nodes], wanted)
 
         # A small map gets space around it, rather than a key that dwarfs it.

@@ -62,7 +62,7 @@ class NetworkMap:
         is_clustered = np.array([key in findings.families for key in keys], bool)
         diameters = np.where(is_clustered, _NODE, _UNCLUSTERED_NODE) * self.spacing
         points = self._on_page(self.places.points[self.places.is_drawn])
-        attached = (key in findings.families and key not in findings.core_nodes for key in keys)
+        attached = findings.families.keys() - findings.core_nodes
         return shapes.nodes_of(self.scene, keys, points, diameters, attached)
 
     def draw(self, wanted: list[Entry]) -> tuple[list[Entry], int]:

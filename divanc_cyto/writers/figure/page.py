@@ -18,7 +18,7 @@ MARGIN = 2
 SMALL, NORMAL, BOLD, LETTER = Font(5.2), Font(6), Font(6, bold=True), Font(9, bold=True)
 _BASELINE = 0.93  # below the top of a line, in font sizes
 _PADDING = 0.6  # on either side of a text
-_WHITE_BOX = {"boxstyle": "round,pad=0.1", "facecolor": "white", "alpha": 0.85, "linewidth": 0}
+_BACKING = {"boxstyle": "round,pad=0.02,rounding_size=0.4", "alpha": 0.85, "linewidth": 0}
 _TEXT_STAYS_TEXT = {"pdf.fonttype": 42, "svg.fonttype": "none", "svg.hashsalt": "divanc-cyto"}
 
 
@@ -72,7 +72,7 @@ class Page:
         return is_inside and not (across & (top < box.top + box.height) & (box.top < bottom)).any()
 
     def write(
-        self, text: str, font: Font, box: Box, color: str = "black", *, on_white: bool = False
+        self, text: str, font: Font, box: Box, color: str = "black", *, backing: str = ""
     ) -> None:
         """Write in the middle of a box, which is then taken."""
         self._unprintable |= self.fonts.missing.intersection(text)
@@ -88,7 +88,7 @@ class Page:
             color=color,
             ha="center",
             parse_math=False,
-            bbox=_WHITE_BOX if on_white else None,
+            bbox=_BACKING | {"facecolor": backing} if backing else None,
             zorder=np.inf,
         )
 

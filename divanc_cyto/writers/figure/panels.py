@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial import KDTree
 
+from divanc_cyto.analysis.measurements.verdicts import verdict
 from divanc_cyto.data.drawings import Box
 from divanc_cyto.feedback import counted
 from divanc_cyto.scene.entries import Entry
@@ -124,17 +125,16 @@ class Panels:
         return rows
 
     def _title(self, entry: Entry, width: float) -> tuple[list[str], list[str]]:
-        """The lines with a cluster's name, and those with its size and measurement."""
-        figures = counted(len(entry.members), "node")
-        if measurement := self._scene.findings.main_measurement:
-            change = entry.cluster.measurements[measurement.name]
-            if change.median is not None:
-                figures += f", median {number_text(change.median)}".replace(" -", " \N{MINUS SIGN}")
-            if change.q_value is not None:
+        """The lines with a cluster's name, and those with its verdict, size and median."""
+        figures, change = counted(len(entry.members), "node"), entry.change
+        said = verdict(change) if change else ""
+        if change and change.median is not None:
+            figures += f", median {number_text(change.median)}".replace(" -", " \N{MINUS SIGN}")
+            if change.q_value is not None and not said:
                 figures += f", q = {number_text(change.q_value, is_chance=True)}"
-        name = f"Cluster {entry.cluster.id}: {entry.name}"
         wrapped, room = self._page.fonts.wrapped, width - _INDENT - 2
-        return wrapped(name, BOLD, room, 3), wrapped(figures, NORMAL, room, 2)
+        name = wrapped(f"Cluster {entry.cluster.id}: {entry.name}", BOLD, room, 3)
+        return name, wrapped(said, NORMAL, room, 2) + wrapped(figures, NORMAL, room, 2)
 
     def _below_title(self, sketch: _Sketch, box: Box) -> Box:
         height = BOLD.line * sum(map(len, self._title(sketch.entry, box.width))) + 2
@@ -149,8 +149,8 @@ class Panels:
         steps = np.array([across, min(down, across)])
         points = (sketch.points - extent / 2) * steps + box.centre
         diameters = np.full(len(points), min(0.8 * steps.min(), shapes.LARGEST_NODE))
-        keys, core = sketch.entry.leading, sketch.entry.cluster.core
-        return shapes.nodes_of(self._scene, keys, points, diameters, (k not in core for k in keys))
+        attached = sketch.entry.cluster.members - sketch.entry.cluster.core
+        return shapes.nodes_of(self._scene, sketch.entry.leading, points, diameters, attached)
 
 
 def _as_many_as_fit(rows: list[list[_Sketch]], room: float) -> list[list[_Sketch]]:

@@ -1,6 +1,6 @@
 """Nodes, edges and labels, as both the map and the panels draw them."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence, Set
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,75 +15,78 @@ from matplotlib.patches import Wedge
 from numpy.typing import NDArray
 
 from divanc_cyto.data.drawings import Box
+from divanc_cyto.scene.look.color_key import Symbol
 from divanc_cyto.scene.scene import Scene
 from divanc_cyto.writers.figure.page import SMALL, Page
 
 Floats = NDArray[np.float64]
 
 LARGEST_NODE = 17
-SMALLEST_DETAILED_NODE = 4  # below that, squares, pies and thick borders could not be made out
+SMALLEST_DETAILED_NODE = 4  # below that, squares, pies and dashes could not be made out
 _LEAST_BACKING = 9  # a node this wide is background enough for its label
 _SQUARE = 0.42 * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
+_DASHES = (2.4, 1.4)  # in line widths
 _EDGE_COLOR = "#4A525B"
 
 
 @dataclass(frozen=True)
 class Nodes:
-    """Each field has an item for each node. One with several `colors` is a pie."""
+    """Each field has an item for each node."""
 
     keys: Sequence[Hashable]
     points: Floats
     diameters: Floats
-    colors: Sequence[Sequence[str]]
-    is_square: NDArray[np.bool_]
-    is_shared: NDArray[np.bool_]
+    symbols: Sequence[Symbol]
 
 
 def nodes_of(
-    scene: Scene,
-    keys: Sequence[Hashable],
-    points: Floats,
-    diameters: Floats,
-    attached: Iterable[bool],
+    scene: Scene, keys: Sequence[Hashable], points: Floats, diameters: Floats, attached: Set[Any]
 ) -> Nodes:
-    families, fills = scene.findings.families, scene.node_colors
-    is_detailed = diameters >= SMALLEST_DETAILED_NODE
-    is_shared = is_detailed & np.array([len(families.get(key, ())) > 1 for key in keys], bool)
-    colors = [
-        [scene.entries[id - 1].color for id in families[key]] if is_pie else [fills[key]]
-        for key, is_pie in zip(keys, is_shared & (scene.scale is None), strict=True)
-    ]
-    return Nodes(
-        keys, points, diameters, colors, is_detailed & np.array([*attached], bool), is_shared
-    )
+    families, main = scene.findings.families, scene.findings.main_measurement
+
+    def symbol(node: Hashable, is_detailed: bool) -> Symbol:
+        is_shared = is_detailed and len(families.get(node, ())) > 1
+        colors: tuple[str, ...] = (scene.node_colors[node],)
+        if is_shared and scene.scale is None:
+            colors = tuple(scene.entries[id - 1].color for id in families[node])
+        is_significant = main is not None and node in main.significant
+        return Symbol("", colors, is_significant, is_shared, is_detailed and node in attached)
+
+    is_detailed = (diameters >= SMALLEST_DETAILED_NODE).tolist()
+    return Nodes(keys, points, diameters, [*map(symbol, keys, is_detailed)])
 
 
 def draw_nodes(page: Page, nodes: Nodes) -> None:
-    if not nodes.colors:
+    if not nodes.symbols:
         return
     points, diameters = nodes.points, nodes.diameters
-    fills = np.array([colors[0] for colors in nodes.colors])
-    lines = np.where(nodes.is_shared, 0.035 * diameters + 0.4, np.minimum(0.07 * diameters, 0.3))
-    is_pie = np.array([len(colors) > 1 for colors in nodes.colors], bool)
+    _, colors, *flags = zip(*nodes.symbols, strict=True)
+    significant, shared, square = map(np.array, flags)
+    fills = np.array([own[0] for own in colors])
+    thin = np.where(shared, 0.4, np.minimum(0.04 * diameters, 0.25))
+    lines = np.where(significant, np.minimum(0.17 * diameters, 0.8 + 0.02 * diameters), thin)
+    borders = np.where(significant | shared, "#222222", "#777777")
 
-    def look(which: NDArray[np.bool_]) -> dict[str, Any]:
-        borders = np.where(nodes.is_shared[which], "#222222", "#555555")
-        return {"facecolors": fills[which], "edgecolors": borders, "linewidths": lines[which]}
-
-    if (square := nodes.is_square).any():
-        corners = points[square, None] + diameters[square, None, None] * _SQUARE
-        page.add(PolyCollection, "nodes", corners, **look(square))
-    draw_discs(page, "nodes", points[~square], diameters[~square], **look(~square))
-    if is_pie.any():
-        radii = diameters * np.where(square, 0.42, 0.5) - lines / 2
-        slices = [
-            Wedge(
-                points[node], radii[node], turn * part - 90, turn * (part + 1) - 90, facecolor=color
-            )
-            for node in np.flatnonzero(is_pie).tolist()
-            for turn in [360 / len(nodes.colors[node])]
-            for part, color in enumerate(nodes.colors[node])
-        ]
+    for is_dashed in (False, True):
+        for is_square in (False, True):
+            if not (own := (shared == is_dashed) & (square == is_square)).any():
+                continue
+            look = {"facecolors": fills[own], "edgecolors": borders[own], "linewidths": lines[own]}
+            look["linestyles"] = [(0, _DASHES if is_dashed else None)]
+            if is_square:
+                corners = points[own, None] + diameters[own, None, None] * _SQUARE
+                page.add(PolyCollection, "nodes", corners, **look)
+            else:
+                draw_discs(page, "nodes", points[own], diameters[own], **look)
+    radii = diameters * np.where(square, 0.42, 0.5) - lines / 2
+    slices = [
+        Wedge(points[node], radii[node], turn * part - 90, turn * (part + 1) - 90, facecolor=color)
+        for node, own in enumerate(colors)
+        if len(own) > 1
+        for turn in [360 / len(own)]
+        for part, color in enumerate(own)
+    ]
+    if slices:
         page.add(PatchCollection, "pies", slices, match_original=True)
 
 
@@ -120,11 +123,18 @@ def label_nodes(
         box = _slid_inside(box, within, nodes.diameters[place] / 2)
         room = _room_for(box, place, page, nodes, within)
         if text.strip() and (room or (crowd and page.is_free(box, within))):
-            # The rims of small nodes would strike through the letters.
-            on_white = room is None or (room == box and nodes.diameters[place] < _LEAST_BACKING)
-            page.write(text, SMALL, room or box, on_white=on_white)
+            backing = _backing(box, place, nodes) if room == box else "" if room else "white"
+            page.write(text, SMALL, room or box, backing=backing)
             count += 1
     return count
+
+
+def _backing(label: Box, place: int, nodes: Nodes) -> str:
+    """The colour to put under a label that its node's border would strike through, if any."""
+    symbol, diameter = nodes.symbols[place], nodes.diameters[place]
+    if symbol.is_significant and label.width > 0.9 * diameter:
+        return symbol.colors[0]
+    return "white" if diameter < _LEAST_BACKING else ""
 
 
 def _slid_inside(label: Box, within: Box, most: float) -> Box:
@@ -139,7 +149,10 @@ def _room_for(label: Box, place: int, page: Page, nodes: Nodes, within: Box) -> 
     right, down = (nodes.diameters[place] + np.array([label.width, label.height])) / 2
     line = label.height + 0.01  # to pass the label of a neighbour in the same row
     on = [(0, 0), (0, line), (0, -line)] if nodes.diameters[place] > 2 * line else [(0, 0)]
-    for dx, dy in [*on, (0, down), (0, -down), (right, 0), (-right, 0)]:
+    beside = [(0, down), (0, -down), (right, 0), (-right, 0)]
+    # On a small node, a label would hide the mark of significance.
+    would_hide = nodes.symbols[place].is_significant and nodes.diameters[place] < _LEAST_BACKING
+    for dx, dy in [*beside, *on] if would_hide else [*on, *beside]:
         box = label._replace(left=label.left + dx, top=label.top + dy)
         reach = 0.25 if (dx, dy) in on else 0.7
         if not np.delete(covered(box, nodes, reach), place).any() and page.is_free(box, within):

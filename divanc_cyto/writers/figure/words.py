@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 
+from divanc_cyto.analysis.measurements.verdicts import extreme, headline
 from divanc_cyto.data.names import one_line
 from divanc_cyto.scene.entries import Entry
+from divanc_cyto.scene.look.color_key import full_name
 from divanc_cyto.scene.scene import Scene
 from divanc_cyto.writers.figure.network_map import NetworkMap
 from divanc_cyto.writers.figure.panels import MAP_LETTER, Panels
@@ -13,9 +15,10 @@ def legend_in_words(
     network: NetworkMap, numbered: list[Entry], labelled: int, panels: Panels
 ) -> str:
     scene = network.scene
-    method = scene.findings.options["method"].upper()
+    method, main = scene.findings.options["method"].upper(), scene.findings.main_measurement
     sentences = [
         f"Clusters of {scene.name}, found with {method}.",
+        *([headline(scene.findings.clusters, main)] if main and main.significance else []),
         *[f"({MAP_LETTER})"] * bool(panels.entries),
         *_clusters(scene, numbered),
         *_omissions(network, labelled),
@@ -62,49 +65,66 @@ def _omissions(network: NetworkMap, labelled: int) -> Iterator[str]:
 
 
 def _colors(scene: Scene, network: NetworkMap, panels: Panels) -> Iterator[str]:
-    drawn = [network.nodes, *panels.nodes]
-    if (scale := scene.scale) and (measurement := scene.findings.colored_by):
-        ticks = [text for _, text in scale.legend]
-        low, high = ("blue", "red") if measurement.is_signed else ("pale yellow", "brown")
-        span = f", from {low} ({ticks[-2]}) to {high} ({ticks[0]})" * (scale.low < scale.high)
+    drawn, measurement = [network.nodes, *panels.nodes], scene.findings.main_measurement
+    if (scale := scene.scale) and measurement:
+        ticks = [*scale.steps]
+        low, high = ("blue", "red") if scale.is_centred else ("pale yellow", "brown")
+        span = f", from {low} ({ticks[-1]}) to {high} ({ticks[0]})" * (scale.low < scale.high)
         is_whole = all(key in measurement.values for nodes in drawn for key in nodes.keys)
         grey = "" if is_whole else "; grey nodes were not measured"
-        yield f"Nodes are coloured by {scale.name}{span}{grey}."
+        yield f"Nodes are coloured by {full_name(measurement)}{span}{grey}."
         if scene.entries:
             yield "The dots in the key have the colour of each cluster's median."
     elif scene.entries:
         yield "Nodes are coloured by cluster."
-    if any(nodes.is_shared.any() for nodes in drawn):
-        yield "A node with a thick border is in several clusters, and the map shows it in its best."
-    if any(nodes.is_square.any() for nodes in drawn):
+    symbols = [symbol for nodes in drawn for symbol in nodes.symbols]
+    if measurement and (significance := measurement.significance):
+        where = "" if scale else f" in {full_name(measurement)}"
+        adjusted = " after Benjamini–Hochberg correction" * significance.adjusted_here
+        yield (
+            f"A thick border marks a node that is significant{where} ({significance.column} ≤ "
+            f"{significance.alpha:g}{adjusted}). A cluster counts as changed if over half of its "
+            "distinct measurements, and at least two, are significant."
+        )
+    if any(symbol.is_shared for symbol in symbols):
+        yield "A node with a dashed border is in several clusters, and is mapped in the best one."
+    if any(symbol.is_attached for symbol in symbols):
         yield "A square node is attached to a cluster, and not part of its core."
 
 
 def _panels(scene: Scene, panels: Panels) -> Iterator[str]:
     if not (letters := panels.letters):
         return
-    measurement = scene.findings.main_measurement
-    if scene.panels is not None:
-        which = "Chosen clusters"
-    elif measurement and any(
-        entry.cluster.measurements[measurement.name].p_value is not None for entry in panels.entries
-    ):
-        which = f"Distinct clusters with the lowest q-values for {measurement.name}"
-    else:
-        which = "The best clusters that differ from each other"
     named = "; ".join(
         f"{letter}, {entry.title}" for letter, entry in zip(letters, panels.entries, strict=True)
     )
     span = "–".join(dict.fromkeys([letters[0], letters[-1]]))
-    yield f"({span}) {which}, each with all its members and the edges among them: {named}."
+    yield (
+        f"({span}) {_why_chosen(scene, panels.entries)}, each with all its members and the edges "
+        f"among them: {named}."
+    )
     if panels.unlabelled:
         yield f"Labels with no room ({panels.unlabelled:,}) are left out."
-    if measurement:
-        yield (
-            f"The median is that of the measured members' {measurement.name}, and q is from a "
-            "two-sided Mann–Whitney test against the network's other measured nodes, with "
-            "Benjamini–Hochberg correction."
-        )
+    if measurement := scene.findings.main_measurement:
+        yield f"The median is that of the members' {full_name(measurement)}."
+        if not measurement.significance:
+            rest = "the table's other rows" if measurement.source else "the other measured nodes"
+            yield (
+                f"q is from a two-sided Mann–Whitney test against {rest}, with Benjamini–Hochberg "
+                "correction, and serves only to rank the clusters."
+            )
+
+
+def _why_chosen(scene: Scene, shown: list[Entry]) -> str:
+    main, changes = scene.findings.main_measurement, [e.change for e in shown if e.change]
+    if scene.panels is not None:
+        return "Chosen clusters"
+    if shown[0].verdict:
+        return "The clusters that changed most clearly"
+    if main and not main.significance and changes[0].p_value is not None:
+        ends = " and ".join(sorted({*map(extreme, changes)}))
+        return f"The clusters with the {ends} {main.name}"
+    return "The best clusters by their structure"
 
 
 def _many(number: int, noun: str) -> str:

@@ -216,8 +216,8 @@ def test_a_png_records_its_resolution(result, tmp_path):
 
 def test_the_legend_never_replaces_an_input(tmp_path):
     (network := tmp_path / "a.legend.txt").write_text("a b\n")
-    with pytest.raises(dc.DivancError, match="is an input"):
-        dc.write(dc.divanc(dc.read_network(network)), tmp_path / "a.pdf")
+    dc.write(dc.divanc(dc.read_network(network)), tmp_path / "a.pdf")
+    assert network.read_text() == "a b\n"
 
 
 def test_plot_neither_follows_nor_changes_global_settings(result, tmp_path):
