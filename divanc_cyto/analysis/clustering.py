@@ -23,8 +23,8 @@ from divanc_cyto.engine.cores.division import Problem, divide, seconds_to_divide
 from divanc_cyto.engine.graph.adjacency import Adjacency, build_adjacency
 from divanc_cyto.engine.graph.groups import Groups
 from divanc_cyto.engine.jit import Reals, part
+from divanc_cyto.engine.precompile import precompile
 from divanc_cyto.engine.refinement.selection import Limits, refine
-from divanc_cyto.engine.rehearsal import compiling_once
 from divanc_cyto.engine.scoring.motifs import count_motifs, niche_centrality
 from divanc_cyto.engine.scoring.weights import score_divisors
 from divanc_cyto.errors import DivancError
@@ -34,14 +34,15 @@ from divanc_cyto.options import ClusterOptions
 _LONGEST_TRIAL = 3  # seconds, as forecast from the degrees, so the same on every computer
 
 
-@compiling_once(run_messages.note_compiling)
 def find_clusters(graph: Graph, options: ClusterOptions) -> Findings:
     if options["noise"] and not options["stability"]:
         raise DivancError(
             f"{option('noise', options['noise'])} only changes the reruns that measure stability. "
             f"Ask for some, such as with {option('stability', 20)}, or leave it out."
         )
-    findings, members = _cluster(graph, index_for_clustering(graph, options), options)
+    indexed = index_for_clustering(graph, options)
+    precompile(run_messages.note_compiling)
+    findings, members = _cluster(graph, indexed, options)
     if options["auto"] and options["min_weight"] is None and _is_one_lump(findings):
         findings, members = _divided(findings) or (findings, members)
     if giant_of(findings):

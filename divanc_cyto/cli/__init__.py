@@ -4,6 +4,8 @@ import atexit
 import errno
 import gc
 import io
+import os
+import signal
 import sys
 import traceback
 from collections.abc import Iterator, Sequence
@@ -23,6 +25,23 @@ _NO_ROOM = (errno.ENOSPC, errno.EFBIG, errno.EDQUOT)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command and return its status. Without `argv`, this is the whole process."""
+    if argv is not None or signal.getsignal(signal.SIGINT) is signal.SIG_IGN:
+        return _run(argv)
+    interrupts = []
+
+    def interrupt(number: int, _frame: object) -> None:
+        interrupts.append(number)
+        raise KeyboardInterrupt
+
+    signal.signal(signal.SIGINT, interrupt)
+    status = _run(argv)
+    if interrupts:  # also those that the server takes as its normal end
+        os._exit(status)  # a normal exit would wait for the thread that compiles
+    return status
+
+
+def _run(argv: Sequence[str] | None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # on Windows, a pipe would take the code page
             stream.reconfigure(**_TEXT)

@@ -1,11 +1,9 @@
-"""Running a job on a tiny network, so that a real one finds everything compiled and loaded."""
+"""Cluster a tiny network, so that a real run finds everything compiled and loaded."""
 
 from divanc_cyto.data.example import example_network
-from divanc_cyto.engine.rehearsal import rehearse
 from divanc_cyto.jobs.cluster import divanc
 from divanc_cyto.jobs.result import scene_of
 
 
 def warm_up() -> None:
     _ = scene_of(divanc(example_network())).cluster_table
-    rehearse()  # loads the kernels that the job did not need

@@ -1,6 +1,7 @@
 """The command as a process of its own: its standard streams, and Ctrl-C."""
 
 import os
+import signal
 import subprocess
 import sys
 
@@ -54,3 +55,17 @@ def test_a_reader_that_stops_early_is_no_error(edges):
         process.stdout.close()
         assert b"Error" not in process.stderr.read()
     assert process.returncode == 0
+
+
+def test_ctrl_c_during_the_first_compile_ends_quietly(edges, tmp_path):
+    with subprocess.Popen(
+        [*COMMAND, "cluster", edges],
+        env=os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "empty")},
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
+        stderr=subprocess.PIPE,
+        text=True,
+    ) as process:
+        assert any("Compiling" in line for line in process.stderr)
+        process.send_signal(signal.SIGINT)
+        assert process.stderr.read() == "Stopped.\n"
+    assert process.returncode == 130

@@ -1,1 +1,1 @@
-"""Completing and measuring the clusters."""
+"""Add overlapping nodes to the cores, and measure the clusters."""

@@ -60,7 +60,7 @@ def _describe(
 ) -> None:
     """Fill in the metrics of a range of clusters.
 
-    `inner_degree` is -1 for every node outside the cluster in hand.
+    `inner_degree` is -1 for every node outside the current cluster.
     """
     for group in range(start, stop):
         nodes = nodes_of(members, group)

@@ -1,4 +1,4 @@
-"""How well clusters come back when ties fall another way, or some edges are left out."""
+"""Measure how well clusters recur when ties are broken differently, or edges are left out."""
 
 import os
 import threading

@@ -1,1 +1,1 @@
-"""Dividing a graph into its cores."""
+"""Divide a graph into its cores."""

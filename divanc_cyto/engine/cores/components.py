@@ -2,7 +2,7 @@
 
 Components never affect each other, so removing edges from a finished one does no harm, and nothing
 has to watch for splits as they happen. Putting the edges back, last removed first, gives every
-component that there has been: a *piece*. A core is a finished piece inside no larger such piece.
+component that ever existed: a *piece*. A core is a finished piece inside no larger such piece.
 """
 
 from typing import NamedTuple
@@ -17,9 +17,9 @@ UNFINISHED = -1
 
 
 class _Forest(NamedTuple):
-    """Union-find that also lines the nodes up: a smaller set goes behind the one it joins.
+    """Union-find that also orders the nodes in a line: a smaller set follows the one it joins.
 
-    Each piece is then a stretch of the line that starts with the node that was its root.
+    Each piece is then a range of the line that starts with the node that was its root.
     """
 
     parent: Indices
@@ -29,10 +29,10 @@ class _Forest(NamedTuple):
     kept_size: Counts  # of its set when only the edges not removed were in
 
 
-def finished_pieces(graph: Adjacency, kept: Indices, removed: Indices, pulse: Advance) -> Counts:
+def finished_pieces(graph: Adjacency, kept: Indices, removed: Indices, advance: Advance) -> Counts:
     """Label each node with its largest finished piece, or as UNFINISHED.
 
-    `kept` and `removed` hold the ends of edges, the latter in order of removal. `pulse` is called
+    `kept` and `removed` hold the ends of edges, the latter in order of removal. `advance` is called
     now and then, with the share of nodes labelled.
     """
     node_count = len(graph.degree)
@@ -50,7 +50,7 @@ def finished_pieces(graph: Adjacency, kept: Indices, removed: Indices, pulse: Ad
     position = 0
     while position < node_count:
         position = _label_pieces(graph, forest, line, stops, labels, position, SLICE)
-        pulse(position / node_count)
+        advance(position / node_count)
     return labels
 
 

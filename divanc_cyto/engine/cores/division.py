@@ -16,14 +16,14 @@ from divanc_cyto.engine.scoring.motifs import Motifs
 
 Method = Literal["divanc", "epd2", "epca"]
 
-# A look for finished components comes after this much work per node and edge. That keeps the
-# looks a small part of the whole, and bounds the work wasted inside finished components.
-_WORK_BETWEEN_LOOKS = 1000
+# Check for finished components after this much work per node and edge. That keeps the checks a
+# small part of the total, and bounds the work wasted inside finished components.
+_WORK_BETWEEN_CHECKS = 1000
 
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """All that a division depends on, but for the order in which ties fall."""
+    """All that a division depends on, except the order that breaks ties."""
 
     graph: Adjacency
     motifs: Motifs
@@ -32,47 +32,47 @@ class Problem:
 
 
 def divide(problem: Problem, tie_order: Counts, advance: Advance) -> Groups:
-    """The cores. Among edges of equal score, the one that comes first in `tie_order` goes."""
+    """The cores. Of edges with equal scores, the first in `tie_order` is removed first."""
     graph = problem.graph
     remaining = whole_graph(graph, problem.motifs, problem.divisors, tie_order)
     state = start_removals(graph, remaining, niche=problem.method == "divanc")
     ends = graph.ends.take(tie_order, axis=0)  # several times as fast as indexing
     log = np.empty(len(ends), np.uint32)
-    interval = _WORK_BETWEEN_LOOKS * (len(graph.degree) + len(ends))
+    interval = _WORK_BETWEEN_CHECKS * (len(graph.degree) + len(ends))
     budget = min(SLICE, interval)
     forecast = Forecast(graph)
-    removed, work_to_next_look, seconds_in_all, share = 0, 0, 0.0, 0.0
+    removed, work_to_next_check, seconds_in_all, share = 0, 0, 0.0, 0.0
 
-    def look() -> Counts:
+    def labels() -> Counts:
         return _label_nodes(problem, ends, log[:removed], lambda _: advance(share))
 
     while not is_exhausted(state):
-        if work_to_next_look <= 0 and problem.method != "epca":
-            retire(remaining, look() != UNFINISHED)
-            work_to_next_look = interval
+        if work_to_next_check <= 0 and problem.method != "epca":
+            retire(remaining, labels() != UNFINISHED)
+            work_to_next_check = interval
         seconds_to_go = forecast.seconds(remaining.nodes["degree"])
         seconds_in_all = seconds_in_all or seconds_to_go
         if seconds_in_all:
             share = max(share, 1 - seconds_to_go / seconds_in_all)
         advance(share)
         removed += remove_edges(state, log[removed:], budget)
-        work_to_next_look -= budget
-    cores = groups_from_labels(look())
+        work_to_next_check -= budget
+    cores = groups_from_labels(labels())
     advance(1.0)
     return cores
 
 
-def seconds_to_divide(graph: Adjacency, method: Method, pulse: Advance) -> float:
+def seconds_to_divide(graph: Adjacency, method: Method, advance: Advance) -> float:
     """Roughly how long `divide` will take, without the counts that it needs."""
     degree = graph.degree
     if method != "epca":
-        unfinished = finished_pieces(graph, graph.ends, graph.ends[:0], pulse) == UNFINISHED
+        unfinished = finished_pieces(graph, graph.ends, graph.ends[:0], advance) == UNFINISHED
         degree = degree * unfinished
     return Forecast(graph).seconds(degree)
 
 
-def _label_nodes(problem: Problem, ends: Indices, removed: Indices, pulse: Advance) -> Counts:
+def _label_nodes(problem: Problem, ends: Indices, removed: Indices, advance: Advance) -> Counts:
     kept = ends.take(np.delete(np.arange(len(ends)), removed), axis=0)
     # EPCA's cores are the final components. Being free of P4, each of them is a finished piece.
     history = removed[:0] if problem.method == "epca" else removed
-    return finished_pieces(problem.graph, kept, ends.take(history, axis=0), pulse)
+    return finished_pieces(problem.graph, kept, ends.take(history, axis=0), advance)

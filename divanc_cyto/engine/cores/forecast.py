@@ -1,4 +1,4 @@
-"""Foresee how long the removals will take, for the progress bar and the notice of a long wait.
+"""Estimate how long the removals will take, for the progress bar and the notice of a long wait.
 
 A removal visits each spoke, so a node that loses all of its d edges causes d² / 2 visits. The
 constants were fitted on the benchmark networks; other computers will differ by a small factor.

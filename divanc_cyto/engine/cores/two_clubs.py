@@ -9,7 +9,7 @@ from divanc_cyto.engine.jit import Counts, Indices, step
 
 
 class Lineup(NamedTuple):
-    """The nodes in a row, such that every set to be tested is a stretch of it."""
+    """The nodes in a row, such that every set to be tested is a contiguous range."""
 
     node: Indices  # by position
     position: Counts  # by node
@@ -30,9 +30,9 @@ def new_lineup(node_count: int) -> Lineup:
 
 @step
 def first_obstacle(graph: Adjacency, line: Lineup, start: int, stop: int) -> int:
-    """`stop` if the stretch is a 2-club, else the later position of two nodes too far apart.
+    """`stop` if the range is a 2-club, else the later position of two nodes too far apart.
 
-    Distances only grow as nodes leave, so no stretch from `start` past that position is one either.
+    Distances only grow as nodes leave, so no range from `start` past that position is one either.
     """
     obstacle = _first_out_of_reach(graph, line, start, stop, start)
     if obstacle < stop:
@@ -66,7 +66,7 @@ def _best_connected(graph: Adjacency, line: Lineup, start: int, stop: int) -> in
 
 @step
 def _first_out_of_reach(graph: Adjacency, line: Lineup, start: int, stop: int, source: int) -> int:
-    """The first position that two steps inside the stretch do not reach, or `stop`."""
+    """The first position that two steps inside the range do not reach, or `stop`."""
     line.searches[0] += 1
     line.seen[source] = line.searches[0]
     nearest = neighbours(graph, line.node[source])
@@ -85,7 +85,7 @@ def _first_out_of_reach(graph: Adjacency, line: Lineup, start: int, stop: int, s
 
 @step
 def _visit(line: Lineup, nodes: Indices, start: int, stop: int) -> int:
-    """Mark nodes as seen by the current search, and count those of the stretch that are new."""
+    """Mark nodes as seen by the current search, and count those in the range that are new."""
     search, new = line.searches[0], 0
     for node in nodes:
         position = line.position[node]

@@ -6,6 +6,8 @@ numba leave out reference counting, which would otherwise cost more than the sma
 
 import functools
 import hashlib
+import inspect
+import secrets
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -15,10 +17,9 @@ import numba
 import numpy as np
 from numba.extending import register_jitable
 from numpy.typing import NDArray
+from platformdirs import user_cache_dir
 
-from divanc_cyto.engine.jit.hook import on_compile as on_compile
-
-# Node numbers and positions are unsigned, which spares numba's test for a negative index.
+# Node numbers and positions are unsigned, which avoids numba's test for a negative index.
 Indices = NDArray[np.uint32]
 Counts = NDArray[np.int64]
 Reals = NDArray[np.float64]
@@ -27,6 +28,8 @@ Advance = Callable[[float], None]  # takes the share done, from 0 to 1, and rais
 
 # Work is counted in list entries read. This many take some hundredths of a second.
 SLICE = 20_000_000
+
+KERNELS: list[Any] = []  # the numba dispatcher of each
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _OPTIONS = {"_nrt": False, "error_model": "numpy"}
@@ -38,23 +41,22 @@ def step(function: _Function) -> _Function:
 
 
 def view(function: _Function) -> _Function:
-    """Mark a step that returns part of an array, which numba allows only if it is pasted in."""
+    """Mark a step that returns part of an array, which numba allows only if it is inlined."""
     return cast(_Function, numba.njit(inline="always")(function))
 
 
 def kernel(function: _Function) -> _Function:
-    """Compile a function on its first call, keep the code on disk, and release the GIL in it."""
+    """Compile a function on its first call, cache the code on disk, and release the GIL in it."""
     # numba names a cache file after the function, and checks only that function's own source
     # file. The digest makes it notice a change to the steps in other files too.
     function.__qualname__ += f"_{_source_digest()}"
-    jit = functools.partial(numba.njit, function, nogil=True, **_OPTIONS)
-    compiled = jit()
-    if hasattr(compiled, "_cache") and (our_cache := _our_cache()):
-        compiled._cache = our_cache(function)  # noqa: SLF001  (numba has no public way)
-    else:
-        with suppress(RuntimeError):  # no folder is writable
-            compiled = jit(cache=True)
-    return cast(_Function, compiled)
+    configured, folder = numba.config.CACHE_DIR, _cache_setting(Path(inspect.getfile(function)))
+    numba.config.CACHE_DIR = folder or ""
+    try:
+        KERNELS.append(numba.njit(function, cache=folder is not None, nogil=True, **_OPTIONS))
+    finally:
+        numba.config.CACHE_DIR = configured
+    return cast(_Function, KERNELS[-1])
 
 
 def slices(work: NDArray[Any], advance: Advance) -> Iterator[tuple[int, int]]:
@@ -69,18 +71,26 @@ def slices(work: NDArray[Any], advance: Advance) -> Iterator[tuple[int, int]]:
 
 
 def part(advance: Advance, start: float, stop: float) -> Advance:
-    """Report a job's progress as the stretch from `start` to `stop` of a larger one."""
+    """Report a job's progress as the range from `start` to `stop` of a larger one."""
     return lambda share: advance(start + share * (stop - start))
 
 
 @functools.cache
-def _our_cache() -> type | None:
-    """Our cache, or None with a numba that lacks the internal names that it builds on."""
-    try:
-        from divanc_cyto.engine.jit.cache import KernelCache
-    except (ImportError, AttributeError):
-        return None
-    return KernelCache
+def _cache_setting(source: Path) -> str | None:
+    """The CACHE_DIR with which numba can write: "" means beside the source, and None nowhere.
+
+    numba's own search uses `tempfile`, which on Windows retries a forbidden folder for hours.
+    """
+    for setting in (numba.config.CACHE_DIR, "", user_cache_dir("numba", appauthor=False)):
+        probe = Path(setting or source.with_name("__pycache__"), f"{secrets.token_hex(8)}.tmp")
+        with suppress(OSError):
+            probe.parent.mkdir(parents=True, exist_ok=True)
+            try:
+                probe.write_bytes(b"not full")
+            finally:
+                probe.unlink()
+            return cast(str, setting)
+    return None
 
 
 @functools.cache

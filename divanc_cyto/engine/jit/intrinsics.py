@@ -9,7 +9,7 @@ from llvmlite import ir
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-# As an index, an unsigned number spares numba's test for a negative one. Do no arithmetic between
+# As an index, an unsigned number avoids numba's test for a negative one. Do no arithmetic between
 # it and a signed number.
 unsigned = cast(Callable[[int], int], np.uint64)
 signed = cast(Callable[[int], int], np.int64)
@@ -94,7 +94,7 @@ count_shared_bits: Callable[[Any, int, Any, int, int], tuple[int, int]] = intrin
     _count_shared_bits
 )
 
-# `choose(condition, if_true, if_false)` without a branch, for conditions that cannot be foreseen.
+# `choose(condition, if_true, if_false)` without a branch, for unpredictable conditions.
 choose: Callable[[bool, Any, Any], Any] = intrinsic(_choose)
 
 # Start to load `array[index]` into the cache. Only a hint, so an index out of range does no harm.

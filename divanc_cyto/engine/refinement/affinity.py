@@ -1,4 +1,4 @@
-"""How firm each edge is: the rank of its weight, times the cosine of its ends' neighbourhoods."""
+"""An edge's strength: the rank of its weight, times the cosine of its ends' neighbourhoods."""
 
 from typing import NamedTuple
 

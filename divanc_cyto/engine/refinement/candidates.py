@@ -1,4 +1,4 @@
-"""The sets that each core gives on two scales, cut to those worth reporting."""
+"""Find the wide and tight sets of each core, and keep those worth reporting."""
 
 from typing import NamedTuple
 
@@ -54,13 +54,13 @@ def find_candidates(search: Search, advance: Advance) -> list[Candidate]:
     every_core = np.arange(len(search.cores.sizes))
     found = wide + _tight(search, every_core, part(advance, 0.4, 0.8), beyond_chance=False)
 
-    # In a dense lump the first climbs all end among the hubs, which chance explains.
+    # In a large dense set the first climbs all end among the hubs, which chance explains.
     large = [one.core for one in wide if len(one.members) >= SMALLEST_LUMP and not one.is_supported]
     lumps = np.setdiff1d(large, list(_fallen_apart(found))).astype(np.int64)
     found += _tight(search, lumps, part(advance, 0.8, 1.0), beyond_chance=True)
 
     fallen_apart = _fallen_apart(found)
-    bar = search.affinity.mean_rank / 2  # ranks discount the edges, so they discount the bar too
+    bar = search.affinity.mean_rank / 2  # ranks discount the edges, so the threshold too
 
     def is_spared(one: Candidate) -> bool:
         is_plausible = one.is_enclosed or one.support > bar
@@ -70,7 +70,7 @@ def find_candidates(search: Search, advance: Advance) -> list[Candidate]:
 
 
 def find_pairs(search: Search, pulse: Advance) -> list[Candidate]:
-    """The best partners that are firmly joined or have no other edge, whatever their cores."""
+    """Mutual best partners that are strongly joined or have no other edge, in any cores."""
     sets = best_partners(search.graph, search.affinity)
     evidence = weigh(search.graph, search.affinity, sets, pulse)
     kept = evidence.is_enclosed | (evidence.support > _LEAST_OF_A_PAIR)
@@ -81,9 +81,9 @@ def find_pairs(search: Search, pulse: Advance) -> list[Candidate]:
 def _wide(search: Search, advance: Advance) -> list[Candidate]:
     """The wide candidates that grow from the cores.
 
-    A set gives way to its heart if that stands alone, and has the better support. The heart is the
-    members that touch most of the others. It frees a complex that fills the network from the
-    hangers-on that are within two steps of all of it.
+    A set's centre is the members that touch most of the others. It replaces the set if it stands
+    alone and has the better support. That separates a complex that fills the network from loosely
+    attached nodes, which are within two steps of all of it.
     """
     graph, affinity, cores, number = search
     sets, core = widen(graph, affinity, cores, number, advance), np.arange(len(cores.sizes))
@@ -92,15 +92,15 @@ def _wide(search: Search, advance: Advance) -> list[Candidate]:
     by_core = {one.core: one for one in _clubs(search, sets, evidence, core, pulse, tight=False)}
 
     central = 2 * evidence.partners >= sets.sizes[sets.group]
-    hearts = groups_from_pairs(sets.group[central], sets.node[central], len(core))
-    evidence = weigh(graph, affinity, hearts, pulse)
-    for heart in _clubs(search, hearts, evidence, core, pulse, tight=False):
+    centres = groups_from_pairs(sets.group[central], sets.node[central], len(core))
+    evidence = weigh(graph, affinity, centres, pulse)
+    for centre in _clubs(search, centres, evidence, core, pulse, tight=False):
         if (
-            heart.stands_alone
-            and heart.is_supported
-            and heart.support > by_core[heart.core].support
+            centre.stands_alone
+            and centre.is_supported
+            and centre.support > by_core[centre.core].support
         ):
-            by_core[heart.core] = heart
+            by_core[centre.core] = centre
     return list(by_core.values())
 
 

@@ -1,4 +1,4 @@
-"""A set that changes by one node at a time, with the sums that judge its next move."""
+"""A set that changes by one node at a time, with the sums that score its next move."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -48,7 +48,7 @@ class Climb(NamedTuple):
 def climb_all(
     work_on: Callable[[Climb], None], turns: int, affinity: Affinity, number: Counts, tell: Advance
 ) -> Groups:
-    """Call a kernel until it has taken every turn, and gather the set of each."""
+    """Call a kernel until it has climbed from every starting point, and collect the sets."""
     nodes = np.zeros(len(number), _NODE)
     nodes["volume"], nodes["number"] = affinity.volume, number
     near, found = np.empty(len(nodes), np.uint32), np.empty((2 * len(nodes), 2), np.int64)
@@ -101,7 +101,7 @@ def excess(inside: int, volume: int, size: int, total: float) -> float:
 def beats(climb: Climb, node: int, value: float, best: int, best_value: float) -> bool:
     """Whether moving `node` is strictly better than the best move, or ties with a lower number.
 
-    A tie with no move at all is lost.
+    Making no move wins any tie.
     """
     if value != best_value or best == NO_MOVE:
         return value > best_value
@@ -110,7 +110,7 @@ def beats(climb: Climb, node: int, value: float, best: int, best_value: float) -
 
 @step
 def finish(climb: Climb) -> None:
-    """UndoLog the set, empty it, and pass on to the next turn."""
+    """Record the set, empty it, and go on to the next starting point."""
     tally = climb.tally[0]
     for node in climb.near[: tally.near]:
         state = climb.nodes[node]

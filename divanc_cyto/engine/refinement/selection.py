@@ -1,4 +1,4 @@
-"""From cores to refined clusters: find the candidates, then rank, thin out and nest them."""
+"""From cores to refined clusters: find the candidates, then rank, deduplicate and nest them."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
@@ -15,7 +15,7 @@ from divanc_cyto.engine.refinement.candidates import Candidate, Search, find_can
 
 
 class Limits(NamedTuple):
-    """What the user may ask of the clusters."""
+    """The user's limits on the clusters."""
 
     min_size: int
     overlap: bool

@@ -15,7 +15,7 @@ _COST_OF_A_FLAW = 2
 
 
 class Evidence(NamedTuple):
-    """What speaks for each set. All arrays but `partners` are by set."""
+    """The evidence for each set. All arrays but `partners` are by set."""
 
     support: Reals
     stands_alone: NDArray[np.bool_]  # so nearly an isolated clique that its flaws set its support
@@ -24,10 +24,10 @@ class Evidence(NamedTuple):
 
 
 def weigh(graph: Adjacency, affinity: Affinity, sets: Groups, advance: Advance) -> Evidence:
-    """Hold sets against a random graph with the same volumes. The sets may overlap.
+    """Compare sets with a random graph with the same volumes. The sets may overlap.
 
-    The volumes alone explain a set that is most of its network, be it a perfect clique. So chance
-    is allowed no more than the cost of the set's flaws: the edges that leave, and those it lacks.
+    The volumes alone explain a set that is most of its network, even a perfect clique. So the
+    expected affinity is capped by the set's flaws: the edges that leave it, and those it lacks.
     """
     sizes, group, count = sets.sizes, sets.group, len(sets.sizes)
     partners, inside = np.zeros(len(sets.node), np.int64), np.zeros(count, np.int64)
@@ -59,7 +59,7 @@ def _sum_inner_edges(
 ) -> None:
     """Add up the affinity and the partners inside a range of sets.
 
-    `entry` is a node's place in `sets.node`, and -1 outside the set in hand.
+    `entry` is a node's place in `sets.node`, and -1 outside the current set.
     """
     for group in range(start, stop):
         for place in range(sets.start[group], sets.start[group + 1]):

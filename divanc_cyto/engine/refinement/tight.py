@@ -1,4 +1,4 @@
-"""Climb from the firmest edges inside each core to sets that are dense and keep to themselves."""
+"""Hill-climb from the strongest edges of each core to dense sets with few outside edges."""
 
 from functools import partial
 
@@ -30,7 +30,7 @@ def tighten(
     beyond_chance: bool,
 ) -> tuple[Groups, Counts]:
     """The tight sets, in order of finding, and the core that each started in."""
-    total = float(affinity.total) if beyond_chance else np.inf  # which leaves chance nothing
+    total = float(affinity.total) if beyond_chance else np.inf  # makes the expectation 0
     seeds = _seeds(graph, affinity, cores, number)
     used_in = np.full(len(number), -1, np.int64)
     work_on = partial(_tighten, graph, affinity, seeds, total, used_in)

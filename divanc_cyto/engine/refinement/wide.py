@@ -72,7 +72,7 @@ def _reaches_all(graph: Adjacency, climb: Climb, candidate: int, reached: Counts
     at_most = 0
     for node in neighbours(graph, candidate):
         if climb.nodes[node].is_member:
-            if climb.nodes[node].contacts == tally.size - 1:  # spares reading a bait's list
+            if climb.nodes[node].contacts == tally.size - 1:  # avoids reading a bait's list
                 return True
             at_most += climb.nodes[node].contacts + 1
     if at_most < tally.size:

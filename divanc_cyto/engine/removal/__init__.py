@@ -1,1 +1,1 @@
-"""Removing edges in order of score, with every score kept exact."""
+"""Remove edges in order of score, with every score kept exact."""

@@ -1,4 +1,4 @@
-"""Update the rim of a removed edge without visiting it: the way for the dense part of a graph.
+"""Update the rim of a removed edge without visiting it. This serves the dense part of a graph.
 
 That part is the nodes of highest degree, from `first` on, with the edges that they own. A
 neighbour's term comes from its row of a bit matrix. The change to a rim edge depends only on the
@@ -34,11 +34,11 @@ _HISTORY = np.dtype([("a", np.int64), ("b", np.int64)], align=True)
 
 
 class Bits(NamedTuple):
-    """The dense way's 64-bit words. Node `first + k` has row k, and bit k in the others' rows."""
+    """The dense part's 64-bit words. Node `first + k` has row k, and bit k in the others' rows."""
 
     first: int
     adjacent: Counts  # by row: its neighbours
-    on_side: Counts  # by side: its nodes, for the removal in hand
+    on_side: Counts  # by side: its nodes, for the current removal
     history: Records  # by row: the unsettled removals at which it was beside a, and beside b
     unsettled: Counts  # one cell: how many of those there are
 
@@ -51,7 +51,7 @@ def count_dense_nodes(graph: Adjacency, triangles: NDArray[np.integer]) -> int:
     """How many nodes the dense part should have. `triangles` is by slot, before any removal.
 
     A node in the matrix costs its row for each of its edges. In the lists it costs a rim edge for
-    each triangle on the edges that it owns. So more rows spare more, but make every row longer.
+    each triangle on the edges that it owns. So more rows save more, but make every row longer.
     """
     node_count = len(graph.degree)
     rows = np.minimum(np.arange(0, node_count + _BLOCK, _BLOCK), node_count)

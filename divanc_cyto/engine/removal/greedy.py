@@ -1,4 +1,4 @@
-"""Remove the edge of highest score, again and again, and keep every score exact.
+"""Remove the edge of highest score, repeatedly, and keep every score exact.
 
 With the sides A, B and C of `neighbourhood`, O for all other nodes, and nX(x) for the neighbours of
 x in X, removing ab changes the counts of P4 by
@@ -44,7 +44,7 @@ _WORK_PER_REFRESH = 100
 
 
 class Removals(NamedTuple):
-    """The whole state of a run, so that it can stop and go on."""
+    """The whole state of a run, so that it can pause and resume."""
 
     niche: bool  # whether a score is the niche centrality, or the count of P4 alone
     graph: Remaining
@@ -138,7 +138,7 @@ def _remove(state: Removals, a: int, slot: int) -> int:
     if dense > 1 or a >= first_dense:  # else the dense part has neither a rim edge nor ab
         work = update_dense_rim(graph, near, state.bits, a, b, dense)
     work += update_sparse_rim(graph, near, state.lists, a, b, sparse_of_a, sparse)
-    rising = 0  # listing these first is faster than a branch that cannot be foreseen
+    rising = 0  # listing these first is faster than an unpredictable branch
     for end, first, stop in ((a, 0, spokes_of_a), (b, spokes_of_a, spokes)):
         reach_change = 2 * common - (spokes - (stop - first))
         graph.nodes[end].reach += reach_change

@@ -1,8 +1,8 @@
-"""Spare the largest hubs the visit to the edges among their neighbours.
+"""Defer the updates to the edges among the neighbours of the largest hubs.
 
-When a hub loses an edge, every edge among its neighbours is owed 2 on its `rest`. Instead of paying
-each, the hub keeps a count, and an edge collects from the hubs beside both its ends when scored.
-Edges of the dense part have their own way of waiting, and collect nothing.
+When a hub loses an edge, `rest` must rise by 2 on every edge among its neighbours. The hub only
+sums what it owes them. An edge that is scored adds the sums of the hubs adjacent to both its ends.
+Edges of the dense part do not: their updates are deferred in `dense`.
 """
 
 from typing import NamedTuple
@@ -52,8 +52,8 @@ def owed_by_hubs(hubs: Hubs, u: int, v: int) -> int:
 def part_from(hubs: Hubs, node: int, former_neighbour: int) -> int:
     """Note that the edge between the two is gone.
 
-    Returns what falls due to the edges from `node` to their common neighbours, which can no longer
-    collect it.
+    Returns the deferred amount, which must now be added to the edges from `node` to their common
+    neighbours.
     """
     hub = former_neighbour - hubs.first
     if hub < 0:

@@ -15,7 +15,7 @@ from divanc_cyto.engine.jit.intrinsics import as_index, prefetch, unsigned
 from divanc_cyto.engine.removal.remaining import Remaining
 
 OUTSIDE, A, B, C = 0, 1, 2, 3  # as bits, C is both A and B
-LOOKAHEAD = 24  # how many spokes early to ask memory for their counts
+LOOKAHEAD = 24  # how many spokes ahead to prefetch their counts
 
 _RIM = np.dtype(
     [

@@ -33,7 +33,7 @@ _BACKLINK = np.dtype([("owner", np.uint32), ("slot", np.uint32)], align=True)
 class Remaining(NamedTuple):
     """The edges that are left, with their counts.
 
-    `reach` and `triangles` are as in `Motifs`, and current. `rest` may have some to come.
+    `reach` and `triangles` are as in `Motifs`, and current. `rest` may have deferred updates.
     """
 
     nodes: Records
@@ -77,7 +77,7 @@ def whole_graph(
 
 
 def retire(graph: Remaining, nodes: NDArray[np.bool_]) -> None:
-    """Put the edges of whole components out of the running."""
+    """Exclude the edges of whole components from removal."""
     graph.nodes["stop_slot"][nodes] = graph.nodes["first_slot"][nodes]
     graph.nodes["degree"][nodes] = 0
 

@@ -1,7 +1,7 @@
-"""Update the rim of a removed edge by reading the neighbours' lists: the way for sparse nodes.
+"""Update the rim of a removed edge by reading the neighbours' lists. This serves sparse nodes.
 
 Each rim edge is in the short list of its owner. Where b is a hub, not even the lists of its many
-neighbours need be read: it can owe the edges within B their change, and the other edges that B
+neighbours need be read: it can defer the change to the edges within B, and the other edges that B
 owns are among the backlinks of a's few neighbours.
 """
 
@@ -24,14 +24,14 @@ _REST_CHANGE_ON_CREDIT = _REST_CHANGE.copy()
 _REST_CHANGE_ON_CREDIT[B:, B:] -= OWED_PER_REMOVAL
 
 _BACKLINKS_PER_LIST = 32  # as many can be read in the time that one neighbour's list takes
-_LISTS_AHEAD, _EDGES_AHEAD = 8, 32  # how early to ask memory for a list, and for a rim edge
+_LISTS_AHEAD, _EDGES_AHEAD = 8, 32  # how far ahead to prefetch a list, and a rim edge
 _SLOTS_PER_CACHE_LINE = 16
 
 
 class Lists(NamedTuple):
-    """What the sparse way keeps."""
+    """The state of the sparse updates."""
 
-    first_dense: int  # it leaves the edges of this node and the later ones to the dense way
+    first_dense: int  # the edges of this node and later ones are left to `dense`
     hubs: Hubs
     found: Counts  # scratch space: the rim, with an edge's owner and slot in one word
 
@@ -69,7 +69,7 @@ def update_sparse_rim(
 def _pay_shared_spokes(
     graph: Remaining, near: Neighbourhood, lists: Lists, end: int, other_end: int, first: int
 ) -> None:
-    """Pay what the other end owes the spokes from `first` on, if they have a sparse owner."""
+    """Apply the other end's deferred updates to the sparse-owned spokes from `first` on."""
     due = part_from(lists.hubs, end, other_end)
     if due:
         for spoke in range(first, first + graph.nodes[end].degree):
@@ -103,7 +103,7 @@ def _list_owned(
         first, stop = signed(graph.nodes[owner].first_slot), signed(graph.nodes[owner].stop_slot)
         work += stop - first
         for slot in range(first, stop):
-            # Writing always and keeping sometimes is faster than a branch that cannot be foreseen.
+            # Writing always and keeping sometimes is faster than an unpredictable branch.
             found[unsigned(count)] = (signed(owner) << 32) + slot
             count += near.side[graph.upper[unsigned(slot)]] != OUTSIDE
     return count, work

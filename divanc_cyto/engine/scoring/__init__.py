@@ -1,1 +1,1 @@
-"""What the edges' first scores are made of."""
+"""The counts and weights behind the edges' first scores."""

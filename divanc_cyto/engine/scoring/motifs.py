@@ -30,7 +30,7 @@ from divanc_cyto.engine.jit import (
 )
 from divanc_cyto.engine.jit.intrinsics import count_bits, unsigned
 
-# The places of a triangle's two upper nodes, from 0, and the edge between them.
+# The positions of a triangle's two upper nodes, from 0, and the edge between them.
 _TRIANGLE = np.dtype([("i", np.uint32), ("j", np.uint32), ("rim", np.uint32)], align=True)
 
 
@@ -43,7 +43,7 @@ class Motifs(NamedTuple):
 
 
 class _Fan(NamedTuple):
-    """Scratch space for the triangles whose lowest node is the one in hand."""
+    """Scratch space for the triangles whose lowest node is the current one."""
 
     place: Indices  # of each node among that node's upper neighbours, from 1; else 0
     found: Records
@@ -98,7 +98,6 @@ def _start_squares(
     lower, upper = graph.ends.T
     work = totals(upper, graph.degree[lower], len(graph.degree))[nodes] * 3
     routes = np.zeros(len(graph.degree), np.int64)
-    _subtract_squares(graph, nodes[:0], routes, rest)  # any compiling is announced in this thread
     return [
         helper.submit(_subtract_squares, graph, nodes[start:stop], routes, rest)
         for start, stop in slices(work, lambda _: None)
@@ -135,7 +134,7 @@ def _list_triangles(graph: Adjacency, node: int, fan: _Fan) -> int:
     for i in range(len(seconds)):
         second = seconds[i]
         for onward in range(unsigned(graph.middle[second]), unsigned(graph.start[second + 1])):
-            # Writing always and keeping sometimes is faster than a branch that cannot be foreseen.
+            # Writing always and keeping sometimes is faster than an unpredictable branch.
             place, found = fan.place[graph.neighbour[onward]], fan.found[unsigned(count)]
             found.i, found.j, found.rim = i, place - 1, graph.edge[onward]
             count += place != 0

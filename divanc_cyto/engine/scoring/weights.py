@@ -1,4 +1,4 @@
-"""Taking the scale out of the edges' weights."""
+"""Rescale the edges' weights, so that their unit does not change the result."""
 
 import math
 from fractions import Fraction

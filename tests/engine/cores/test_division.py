@@ -27,11 +27,11 @@ def cores(graph, method="divanc", weights=None):
 @pytest.mark.parametrize("method", METHODS)
 @settings(max_examples=60)
 @given(small_graphs(most_nodes=20), st.none() | st.integers(0, 99))
-def test_cores_are_those_of_the_definition_however_often_it_looks(method, graph, seed):
+def test_cores_are_those_of_the_definition_however_often_it_checks(method, graph, seed):
     weights = None if seed is None else random_weights(graph, seed)
     expected = twin.cores(graph, method, weights)
     assert cores(graph, method, weights) == expected
-    with patch.object(division, "_WORK_BETWEEN_LOOKS", 1):
+    with patch.object(division, "_WORK_BETWEEN_CHECKS", 1):
         assert cores(graph, method, weights) == expected
 
 

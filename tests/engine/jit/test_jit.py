@@ -13,16 +13,17 @@ from divanc_cyto.engine import jit
 STEP = "from jit import step\n@step\ndef grow(x):\n    return x + {}\n"
 MAIN = """
 from divanc_cyto.analysis.run_messages import note_compiling
-from jit import kernel, on_compile
+from divanc_cyto.engine import precompile
+from jit import KERNELS, kernel
 from stage.steps import grow
 
 @kernel
 def twice(x):
     return grow(grow(x))
 
-with on_compile(note_compiling):
-    twice(0.5)  # compiled apart, and not announced again
-    print(twice(0))
+precompile.KERNELS = KERNELS
+precompile._call_every_kernel = lambda _: (twice(0.5), print(twice(0)))
+precompile.precompile(note_compiling)
 """
 # As on Windows, where an access list forbids a folder that `os.access` calls writable, and so
 # `tempfile` takes each refusal for a clash of names.
@@ -40,18 +41,6 @@ refusals, WRITING = [], os.O_WRONLY | os.O_RDWR
 sys.addaudithook(refuse)
 tempfile._O_TMPFILE_WORKS = False
 tempfile._os = types.SimpleNamespace(**vars(os) | dict(name="nt"))
-"""
-# A numba that has renamed something internal.
-RENAMED = """
-from importlib.machinery import SourceFileLoader as Loader
-import re
-
-def get_code(self, module, usual=Loader.get_code):
-    if module not in ("numba.core.caching", "numba.core.dispatcher", "numba.np.ufunc.ufuncbuilder"):
-        return usual(self, module)
-    return compile(re.sub(r"\\b{name}\\b", "renamed", self.get_source(module)), self.path, "exec")
-
-Loader.get_code = get_code
 """
 RACE = """
 import threading
@@ -114,11 +103,10 @@ def test_it_runs_with_no_writable_folder_anywhere(toy):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="the user's cache folder cannot be redirected")
-def test_numbas_own_cache_needs_no_writable_folder_either(toy):
-    blocked = toy / "__pycache__"
-    blocked.touch()
-    (toy / "main.py").write_text(RENAMED.format(name="_cache") + MAIN)
-    assert run(toy, HOME=str(blocked), XDG_CACHE_HOME=str(blocked))[0] == 2
+def test_it_runs_on_a_full_disk(toy):
+    full = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (0, 0))"
+    (toy / "main.py").write_text(full + MAIN)
+    assert run(toy, HOME=str(toy), XDG_CACHE_HOME=str(toy))[0] == 2
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="the user's cache folder cannot be redirected")
@@ -144,15 +132,6 @@ def test_a_damaged_cache_is_replaced(toy, suffix):
     file.write_bytes(b"")
     assert run(toy)[0] == 2
     assert run(toy) == (2, "")
-
-
-@pytest.mark.parametrize("name", ["_cache", "_locator_classes"])
-def test_without_an_internal_name_numbas_own_cache_serves(toy, name):
-    hits = "assert sum(twice.stats.cache_hits.values()) == int(os.environ['HITS'])"
-    (toy / "main.py").write_text(f"{RENAMED.format(name=name)}{MAIN}import os; {hits}")
-    assert [run(toy, HITS="0")[0], run(toy, HITS="2")[0]] == [2, 2]
-    (toy / "stage/steps.py").write_text(STEP.format(5))
-    assert run(toy, HITS="0")[0] == 10
 
 
 def test_threads_that_need_a_kernel_at_once_compile_it_once(toy):
