@@ -31,6 +31,7 @@ from divanc_cyto.readers.values import are_numbers, most
 
 _WITHOUT_DIGITS = re.compile(r"\D+|(\D+)1\t\1[2]")  # but for "Thing1" and "Thing2"
 _SMALL_LETTERS = re.compile(r"[a-z]{2}")
+_PREFIXED = re.compile(r"\w:\w")  # as "uniprot:P1" is
 _DIGIT = re.compile(r"\d")
 _FEWEST_ROWS_FOR_A_PATTERN = 20
 _LONGEST_USUAL_SYMBOL = 6
@@ -116,7 +117,7 @@ def _has_headings(row: Row, head: list[Row]) -> bool:
     names = [cell.lstrip("# ") for cell in row[1][:_COLUMNS_JUDGED]]
     pairs = find_pairs(names)
     found = list(pairs[0][:2]) if pairs else list(filter(is_heading, names))[:2]
-    if len(found) < 2 or any(map(is_number, names)):
+    if len(found) < 2 or any(map(is_number, names)) or _PREFIXED.search(found[0]):
         return False
     below = _around(head, row)[1]
     if found in (["source", "target"], ["from", "to"]) or _heads_numbers(names, below):
@@ -223,7 +224,8 @@ def _is_full(row: Row, width: int, sheet: Sheet) -> bool:
         return len(cells) > 1 or (" " not in cells[0] and are_numbers(column_cells(below, 1)))
     if sheet.delimiter == SPACES:
         return len(cells) == width
-    return count_filled(cells) >= min(width, max(2, width - 1))
+    is_spanning = filled_width(cells) == width and 2 * count_filled(cells) >= width
+    return is_spanning or count_filled(cells) >= max(2, width - 1)
 
 
 def _recurs(cells: list[str], rows: Sequence[Row]) -> bool:

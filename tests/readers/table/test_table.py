@@ -58,8 +58,14 @@ def test_the_header_is_told_from_the_rows(table_of, text, names):
     assert table_of(text).read().to_dict("list") == columns
 
 
-def test_r_writes_one_name_above_two_columns(table_of):
-    assert table_of('"x"\n"A" 1\n"B" 2\n').names == ["1", "x"]
+@pytest.mark.parametrize("text", ['"x"\n"A" 1\n"B" 2\n', '"","x"\n"7157",1\n"672",2\n'])
+def test_r_writes_one_name_above_two_columns(text, table_of):
+    assert table_of(text).names == ["1", "x"]
+
+
+def test_a_header_may_leave_some_columns_unnamed(table_of):
+    table = table_of("Accession;;Length;1;;PAI\nP1;a;255;40;b;0,5\nP2;c;245;51;d;1\n")
+    assert table.names == ["Accession", "2", "Length", "1", "5", "PAI"]
 
 
 def test_a_gene_that_is_spelt_like_a_heading_is_no_header(table_of):
