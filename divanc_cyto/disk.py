@@ -68,13 +68,16 @@ def refuse_existing(path: FilePath) -> NoReturn:
     )
 
 
-def write_whole(path: Path, content: bytes) -> None:
+def write_whole(path: Path, content: bytes, *, private: bool = False) -> None:
+    """Write a file whole or not at all. Only its owner can read a `private` one."""
     partial = path.with_name(f".divanc-{secrets.token_hex(4)}.partial")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
+        partial.touch(0o600 if private else 0o666)
         partial.write_bytes(content)
-        with suppress(OSError):
-            shutil.copymode(path, partial)
+        if not private:
+            with suppress(OSError):
+                shutil.copymode(path, partial)
         partial.replace(path)
     except OSError as error:
         raise _unwritable(path, error) from None

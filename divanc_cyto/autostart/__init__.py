@@ -1,4 +1,4 @@
-"""The panel with no terminal: a login entry starts a watcher, and that a server for Cytoscape.
+"""The panel without a terminal: a login entry starts a watcher, which starts the server.
 
-The watcher runs all day, so what it imports must stay light.
+The watcher runs all day, so it must import nothing heavy.
 """

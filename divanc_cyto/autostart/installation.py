@@ -1,4 +1,4 @@
-"""The folder through which `install`, the watcher and the servers know of each other."""
+"""The folder with the settings, locks and logs that `install`, watcher and servers share."""
 
 import json
 from dataclasses import asdict, dataclass
@@ -10,10 +10,10 @@ from platformdirs import user_state_path
 
 from divanc_cyto.disk import write_whole
 
-# Each holds a lock while it runs. The system frees that of a process that dies.
+# Each holds a lock while it runs. The system releases it if the process dies.
 Process = Literal["watcher", "server", "users-server"]
 
-SECONDS_BETWEEN_LOOKS = 2
+POLL_SECONDS = 2
 
 
 @dataclass(frozen=True)
@@ -28,11 +28,12 @@ class Settings:
 
 
 class Installation:
-    """Nothing is ended by a signal. Each process ends itself when the settings have gone."""
+    """No process is killed: each one ends itself when the settings file is deleted."""
 
     def __init__(self, folder: Path | None = None) -> None:
         self.folder = folder or user_state_path("divanc-cyto", appauthor=False) / "autostart"
         self.log = self.folder / "divanc-cyto.log"
+        self.login_errors = self.folder / "login-errors.log"  # from before the log is open
         self.settings_file = self.folder / "settings.json"
 
     def settings(self) -> Settings | None:
@@ -48,14 +49,15 @@ class Installation:
             return None
 
     def save(self, settings: Settings) -> None:
-        write_whole(self.settings_file, json.dumps(asdict(settings), indent=2).encode())
+        content = json.dumps(asdict(settings), indent=2).encode()
+        write_whole(self.settings_file, content, private=True)  # a proxy's URL may hold a password
 
     def lock(self, process: Process) -> BaseFileLock:
-        """It waits a moment, as `runs` holds it for one."""
+        """The lock of a process. It waits a moment, because `runs` takes it briefly."""
         return FileLock(self.folder / f"{process}.lock", timeout=1, thread_local=False)
 
     def runs(self, process: Process) -> bool:
-        if not self.folder.is_dir():  # which a lock would make
+        if not self.folder.is_dir():  # taking a lock would create it
             return False
         try:
             with self.lock(process).acquire(timeout=0):

@@ -1,9 +1,10 @@
 """`install` and `uninstall`."""
 
-import json
 import os
+import shlex
 import shutil
 import subprocess
+import sys
 import time
 from collections.abc import Callable
 from contextlib import suppress
@@ -11,21 +12,21 @@ from importlib import import_module
 from pathlib import Path
 from typing import Unpack, get_args
 
-from platformdirs import user_documents_path
-
 from divanc_cyto.advice import command, option
-from divanc_cyto.autostart.entries import login_entry
+from divanc_cyto.autostart.entries import LoginEntry, login_entry
 from divanc_cyto.autostart.installation import Installation, Process, Settings
-from divanc_cyto.autostart.options import EXPORT_FOLDER, InstallOptions
+from divanc_cyto.autostart.options import InstallOptions
 from divanc_cyto.autostart.probes import is_in_use
 from divanc_cyto.cytoscape.rest.connection import address
-from divanc_cyto.disk import check_folder, write_whole
+from divanc_cyto.disk import CACHE_VARIABLE, check_folder, full_path
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import note, warn
 from divanc_cyto.options import resolve
 
 _SECONDS_TO_WAIT = 30
-_MADE_FOLDERS = "made-folders.json"
+# Variables that the panel needs and a login does not set, besides our own.
+_PROXY_VARIABLES = ("HTTPS_PROXY", "HTTP_PROXY", "ALL_PROXY", "NO_PROXY")  # in any case
+_PATH_VARIABLES = ("REQUESTS_CA_BUNDLE", "CURL_CA_BUNDLE", CACHE_VARIABLE)
 
 
 def install(**options: Unpack[InstallOptions]) -> None:
@@ -35,12 +36,11 @@ def install(**options: Unpack[InstallOptions]) -> None:
         python=entry.python(),
         base_url=address(options["base_url"]),
         port=options["port"],
-        export_dir=str(
-            check_folder(options["export_dir"] or user_documents_path() / EXPORT_FOLDER)
-        ),
-        environment={k: v for k, v in os.environ.items() if k.startswith("DIVANC_CYTO_")},
+        export_dir=str(check_folder(options["export_dir"] or entry.export_dir())),
+        environment=_variables_to_keep(),
     )
-    import_module("divanc_cyto.server")  # a missing library is told of here, not only in the log
+    _check_access(entry, settings)
+    import_module("divanc_cyto.server")  # report a missing library here, not only in the log
     if is_in_use(settings.port) and not installation.runs("server"):
         warn(
             f"Port {settings.port} is in use, and the panel waits until it is free. Unless that is "
@@ -48,10 +48,8 @@ def install(**options: Unpack[InstallOptions]) -> None:
         )
     # -P keeps a stray module in the folder where the login starts from being imported.
     watcher = [settings.python, "-Pm", "divanc_cyto.autostart", str(installation.folder)]
-    absent = _absent([installation.folder, *entry.folders])
     check_folder(installation.folder)
     entry.write(watcher)
-    _record_as_made(absent, installation)
     installation.save(settings)
     _start(watcher, installation)
     note(
@@ -60,6 +58,7 @@ def install(**options: Unpack[InstallOptions]) -> None:
         f"  Settings:         {installation.settings_file}\n"
         f"  Log:              {installation.log}\n"
         f"  Exports go to:    {settings.export_dir}\n"
+        f"  Variables kept:   {', '.join(sorted(settings.environment)) or 'none'}\n"
         f"To undo this, run {command('uninstall')}."
     )
 
@@ -70,7 +69,9 @@ def uninstall() -> None:
         removed = [entry.place] if entry.remove() else []
         if installation.folder.exists():
             _stop(installation)
-            _remove_folders(installation)
+            shutil.rmtree(installation.folder)
+            with suppress(OSError):  # unless it holds something else
+                installation.folder.parent.rmdir()
             removed.append(str(installation.folder))
     except OSError as error:
         raise DivancError(
@@ -83,8 +84,37 @@ def uninstall() -> None:
         note("The panel is not installed, so there is nothing to remove.")
 
 
+def _variables_to_keep() -> dict[str, str]:
+    """Paths are made absolute, as the panel runs in another folder."""
+    return {
+        name: str(full_path(value)) if value and name in _PATH_VARIABLES else value
+        for name, value in os.environ.items()
+        if name.startswith("DIVANC_CYTO_") or name.upper() in _PROXY_VARIABLES + _PATH_VARIABLES
+    }
+
+
+def _check_access(entry: LoginEntry, settings: Settings) -> None:
+    entry.check_access(Path(sys.base_prefix), "Use a Python from python.org, and install again.")
+    for code in (Path(sys.prefix), Path(__file__).parents[1]):
+        entry.check_access(
+            code,
+            "In the folder that you installed divanc-cyto from, run these lines:\n"
+            f"  {shlex.quote(settings.python)} -m venv ~/.divanc-cyto\n"
+            "  ~/.divanc-cyto/bin/python -m pip install .\n"
+            "  ~/.divanc-cyto/bin/divanc-cyto install",
+        )
+    entry.check_access(
+        Path(settings.export_dir),
+        f"Give another {option('export_dir')}, or leave that out to use {entry.export_dir()}.",
+    )
+    for name in _PATH_VARIABLES:
+        if path := settings.environment.get(name):
+            cure = f"Move that into {Path.home()}, set {name} to the new path, and install again."
+            entry.check_access(Path(path), cure)
+
+
 def _start(watcher: list[str], installation: Installation) -> None:
-    """Start it apart from this terminal. One that runs already takes up the new settings."""
+    """Start the watcher, detached from this terminal. A running one reads the new settings."""
     if installation.runs("watcher"):
         return
     subprocess.Popen(
@@ -110,31 +140,6 @@ def _stop(installation: Installation) -> None:
             "The panel will not start again, but it is still finishing a task. Wait for that, or "
             f"cancel it in the panel. Then run {command('uninstall')} again, to remove the rest."
         )
-
-
-def _absent(folders: list[Path]) -> set[str]:
-    paths = (path for folder in folders for path in (folder, *folder.parents))
-    return {str(path) for path in paths if not os.path.lexists(path)}
-
-
-def _made_folders(installation: Installation) -> list[str]:
-    with suppress(FileNotFoundError, ValueError):
-        return list(json.loads((installation.folder / _MADE_FOLDERS).read_bytes()))
-    return []
-
-
-def _record_as_made(folders: set[str], installation: Installation) -> None:
-    deepest_first = sorted(folders.union(_made_folders(installation)), reverse=True)
-    write_whole(installation.folder / _MADE_FOLDERS, json.dumps(deepest_first).encode())
-
-
-def _remove_folders(installation: Installation) -> None:
-    """Ours, and those that `install` made on the way, unless something else has moved in."""
-    made = _made_folders(installation)
-    shutil.rmtree(installation.folder)
-    for folder in made:
-        with suppress(OSError):
-            Path(folder).rmdir()
 
 
 def _comes_true(condition: Callable[[], bool]) -> bool:

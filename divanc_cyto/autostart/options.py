@@ -5,7 +5,6 @@ from typing import Annotated
 
 from divanc_cyto.options import FilePath, ServeOptions, UrlOption, declared
 
-EXPORT_FOLDER = "DIVANC"
 _OF_SERVE = declared(ServeOptions)
 
 
@@ -18,6 +17,6 @@ class InstallOptions(UrlOption, total=False):
         replace(
             _OF_SERVE["export_dir"],
             default=None,
-            help=f"folder for what the panel saves (default: {EXPORT_FOLDER} in your Documents)",
+            help="folder for what the panel saves (default: Documents/DIVANC; on macOS, ~/DIVANC)",
         ),
     ]

@@ -1,4 +1,4 @@
-"""A `serve` that the user starts takes the place of the watcher's server, on whatever port."""
+"""A `serve` that the user starts replaces the watcher's server, whatever its port."""
 
 import threading
 import time
@@ -7,18 +7,18 @@ from contextlib import contextmanager, suppress
 
 from filelock import BaseFileLock
 
-from divanc_cyto.autostart.installation import SECONDS_BETWEEN_LOOKS, Installation
+from divanc_cyto.autostart.installation import POLL_SECONDS, Installation
 from divanc_cyto.feedback import note
 
 
 @contextmanager
 def taking_precedence() -> Iterator[None]:
-    """Without an installation, this writes nothing."""
+    """Keep the watcher's server stopped meanwhile. Without an installation, nothing is written."""
     installation, stop = Installation(), threading.Event()
     lock = installation.lock("users-server")
 
     def follow() -> None:  # as `install` and `uninstall` may be run meanwhile
-        while not stop.wait(SECONDS_BETWEEN_LOOKS / 4):
+        while not stop.wait(POLL_SECONDS / 4):
             _hold_if_installed(lock, installation)
 
     _hold_if_installed(lock, installation)

@@ -1,4 +1,4 @@
-"""Looks at a port. `http.client` is light, and never goes through a proxy."""
+"""Check what answers on a port. `http.client` is light, and never goes through a proxy."""
 
 import socket
 from contextlib import closing

@@ -6,7 +6,7 @@ import sys
 import time
 from pathlib import Path
 
-from divanc_cyto.autostart.installation import SECONDS_BETWEEN_LOOKS, Installation, Settings
+from divanc_cyto.autostart.installation import POLL_SECONDS, Installation, Settings
 from divanc_cyto.autostart.probes import Presence, look_for_cytoscape
 from divanc_cyto.errors import DivancError
 from divanc_cyto.runtime import explaining_imports
@@ -24,11 +24,11 @@ def _serve(installation: Installation, settings: Settings) -> None:
             and look_for_cytoscape(settings.base_url) is not Presence.GONE
         )
 
-    if not is_wanted():  # any more, as the imports took seconds
+    if not is_wanted():  # the imports took seconds
         return
     with serving_unattended(settings.base_url, settings.port, Path(settings.export_dir)):
         while is_wanted():
-            time.sleep(SECONDS_BETWEEN_LOOKS)
+            time.sleep(POLL_SECONDS)
     if installation.settings() is None:
         undock(settings.base_url)
 
@@ -42,7 +42,7 @@ def main(installation: Installation) -> None:
                 _serve(installation, settings)
             except DivancError as error:
                 sys.exit(f"Error: {error}")
-            # This frees lock and port together. A tidy exit could crash the thread that compiles.
+            # This frees lock and port together. A normal exit would wait for the compiler.
             os._exit(0)
 
 

@@ -1,4 +1,4 @@
-"""Waiting for Cytoscape, running a server while it is there, and keeping the log of both."""
+"""Wait for Cytoscape, run a server while it answers, and keep the log of both."""
 
 import logging
 import os
@@ -13,7 +13,7 @@ from typing import IO
 
 from filelock import Timeout
 
-from divanc_cyto.autostart.installation import SECONDS_BETWEEN_LOOKS, Installation, Settings
+from divanc_cyto.autostart.installation import POLL_SECONDS, Installation, Settings
 from divanc_cyto.autostart.probes import Presence, is_in_use, look_for_cytoscape
 
 _MOST_FAILURES = 3  # each costs seconds of imports, so they must not go on all day
@@ -27,34 +27,34 @@ def watch(installation: Installation) -> None:
     if installation.settings_file.exists():
         with suppress(Timeout), installation.lock("watcher"), _logging_to(installation.log):
             while settings := installation.settings():
-                _attend(installation, settings)
-                time.sleep(SECONDS_BETWEEN_LOOKS)
+                _keep_serving(installation, settings)
+                time.sleep(POLL_SECONDS)
 
 
-def _attend(installation: Installation, settings: Settings) -> None:
-    """Keep a server running while Cytoscape answers. Each `install` begins this afresh."""
-    saved_at, failures, has_told_of_the_port = installation.saved_at(), 0, False
+def _keep_serving(installation: Installation, settings: Settings) -> None:
+    """Keep a server running while Cytoscape answers. A new `install` resets the failures."""
+    saved_at, failures, port_is_logged = installation.saved_at(), 0, False
     while look_for_cytoscape(settings.base_url) is Presence.ANSWERS:
         if (installation.settings(), installation.saved_at()) != (settings, saved_at):
             return
         if failures == _MOST_FAILURES or installation.runs("users-server"):
             pass
         elif is_in_use(settings.port):
-            if not has_told_of_the_port:
+            if not port_is_logged:
                 _log.warning(
                     f"Waiting for port {settings.port}, which is in use. To take another, run "
                     "`divanc-cyto install --port N`."
                 )
-            has_told_of_the_port = True
+            port_is_logged = True
         elif not _server_succeeds(installation, settings):
             failures += 1
             if failures == _MOST_FAILURES:
                 _log.error("To try again, restart Cytoscape or run `divanc-cyto install`.")
-        time.sleep(SECONDS_BETWEEN_LOOKS)
+        time.sleep(POLL_SECONDS)
 
 
 def _server_succeeds(installation: Installation, settings: Settings) -> bool:
-    """Run a server until it ends itself. As a process of its own, it gives its memory back."""
+    """Run a server until it ends itself. A separate process frees its memory on exit."""
     environment = {
         "MPLCONFIGDIR": str(installation.folder / "matplotlib"),  # where `uninstall` removes it
         **os.environ,
@@ -73,11 +73,11 @@ def _server_succeeds(installation: Installation, settings: Settings) -> bool:
     except OSError as error:
         _log.error(f"Cannot run {settings.python} ({error.strerror}). Run `divanc-cyto install`.")
         return False
-    # A browser that the server opened inherits the pipe, whose end may thus never come.
+    # A browser that the server opened inherits the pipe, so the pipe may never close.
     copying = threading.Thread(target=_copy_to_log, args=(server.stdout,), daemon=True)
     copying.start()
     status = server.wait()
-    copying.join(SECONDS_BETWEEN_LOOKS)
+    copying.join(POLL_SECONDS)
     _log.info(f"The server has failed with status {status}." if status else "The server has ended.")
     return status == 0
 

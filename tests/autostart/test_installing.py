@@ -13,6 +13,7 @@ import requests
 
 import divanc_cyto as dc
 from divanc_cyto.autostart import installing
+from divanc_cyto.autostart.entries.launchd import LaunchAgent
 from divanc_cyto.autostart.probes import is_in_use
 from divanc_cyto.cli import main
 from tests.autostart.conftest import until
@@ -49,6 +50,11 @@ def close(cytoscape):
     cytoscape.intercept = Mock(side_effect=ConnectionError)
 
 
+def left_in(home):
+    """What remains, apart from the system's own folders."""
+    return [path.name for path in home.rglob("*") if path.is_file() or "divanc" in path.name]
+
+
 def docked(cytoscape):
     return [body["url"] for name, body in cytoscape.commands if name == "cybrowser show"]
 
@@ -63,11 +69,10 @@ def press(url, action, network):
 def test_the_panel_comes_and_goes_with_cytoscape_and_leaves_no_trace(
     run, cytoscape, port, home, installation
 ):
-    (home / ".config").mkdir()
     close(cytoscape)
     said = run("install", "--port", port)
     assert str(installation.log) in said
-    assert str(home / "Documents" / "DIVANC") in said
+    assert str(home / ("DIVANC" if sys.platform == "darwin" else "Documents/DIVANC")) in said
     until(lambda: len(cytoscape.log) >= 2)
     assert not installation.runs("server")
 
@@ -86,7 +91,7 @@ def test_the_panel_comes_and_goes_with_cytoscape_and_leaves_no_trace(
         "serviceapps uninstall",
         "cybrowser close",
     ]
-    assert list(home.rglob("*")) == [home / ".config"]
+    assert not left_in(home)
     assert "not installed" in run("uninstall")
 
 
@@ -125,7 +130,7 @@ def test_installing_again_moves_the_exports_which_uninstall_keeps(
     assert "my figures" in requests.get(url, timeout=60).text
     press(url, "report", net)
     run("uninstall")
-    assert [path.name for path in home.rglob("*")] == ["my figures", "net-divanc.html"]
+    assert left_in(home) == ["net-divanc.html"]
 
 
 def test_the_users_serve_takes_over_and_hands_back(run, cytoscape, port, installation):
@@ -147,7 +152,7 @@ def test_the_users_serve_takes_over_and_hands_back(run, cytoscape, port, install
     assert installation.runs("server")
 
 
-def test_a_port_in_use_is_told_of(run):
+def test_a_port_in_use_is_reported(run):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         assert "another --port" in run("install", "--port", taken.getsockname()[1])
 
@@ -159,3 +164,54 @@ def test_a_port_in_use_is_told_of(run):
 def test_bad_input_installs_nothing(run, port, home, words, message):
     assert message in run("install", "--port", port, *words, status=1)
     assert not list(home.iterdir())
+
+
+def test_proxy_and_certificates_are_kept_where_only_the_user_can_read(
+    run, cytoscape, port, home, installation, monkeypatch, dead_url
+):
+    run("install", "--port", port)
+    installation.settings_file.chmod(0o644)  # as the first release left it
+    proxy = dead_url.replace("//", "//me:secret@").removesuffix("/v1")
+    monkeypatch.chdir(home)
+    monkeypatch.setenv("HTTPS_PROXY", proxy)
+    monkeypatch.setenv("REQUESTS_CA_BUNDLE", "campus.pem")
+    monkeypatch.setenv("OTHER_TOKEN", "secret")
+    said = run("install", "--port", port)
+    kept = installation.settings().environment
+    assert (kept["HTTPS_PROXY"], kept["REQUESTS_CA_BUNDLE"]) == (proxy, str(home / "campus.pem"))
+    assert "OTHER_TOKEN" not in kept
+    assert "HTTPS_PROXY" in said
+    assert "secret" not in said
+    assert sys.platform == "win32" or installation.settings_file.stat().st_mode & 0o077 == 0
+
+
+@pytest.fixture
+def macos(monkeypatch):
+    if sys.platform == "win32":
+        pytest.skip("needs POSIX paths")
+    monkeypatch.setattr(installing, "login_entry", LaunchAgent)
+    for name in ("prefix", "base_prefix"):
+        monkeypatch.setattr(sys, name, "/opt/python")
+
+
+@pytest.mark.parametrize("folder", ["Documents", "desktop", "Library/CloudStorage/Dropbox", "link"])
+def test_macos_refuses_an_environment_that_a_login_cannot_read(
+    macos, run, port, home, monkeypatch, folder
+):
+    (home / "link").symlink_to(home / "Downloads")
+    monkeypatch.setattr(sys, "prefix", str(home / folder / "study" / ".venv"))
+    assert "-m venv ~/.divanc-cyto" in run("install", "--port", port, status=1)
+    assert not left_in(home)
+
+
+def test_macos_exports_to_a_folder_that_a_login_can_write(macos, run, port, home):
+    said = run("install", "--port", port, "--export-dir", "~/Desktop/figures", status=1)
+    assert "leave that out" in said
+    assert f"Exports go to:    {home / 'DIVANC'}" in run("install", "--port", port)
+
+
+def test_macos_refuses_certificates_that_a_login_cannot_read(macos, run, port, home, monkeypatch):
+    monkeypatch.setenv("REQUESTS_CA_BUNDLE", str(home / "Downloads" / "campus.pem"))
+    assert f"into {home}, set REQUESTS_CA_BUNDLE" in run("install", "--port", port, status=1)
+    monkeypatch.setenv("REQUESTS_CA_BUNDLE", str(home / "campus.pem"))
+    assert "Installed" in run("install", "--port", port)

@@ -2,7 +2,7 @@
 
 import sys
 
-from divanc_cyto.autostart.entries.base import LoginEntry
+from divanc_cyto.autostart.entries.base import LoginEntry as LoginEntry
 
 
 def login_entry() -> LoginEntry:

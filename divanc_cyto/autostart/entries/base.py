@@ -2,38 +2,39 @@
 
 import sys
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
 from pathlib import Path
+
+from platformdirs import user_documents_path
 
 from divanc_cyto.disk import write_whole
 from divanc_cyto.errors import DivancError
 
 
 class LoginEntry(ABC):
-    """
-    Attributes:
-        place: Where the user finds it.
-        folders: Those that writing it makes, if they are absent.
-    """
-
-    place: str
-    folders: Sequence[Path] = ()
+    place: str  # where the user finds it
 
     def python(self) -> str:
-        """The interpreter to run. Its links stay, or it would leave its virtual environment."""
+        """The interpreter to run. Resolving its links would leave the virtual environment."""
         return sys.executable
+
+    def export_dir(self) -> Path:
+        """The default folder for the panel's exports."""
+        return user_documents_path() / "DIVANC"
+
+    def check_access(self, path: Path, cure: str) -> None:  # noqa: B027
+        """Refuse a path that a program started at login could not use."""
 
     @abstractmethod
     def write(self, command: list[str]) -> None: ...
 
     @abstractmethod
     def remove(self) -> bool:
-        """Remove it, and tell whether it was there."""
+        """Remove the entry, and return whether it existed."""
 
 
 class FileEntry(LoginEntry):
     def __init__(self, file: Path) -> None:
-        self.file, self.place, self.folders = file, str(file), [file.parent]
+        self.file, self.place = file, str(file)
 
     @abstractmethod
     def content(self, command: list[str]) -> bytes: ...

@@ -13,7 +13,7 @@ assert sys.platform == "win32"  # which also keeps mypy out on other systems
 
 _NAME = "divanc-cyto"
 _RUN = r"Software\Microsoft\Windows\CurrentVersion\Run"
-# Here Task Manager notes that the user has switched an entry off.
+# Where Task Manager records that the user has switched an entry off.
 _SWITCHES = r"Software\Microsoft\Windows\CurrentVersion\Explorer\StartupApproved\Run"
 _LONGEST_COMMAND = 260
 
