@@ -54,7 +54,7 @@ def test_a_lump_is_climbed_again_as_in_the_definition():
     twin = Twin(graph)
     clusters = refined(graph)
     assert rows(clusters) == twin.clusters([lump.core])
-    first_climbs = {lump.core, twin.heart(lump.core), *twin.tight(lump.core, beyond_chance=False)}
+    first_climbs = {lump.core, twin.centre(lump.core), *twin.tight(lump.core, beyond_chance=False)}
     assert {cluster.members for cluster in clusters} - first_climbs - set(twin.pairs())
 
 

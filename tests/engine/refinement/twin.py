@@ -66,20 +66,20 @@ class Twin:
 
         return climb(core, moves, self.excess)
 
-    def heart(self, nodes):
+    def centre(self, nodes):
         return frozenset(
             u for u in nodes if len(nodes & self.graph[u].keys()) > (len(nodes) - 1) / 2
         )
 
-    def wide_or_heart(self, core):
+    def wide_or_centre(self, core):
         wide = self.wide(core)
-        heart = self.heart(wide)
+        centre = self.centre(wide)
         is_better = (
-            self.is_supported(heart)
-            and self.flaws(heart) < self.expected(heart)
-            and self.support(heart) > self.support(wide)
+            self.is_supported(centre)
+            and self.flaws(centre) < self.expected(centre)
+            and self.support(centre) > self.support(wide)
         )
-        return heart if is_better else wide
+        return centre if is_better else wide
 
     def tight(self, core, beyond_chance):
         value = partial(self.tightness, beyond_chance=beyond_chance)
@@ -120,7 +120,7 @@ class Twin:
         """Rows of (members, kind, support, parent's id), best first, from cores best first."""
         first = {}  # by set: its kind, and whether it passes the cut
         for core in cores:
-            wide, tight = self.wide_or_heart(core), self.tight(core, beyond_chance=False)
+            wide, tight = self.wide_or_centre(core), self.tight(core, beyond_chance=False)
             if len(wide) >= 30 and not self.is_supported(wide) and not self.falls_apart(tight):
                 tight += self.tight(core, beyond_chance=True)
             is_enclosed = self.edges(wide) > nx.cut_size(self.graph, wide)
