@@ -1,35 +1,43 @@
 """A table of the user's values, before it is joined to a network."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
 
-CELL_END = "\0"  # which the readers leave in no cell
+from divanc_cyto.data.cells import DecimalMark
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _CELLS_JUDGED = 100
 
 
 @dataclass(frozen=True, eq=False)
 class DataSheet:
-    """Columns of text. Few are ever used, so each is one string until its cells are asked for.
+    """One table, as text.
 
     Attributes:
         source: What messages call it: the file's name, and the sheet's if there are several.
-        columns: By name, or by number from 1 if the header has none. `CELL_END` ends each cell.
+        frame: An empty cell is "". A column without a name goes by its number from 1.
+        decimal: The file's decimal mark, if its numbers show it.
     """
 
     name: str
     source: str
-    columns: Mapping[str, str]
+    frame: "pd.DataFrame"
+    decimal: DecimalMark = None
+
+    @cached_property
+    def columns(self) -> list[str]:
+        return list(self.frame.columns)
 
     def cells(self, column: str) -> list[str]:
-        return self.columns[column].split(CELL_END)[:-1]
+        return list(self.frame[column].to_numpy())
 
     def sample(self, column: str) -> list[str]:
-        """Enough cells to judge a column by, from all along it."""
-        text = self.columns[column]
-        places = range(0, len(text), len(text) // _CELLS_JUDGED + 1)
-        starts = dict.fromkeys(text.rfind(CELL_END, 0, place) + 1 for place in places)
-        return [text[start : text.index(CELL_END, start)] for start in starts]
+        """Enough filled cells to judge a column by, taken from all along it."""
+        cells = list(filter(None, self.cells(column)))
+        return cells[:: len(cells) // _CELLS_JUDGED + 1]
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,11 +1,18 @@
 """Genes grouped by what they do: Gene Ontology terms, pathways, or the user's own sets."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
 from divanc_cyto.data.organisms import Organism
+
+ONTOLOGY_ALONE = "go"  # the source that asks for GO's ontology without any organism's genes
+# Leading zeros tell a term from MGI's ids of genes. ECO's terms are kinds of evidence.
+ONTOLOGY_ID = re.compile(r"GO:\d{7}|(?!ECO)[A-Za-z]+:0\d{6}")
+
+_MOST_UNKNOWN = 0.05  # annotations that are newer than the ontology have a few new terms
 
 
 class GeneSet(NamedTuple):
@@ -14,14 +21,99 @@ class GeneSet(NamedTuple):
     genes: frozenset[str]
 
 
+class Gene(NamedTuple):
+    symbol: str
+    accessions: list[str]
+    synonyms: list[str]
+    taxon: str
+
+
+@dataclass(frozen=True, eq=False)
+class Associations:
+    """Genes and the terms that a GAF file or a table gives them, without the terms' ancestors.
+
+    Attributes:
+        symbols: The genes of each term. A term goes by its id, or by its name if it has no id.
+        names: The name of each id, if the file has names.
+        place: Which columns and rows of a table these came from, for a note to the user.
+    """
+
+    file: str
+    genes: list[Gene]
+    symbols: dict[str, set[str]]
+    names: dict[str, str] = field(default_factory=dict)
+    place: str | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Ontology:
+    """The terms of an OBO file, by their ids.
+
+    Attributes:
+        names: The name of each term in use.
+        parents: By `is_a` and `part_of`. A gene of a term also belongs to these.
+        retired: Each merged or obsolete id, and the id that replaced it, if there is one.
+    """
+
+    file: str
+    release: str | None
+    names: dict[str, str]
+    parents: dict[str, list[str]]
+    retired: dict[str, str | None]
+
+    def current(self, identifier: str) -> str | None:
+        """Follow an id's replacements to a term in use."""
+        seen = set()
+        while (successor := self.retired.get(identifier)) and identifier not in seen:
+            seen.add(identifier)
+            identifier = successor
+        return identifier if identifier in self.names else None
+
+    def absent_parents(self) -> set[str]:
+        """The parents that the file does not define. A whole file has none."""
+        return set().union(*self.parents.values()) - self.names.keys() - self.retired.keys()
+
+    def shortfalls(self, files: Sequence[Associations]) -> list[str]:
+        """Describe each sign that the ontology is incomplete, or is not that of these files."""
+        found = []
+        for file in files:
+            unknown = len(file.symbols.keys() - self.names.keys() - self.retired.keys())
+            if unknown > _MOST_UNKNOWN * len(file.symbols):
+                found.append(
+                    f"{self.file} lacks {unknown} of the {len(file.symbols)} terms in {file.file}, "
+                    "which are left out. Use the whole ontology, of the same release."
+                )
+        if not found and (absent := self.absent_parents()):
+            found.append(
+                f"{self.file} lacks {len(absent)} of the terms that it gives as parents, such as "
+                f"{min(absent)}. If it was cut short, download it again."
+            )
+        return found
+
+
+@dataclass
+class TermFiles:
+    """Everything in the files of terms, before it is compared with a network.
+
+    Attributes:
+        gene_sets: The sets of each GMT file, by the file's name.
+        tables: For each GAF file or table, the ways to read it, the likeliest first. There are
+            several if it has several organisms, or does not say which column has the genes.
+    """
+
+    gene_sets: dict[str, list[GeneSet]] = field(default_factory=dict)
+    tables: list[list[Associations]] = field(default_factory=list)
+    ontologies: list[Ontology] = field(default_factory=list)
+
+
 @dataclass(frozen=True, eq=False)
 class Annotations:
-    """The terms of one source.
+    """The terms that clusters are tested for.
 
     Attributes:
         source: A phrase for the methods paragraph, with the release and the credit.
         aliases: The gene of each accession or synonym that can mean no other gene.
-        organism: If the source tells it.
+        organism: The organism of the genes, if the source names one.
     """
 
     source: str
@@ -31,11 +123,11 @@ class Annotations:
 
     @cached_property
     def genes(self) -> frozenset[str]:
-        """Those that have any term."""
+        """The genes that have any term."""
         return frozenset[str]().union(*(term.genes for term in self.terms))
 
     @cached_property
     def spellings(self) -> dict[str, str]:
-        """Each of those genes by its own name and by its aliases."""
+        """Map the symbol and the aliases of each of those genes to its symbol."""
         aliases = {alias: gene for alias, gene in self.aliases.items() if gene in self.genes}
         return aliases | {gene: gene for gene in self.genes}

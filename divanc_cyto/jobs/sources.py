@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from divanc_cyto.analysis.matching import best_fit
+from divanc_cyto.analysis.terms.annotations import annotations_of
 from divanc_cyto.analysis.terms.genes import goes_by_protein
 from divanc_cyto.data.data_table import DataTable
 from divanc_cyto.data.graphs import Graph
@@ -35,12 +35,12 @@ def read_sources(graph: Graph, options: DescribeOptions) -> Sources:
 def check_sources(options: NamingOptions) -> None:
     """Read the files, for a job that will need them much later. Nothing is downloaded."""
     from divanc_cyto.readers.sets import SetColumns, read_sets
-    from divanc_cyto.readers.terms import check_terms
+    from divanc_cyto.readers.terms import read_local_terms
 
     if options["reference"] is not None:
         read_sets(options["reference"], SetColumns.named_by(options))
-    if options["terms"]:
-        check_terms(checks.sources(options["terms"]))
+    if options["terms"] and (files := read_local_terms(checks.sources(options["terms"]))):
+        annotations_of(files)
     if not find_organism(str(options["ids"])):
         id_table(options["ids"])
 
@@ -65,11 +65,8 @@ def terms_for(
     """Read terms in the edition, column or organism that suits the nodes."""
     from divanc_cyto.readers.terms import read_terms
 
-    return read_terms(
-        sources,
-        lambda known: best_fit(graph, known, column, ids).kind,
-        by_protein=goes_by_protein(graph),
-    )
+    files = read_terms(sources, by_protein=goes_by_protein(graph))
+    return annotations_of(files, graph, column, ids)
 
 
 def column_of_genes(options: Mapping[str, Any]) -> str | None:

@@ -1,4 +1,8 @@
-"""Fetch the files that stand for an organism, once. The requests name only the files."""
+"""Download an organism's files once, and keep them. No gene name is ever sent.
+
+pooch would not do: it writes through `tempfile`, which on Windows retries a forbidden folder for
+hours, and without a known hash it keeps a login page or half a file as if it were the real one.
+"""
 
 import os
 import re
@@ -15,15 +19,14 @@ from typing import TYPE_CHECKING, TypeVar
 from divanc_cyto import feedback
 from divanc_cyto.advice import option
 from divanc_cyto.data.organisms import Organism, find_organism
+from divanc_cyto.disk import CACHE_VARIABLE, cache_folder
 from divanc_cyto.errors import DivancError
 from divanc_cyto.options import FilePath
-from divanc_cyto.readers.document import STANDARD_INPUT
+from divanc_cyto.readers.files import STANDARD_INPUT
 from divanc_cyto.version import __version__
 
 if TYPE_CHECKING:
     import requests
-
-CACHE_VARIABLE = "DIVANC_CYTO_CACHE"
 
 _SECONDS_OF_SILENCE = 30
 _CHUNK_BYTES = 2**16
@@ -31,7 +34,7 @@ _PROXY_VARIABLES = "the variables HTTPS_PROXY, HTTP_PROXY and ALL_PROXY"
 _LIKE_A_PATH = re.compile(r"[/\\]|\.\w+$")
 
 _Content = TypeVar("_Content")
-_patience: ContextVar[float] = ContextVar("patience", default=_SECONDS_OF_SILENCE)
+_deadline: ContextVar[float] = ContextVar("deadline", default=_SECONDS_OF_SILENCE)
 
 
 @dataclass(frozen=True)
@@ -39,10 +42,10 @@ class Provider:
     """A server of files.
 
     Attributes:
-        title: What a sentence that starts with it calls its files.
-        keyword: The option that asks for them, and what other messages call them.
+        title: Its files, as the subject of a sentence.
+        keyword: The option that asks for the files. Messages also use it as their short name.
         variable: The environment variable that gives a mirror in place of `home`.
-        folder: Where in the cache they are kept.
+        folder: The cache's subfolder for its files.
     """
 
     title: str
@@ -75,8 +78,8 @@ def read_downloaded(
     paths: list[str],
     read: Callable[[list[Path]], _Content],
 ) -> _Content:
-    """Read the provider's files at these paths from the subject's cache, or download them to it."""
-    folder, noun = _cache() / provider.folder / subject, provider.keyword
+    """Read files from the cache's folder `subject`. Download them if absent or damaged."""
+    folder, noun = cache_folder() / provider.folder / subject, provider.keyword
     files = [folder / PurePosixPath(path).name for path in paths]
     if all(map(os.path.isfile, files)):
         try:
@@ -91,26 +94,18 @@ def read_downloaded(
 
 @contextmanager
 def waiting_at_most(seconds: float) -> Iterator[None]:
-    """Give up a download whose server has not begun to answer by then."""
-    token = _patience.set(seconds)
+    """Give up any download in this block whose server does not begin to answer in time."""
+    token = _deadline.set(seconds)
     try:
         yield
     finally:
-        _patience.reset(token)
-
-
-def _cache() -> Path:
-    from platformdirs import user_cache_path
-
-    if chosen := os.environ.get(CACHE_VARIABLE):
-        return Path(chosen).expanduser()
-    return user_cache_path("divanc-cyto", appauthor=False)
+        _deadline.reset(token)
 
 
 def _download(
     provider: Provider, paths: list[str], folder: Path, read: Callable[[list[Path]], _Content]
 ) -> _Content:
-    """Files enter the cache together, after they were read: it never holds a broken one."""
+    """Download and read the files, and only then cache them, so that no broken file is kept."""
     home = (os.environ.get(provider.variable) or provider.home).rstrip("/")
     addresses, noun = [f"{home}/{path}" for path in paths], provider.keyword
     with _staging(folder, noun) as staged:
@@ -127,8 +122,7 @@ def _download(
 
 @contextmanager
 def _staging(folder: Path, noun: str) -> Iterator[Path]:
-    """A folder whose files move to `folder` if the block succeeds."""
-    # Not from `tempfile`, which on Windows retries a forbidden folder for hours.
+    """Make a temporary folder, whose files move to `folder` if the block succeeds."""
     staged = folder.with_name(f".partial-{secrets.token_hex(4)}")
     try:
         staged.mkdir(parents=True)
@@ -173,7 +167,7 @@ def _fetch(address: str, folder: Path, variable: str) -> Path:
 
 
 def _answer(address: str) -> "requests.Response":
-    """Ask in a thread, as requests' time-out omits the look-up and restarts for each address."""
+    """Send the request in a thread: requests' own time-out omits DNS, and restarts for each IP."""
     import requests
 
     answer: Future[requests.Response] = Future()
@@ -188,7 +182,7 @@ def _answer(address: str) -> "requests.Response":
             answer.set_result(got)
 
     feedback.in_background(ask)
-    return answer.result(_patience.get())
+    return answer.result(_deadline.get())
 
 
 def _cause(error: Exception, file: str, variable: str) -> str:

@@ -24,7 +24,7 @@ from divanc_cyto.readers.graphs.session import lists_a_session, session_networks
 from divanc_cyto.readers.graphs.xgmml import read_xgmml
 from divanc_cyto.readers.graphs.xml_and_json import parse_json, parse_xml
 from divanc_cyto.readers.request import Request
-from divanc_cyto.readers.sets.databases import complex_table_header
+from divanc_cyto.readers.sets.producers import is_complex_table
 from divanc_cyto.readers.tables import read_sheets
 from divanc_cyto.readers.tables.delimited import even_delimiter, sample_lines
 from divanc_cyto.readers.tables.header import find_table, names_node_columns
@@ -124,7 +124,7 @@ def _in_json(content: Any, request: Request) -> list[Candidate]:
 
 def _read_sheet(sheet: Sheet, document: Document, request: Request) -> Draft:
     if not request.names_columns:
-        if complex_table_header(sheet):
+        if sheet.find_header(lambda row: is_complex_table(row[1])):
             raise DivancError(f"it lists complexes, not edges. Give it as {option('reference')}.")
         if is_mitab(sheet):
             with sheet.rows_with_progress() as rows:

@@ -18,7 +18,7 @@ from divanc_cyto.data.data_table import DataTable
 from divanc_cyto.data.names import one_line
 from divanc_cyto.errors import DivancError
 from divanc_cyto.options import ServeOptions, resolve
-from divanc_cyto.readers.document import Document
+from divanc_cyto.readers.files import InputFile
 from divanc_cyto.readers.measurements import read_measurements
 
 LARGEST_UPLOAD = 64 * 2**20
@@ -59,7 +59,7 @@ class DataSources:
         except RequestEntityTooLarge:
             raise RequestEntityTooLarge(TOO_LARGE) from None
         name = one_line(request.args.get("name", ""))[-255:] or "the uploaded file"
-        choice, table = secrets.token_hex(8), read_measurements(Document(name, content))
+        choice, table = secrets.token_hex(8), read_measurements(InputFile(name, content))
         self._uploaded = {choice: table}
         return _offer(choice, table)
 

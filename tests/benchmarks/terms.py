@@ -15,6 +15,7 @@ from pathlib import Path
 from time import process_time
 
 import divanc_cyto as dc
+from divanc_cyto.analysis.terms.annotations import annotations_of
 from divanc_cyto.analysis.terms.enrichment import Enrichment
 from divanc_cyto.readers.terms import read_terms
 from tests.benchmarks.accuracy import print_table
@@ -112,7 +113,7 @@ def main():
     warnings.filterwarnings("ignore", "Cluster 1 holds", dc.DivancWarning)
 
     started = process_time()
-    annotations = read_terms(options.terms)
+    annotations = annotations_of(read_terms(options.terms))
     print(f"Reading {len(annotations.terms)} terms: {process_time() - started:.1f} s of CPU")
     bioplex = dc.read_network(DATA / "ppi/bioplex2_huttlin2017.txt")
     print_time(bioplex, annotations)

@@ -98,6 +98,7 @@ def _stem(pattern: re.Pattern[str]) -> Callable[[str], list[str]]:
 # Each step is tried only on an identifier that has its sign, which spares most of the work.
 _STEPS: list[tuple[str, Way, Callable[[str], list[str]]]] = [
     ('"', Way.PART, lambda text: [text.strip('"')]),  # R's, which Cytoscape's import keeps
+    ("'=", Way.PART, lambda text: [text.removeprefix("'")]),  # keeps Cytoscape from a formula
     (";", Way.GROUP, members),
     ("///", Way.GROUP, members),
     ("|", Way.PART, _between_bars),

@@ -80,12 +80,12 @@ def symbols(sheet: DataSheet) -> list[str]:
 def flagged_rows(sheet: DataSheet) -> set[int]:
     """The rows that a search engine marks as reverse, contaminant or only identified by site."""
     rows: set[int] = set()
-    for name, text in sheet.columns.items():
+    for name in sheet.columns:
         if _FLAG.search(name):
             flags = [cell.lower() for cell in sheet.cells(name)]
             if set(flags) <= _RAISED | _LOWERED:  # "Peptides reverse" counts those of a label swap
                 rows.update(row for row, flag in enumerate(flags) if flag in _RAISED)
-        elif any(mark in text for mark in _FLAGGED_PROTEIN):
+        elif any(map("".join(sheet.cells(name)).__contains__, _FLAGGED_PROTEIN)):
             cells = enumerate(sheet.cells(name))
             rows.update(row for row, cell in cells if cell.startswith(_FLAGGED_PROTEIN))
     return rows

@@ -1,100 +1,121 @@
-"""A set on each line, as MCL and ClusterONE write. GMT and wide tables put notes first."""
+"""Sets that are no table: one on each line, as MCL and ClusterONE write, or one in each column."""
 
 import re
 from collections.abc import Sequence
-from itertools import chain
+from itertools import chain, dropwhile
 
+from divanc_cyto.data.cells import is_number
 from divanc_cyto.data.named_sets import IDENTIFIERS, NamedSets
-from divanc_cyto.readers.sets.cells import set_name, unprotected
-from divanc_cyto.readers.tables.descriptions import NO_WORDS, Lines, has_descriptions
-from divanc_cyto.readers.tables.rows import Row
-from divanc_cyto.readers.tables.vocabulary import are_set_labels
-from divanc_cyto.readers.values import Kind, is_decimal, kind_of, most, spread, usual_kind
+from divanc_cyto.readers.gmt import NAME_IN_DESCRIPTION, NO_DESCRIPTION
+from divanc_cyto.readers.lists import is_value, mostly, sample, without_apostrophe
+from divanc_cyto.readers.sets.producers import SET_LABEL
+from divanc_cyto.readers.table import Row, Sheet, Table
+from divanc_cyto.readers.table.headings import is_heading
+from divanc_cyto.readers.table.sheet import column_cells, filled_width
+from divanc_cyto.readers.values import most
 
-_NAME_IN_DESCRIPTION = re.compile(r"name: *([^;]+)")  # Pathway Commons
 _BRACKETED = re.compile(r"(.+: )?[\[{][^\[\]{}]*[\]}]")
-_TITLED = re.compile(r"(.+:) +(?![a-z]+$)(\S+)")  # a plain word is still the title's
+_TITLED = re.compile(r"(.+:) +(?![a-z]+$)(\S+)")
+_IDENTIFIER = re.compile(r"[A-Z0-9][A-Z0-9.-]+|\S*\d\S*")
 _WORDS_OF_PROSE = frozenset({"the", "of", "and", "in", "to", "is", "for", "with", "=", ":"})
-_FEWEST_LINES_FOR_A_PATTERN = 10
-_FEWEST_EDGES = 5
 _MOST_NOTES = 12
-_MOSTLY = 0.8
-_STRAY = 0.02
 
 
 def read_lines(rows: Sequence[Row], notes: int, title: int | None, stem: str) -> NamedSets:
     """Make a set of each row, after its first `notes` cells. The cell at `title` names it."""
-    names = [
-        f"{stem} line {line}" if title is None else _readable(cells, title) for line, cells in rows
-    ]
-    members = [frozenset(map(unprotected, filter(None, cells[notes:]))) for _, cells in rows]
+    names = [f"{stem} line {line}" if title is None else _name(row[title:]) for line, row in rows]
+    members = [frozenset(map(without_apostrophe, filter(None, row[notes:]))) for _, row in rows]
     return NamedSets(names, {IDENTIFIERS: members})
 
 
 def unwrapped(rows: list[Row]) -> list[Row]:
-    """Take apart lines as scripts print them: "['A', 'B']" or "Cluster 1: A, B"."""
-    if all(titled := [_TITLED.fullmatch(cells[0]) for _, cells in rows]):
-        parts = (match.groups() for match in titled if match)
-        rows = [(line, [*two, *cells[1:]]) for two, (line, cells) in zip(parts, rows, strict=True)]
+    """Drop a title, and take apart printed lines such as "['A', 'B']" or "Cluster 1: A, B"."""
+    rows = [(line, cells[: filled_width(cells)]) for line, cells in rows]
+    rows = list(dropwhile(lambda row: len(row[1]) == 1 and row[1][0].count(" ") > 1, rows)) or rows
+    if all(_TITLED.fullmatch(cells[0]) for _, cells in rows):
+        rows = [(line, [*cells[0].rsplit(None, 1), *cells[1:]]) for line, cells in rows]
     if all(_BRACKETED.fullmatch(" ".join(cells)) for _, cells in rows):
         rows = [(line, [cell.strip("[]{}'\"") for cell in cells]) for line, cells in rows]
     return rows
 
 
-def count_notes(lines: Lines) -> int:
-    """How many columns at the start look unlike the members, which the lines end with."""
-    notes = 2 * has_descriptions(lines)
-    if len(lines) < 2:
-        return notes
-    last = [cells[-1] for cells in lines]
-    members = usual_kind(last)
-    for column in range(notes, min(_MOST_NOTES, *(len(cells) - 1 for cells in lines))):
-        cells = [row[column] for row in lines]
-        unlike = (not cell or kind_of(cell) is not members for cell in spread(cells))
-        is_label = are_set_labels(cells) and not are_set_labels(last) and len(set(cells)) > 1
-        if is_label or most(unlike, _MOSTLY):
-            notes = column + 1
-    return notes
+def find_notes(rows: Sequence[Row]) -> tuple[int, int | None]:
+    """Count the first columns that are unlike the members, and find the one that names the sets."""
+    members = _look([cells[-1] for _, cells in rows])
+    width = min(_MOST_NOTES, *(len(cells) - 1 for _, cells in rows)) if rows[1:] else 0
+    columns = [[cells[n] for _, cells in rows] for n in range(width)]
+    looks = list(map(_look, columns))
+    notes = max((n + 1 for n, look in enumerate(looks) if look != members), default=0)
+    named = (n for n in range(notes) if looks[n] in ("name", "phrase") and len(set(columns[n])) > 1)
+    return notes, next(named, 0) if notes else None
 
 
-def title_among(lines: Lines, notes: int) -> int | None:
-    """The first of the notes that has words which tell the sets apart, else the first of all."""
-    columns = [[cells[n] for cells in lines if n < len(cells)] for n in range(notes)]
-    worded = (
-        n
-        for n, cells in enumerate(columns)
-        if usual_kind(cells) in (Kind.NAME, Kind.PHRASE) and len(set(cells)) >= min(2, len(cells))
-    )
-    return next(worded, 0) if notes else None
+def may_be_a_set_on_each_line(table: Table) -> bool:
+    """Whether a table has no header, or only a first line of members that passed for one."""
+    words = (x for x in table.names if x != x.upper() and not re.search(r"\d", x))
+    is_ragged = len({filled_width(cells) for _, cells in table.sheet.head}) > 1
+    return not table.header or (is_ragged and not any(map(is_heading, words)))
 
 
-def look_like_sets(lines: Lines) -> bool:
-    """Whether lines are sets, and no list of genes, edge list, table of measurements or prose."""
+def look_like_sets(lines: Sequence[list[str]]) -> bool:
+    """Whether lines are sets, and not a list of genes, an edge list, measurements or prose."""
     cells = list(chain.from_iterable(lines))
-    sample = spread(list(filter(None, cells)))
-    odd = sum(
-        kind_of(cell) in (Kind.FRACTION, Kind.FLAG) or is_decimal(cell) or cell in _WORDS_OF_PROSE
-        for cell in sample
-    )
-    sentences = sum(cell.count(" ") > 3 for cell in sample)
+    odd = (is_value(cell) or cell in _WORDS_OF_PROSE for cell in sample(cells))
+    has_sentences = most((cell.count(" ") > 3 for cell in sample(cells)), 0.2)
     is_grid = most("" in row or 2 * len(set(row)) < len(row) for row in lines)
-    if odd > _STRAY * len(sample) or sentences > (1 - _MOSTLY) * len(sample) or is_grid:
+    if most(odd, 0.02) or has_sentences or is_grid:
         return False
-    widths = set(map(len, lines))
-    if len(widths) > 1 or len(lines) < 3:
+    if len(set(map(len, lines))) > 1 or len(lines) < 3:
         return True
-    # Lines of one length may be the rows of a table.
-    columns = list(zip(*lines, strict=True))
-    are_numbers = {usual_kind(column) is Kind.WHOLE_NUMBER for column in columns}
-    is_long = len(lines) >= _FEWEST_LINES_FOR_A_PATTERN
-    repeats = is_long and len(set(cells)) < _MOSTLY * len(cells)
-    are_edges = len(columns) == 2 and len(lines) >= max(_FEWEST_EDGES, len(set(cells)))
-    return len(columns) > 1 and len(are_numbers) == 1 and not repeats and not are_edges
+    # Lines of one length are the rows of a table if their cells recur or their columns differ.
+    looks = {_look(column) for column in zip(*lines, strict=True)}
+    repeats = len(lines) >= 10 and len(set(cells)) < 0.8 * len(cells)
+    are_edges = len(lines[0]) == 2 and len(lines) >= max(5, len(set(cells)))
+    return len(lines[0]) > 1 and len(looks) == 1 and not repeats and not are_edges
 
 
-def _readable(cells: list[str], title: int) -> str:
-    name, description = [*cells[title : title + 2], "", ""][:2]
-    if "://" in name and not NO_WORDS.fullmatch(description):
-        named = _NAME_IN_DESCRIPTION.match(description)
-        return named[1].strip() if named else description
+def has_a_set_in_each_column(sheet: Sheet) -> bool:
+    """Whether the first row names sets: as "Cluster 1" does, or above lists of uneven length."""
+    (_, names), *below = sheet.head
+    columns = [column_cells(below, column) for column in range(len(names))]
+    cells, depths = list(chain(*columns)), list(map(len, columns))
+    if len(names) < 2 or not cells or any(filled_width(row) > len(names) for _, row in below):
+        return False
+    if all(map(SET_LABEL.fullmatch, names)):
+        # "C2" and "C3" are also genes, unless the lines are padded to make columns.
+        is_sure = any(name[1].isalpha() for name in names) or any("" in row for _, row in below)
+        return is_sure and not any(map(SET_LABEL.fullmatch, cells))
+    are_words = all(name and not _IDENTIFIER.fullmatch(name) for name in names)
+    has_holes = any(len(column_cells(below[:n], column)) < n for column, n in enumerate(depths))
+    are_lists = 1 < min(depths) < max(depths) and all(map(_IDENTIFIER.fullmatch, cells))
+    return are_words and are_lists and not has_holes and not any(map(is_heading, names))
+
+
+def read_columns(sheet: Sheet) -> NamedSets:
+    (_, names), *rows = sheet.rows()
+    members = [frozenset(column_cells(rows, column)) for column in range(len(names))]
+    return NamedSets(names, {IDENTIFIERS: members})
+
+
+def set_name(cell: str) -> str:
+    return f"cluster {cell}" if cell.isdecimal() else cell
+
+
+def _look(cells: Sequence[str]) -> str:
+    """What nearly all cells of a column look like."""
+    if all(map(NO_DESCRIPTION.fullmatch, cells)):
+        return "no description"
+    if all(map(SET_LABEL.fullmatch, cells)) and len(set(cells)) > 1:
+        return "label"
+    for look, fits in ("value", is_value), ("number", is_number), ("phrase", lambda x: " " in x):
+        if mostly(fits, cells, 0.8):
+            return look
+    return "name"
+
+
+def _name(cells: list[str]) -> str:
+    """The name in the first cell, or in the description after it if the first is an address."""
+    name, description = [*cells, "", ""][:2]
+    if "://" in name and not NO_DESCRIPTION.fullmatch(description):
+        return NAME_IN_DESCRIPTION.sub(r"\1", description)
     return set_name(name.removesuffix(":"))

@@ -39,6 +39,7 @@ _OF_OTHER_THINGS = frozenset(
     {"cluster", "community", "module", "complex", "group", "set", "geneset", "member", "subunit"}
     | {"membership", "term", "go", "pathway", "description", "ont", "query", "entry", "locus"}
     | {"genename", "geneid", "label", "interaction", "shared", "suid", "type", "stable", "synonym"}
+    | {"number", "ac", "recommended", "expanded", "list"}
 )
 _WORD = re.compile(r"(?i:biogrid|uniprot|mirna)|[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[0-9]+|[^\W\d_]+")
 _GLUED = re.compile(

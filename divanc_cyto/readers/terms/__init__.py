@@ -1,21 +1,23 @@
 """Read the terms that name clusters by function: from files, or from GO for an organism."""
 
 import os
-from collections.abc import Mapping, Sequence, Set
+from collections.abc import Sequence
 from pathlib import Path
 
-from divanc_cyto import feedback
 from divanc_cyto.advice import option
 from divanc_cyto.data.organisms import ORGANISMS, Organism
-from divanc_cyto.data.terms import Annotations
+from divanc_cyto.data.terms import ONTOLOGY_ALONE, TermFiles
 from divanc_cyto.errors import DivancError
 from divanc_cyto.options import FilePath
 from divanc_cyto.readers.download import Provider, organism_or_file, read_downloaded
-from divanc_cyto.readers.terms.associations import Chooser
-from divanc_cyto.readers.terms.formats import ONTOLOGY_ALONE, Contents, put_together, read_files
-from divanc_cyto.readers.terms.propagation import shortfalls
+from divanc_cyto.readers.files import opened
+from divanc_cyto.readers.table import is_workbook
+from divanc_cyto.readers.terms.gaf import is_gaf, read_gaf
+from divanc_cyto.readers.terms.gmt import is_gmt, read_gmt
+from divanc_cyto.readers.terms.obo import is_obo, read_obo
+from divanc_cyto.readers.terms.table import read_table
 
-__all__ = ["check_terms", "read_terms"]
+__all__ = ["read_local_terms", "read_terms"]
 
 _GO = Provider(
     "The Gene Ontology",
@@ -27,41 +29,30 @@ _GO = Provider(
 _ONTOLOGY_PATH = "ontology/go-basic.obo"
 
 
-def _first(choices: Mapping[str, Set[str]]) -> str:
-    return next(iter(choices))
-
-
-def read_terms(
-    sources: Sequence[FilePath | int], choose: Chooser = _first, *, by_protein: bool = False
-) -> Annotations:
-    """Read the terms of one organism, or of files, which may ask for GO's ontology as "go".
+def read_terms(sources: Sequence[FilePath | int], *, by_protein: bool = False) -> TermFiles:
+    """Read GO's files for one organism, or the user's files. Among those, "go" adds GO's ontology.
 
     Args:
-        choose: Settles which column or organism of a table the nodes are in.
         by_protein: Whether to take the edition of an organism's file that has UniProt's ids.
     """
     organism, files, wants_ontology = _sorted_out(sources)
     if organism:
         dataset = organism.by_protein if by_protein else organism.dataset
         paths = [f"annotations/gaf/{dataset}.gaf.gz", _ONTOLOGY_PATH]
-        contents = read_downloaded(_GO, organism.name, paths, _read_release)
-    else:
-        contents = read_files(files, choose)
-    if wants_ontology and not contents.ontologies:
-        fetched = read_downloaded(_GO, "ontology", [_ONTOLOGY_PATH], _read_release)
-        contents.ontologies += fetched.ontologies
-    annotations = put_together(contents)
-    count = feedback.counted(len(annotations.terms), "term")
-    feedback.note(f"Read {count} from {annotations.source}.")
-    return annotations
+        return read_downloaded(_GO, organism.name, paths, _read_release)
+    found = _read_files(files)
+    if wants_ontology and not found.ontologies:
+        found.ontologies = read_downloaded(
+            _GO, "ontology", [_ONTOLOGY_PATH], _read_release
+        ).ontologies
+    return found
 
 
-def check_terms(sources: Sequence[FilePath | int]) -> None:
-    """Raise what `read_terms` would, as far as that is known without a download."""
+def read_local_terms(sources: Sequence[FilePath | int]) -> TermFiles | None:
+    """Read the user's files, and download nothing. Return None if they need a download."""
     organism, files, wants_ontology = _sorted_out(sources)
-    contents = read_files(files, _first)
-    if not organism and not wants_ontology:
-        put_together(contents)
+    found = _read_files(files)
+    return None if organism or wants_ontology else found
 
 
 def _sorted_out(sources: Sequence[FilePath | int]) -> tuple[Organism | None, list[FilePath], bool]:
@@ -98,9 +89,30 @@ def _identify(source: FilePath | int) -> Organism | FilePath:
     return organism_or_file(source, [organism.name for organism in ORGANISMS], cure)
 
 
-def _read_release(files: list[Path]) -> Contents:
+def _read_files(paths: Sequence[FilePath]) -> TermFiles:
+    """Tell the formats apart by their content."""
+    found = TermFiles()
+    for path in paths:
+        with opened(path) as file:
+            if is_workbook(file):
+                found.tables.append(read_table(file))
+            elif file.is_zip:
+                raise DivancError("it is not a file of terms, but a zip of several. Unpack it.")
+            elif is_obo(file):
+                found.ontologies.append(read_obo(file))
+            elif is_gaf(file):
+                found.tables.append([read_gaf(file)])
+            elif is_gmt(file):
+                found.gene_sets.setdefault(Path(path).name, []).extend(read_gmt(file))
+            else:
+                found.tables.append(read_table(file))
+    return found
+
+
+def _read_release(paths: list[Path]) -> TermFiles:
     """Read GO's own files. They are whole and of one release, so any shortfall is damage."""
-    contents = read_files(files, _first)
-    if len(contents.ontologies) != 1 or shortfalls(contents.associations, contents.ontologies[0]):
-        raise DivancError(f"{files[-1].name} is cut short, or is no ontology.")
-    return contents
+    found = _read_files(paths)
+    tables = [readings[0] for readings in found.tables]
+    if len(found.ontologies) != 1 or found.ontologies[0].shortfalls(tables):
+        raise DivancError(f"{paths[-1].name} is cut short, or is no ontology.")
+    return found

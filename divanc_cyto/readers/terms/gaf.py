@@ -1,13 +1,13 @@
-"""GAF, versions 1 and 2: a gene and one of its terms on each row."""
+"""Read a GAF file, version 1 or 2. Each row has a gene and one of its terms."""
 
 import re
 from collections import defaultdict
 
 from divanc_cyto import feedback
+from divanc_cyto.data.terms import Associations, Gene
 from divanc_cyto.errors import DivancError
-from divanc_cyto.readers.document import Document
-from divanc_cyto.readers.tables.delimited import TAB, numbered_lines
-from divanc_cyto.readers.terms.associations import Associations, Gene
+from divanc_cyto.readers.files import InputFile
+from divanc_cyto.readers.table.text import TAB, numbered_lines
 
 _COLUMNS = 13  # up to the taxon; those after it may be empty
 _PRODUCT = 16  # the place of the gene product's id, which is often UniProt's
@@ -20,18 +20,18 @@ _NOT_GENES = frozenset({"ComplexPortal", "RNAcentral", "PR"})
 _ROWS_PER_REPORT = 50_000
 
 
-def is_gaf(document: Document) -> bool:
-    return bool(_MARK.search(document.opening, 0, _HEAD_LENGTH))
+def is_gaf(file: InputFile) -> bool:
+    return bool(_MARK.search(file.opening, 0, _HEAD_LENGTH))
 
 
-def read_gaf(document: Document) -> Associations:
+def read_gaf(file: InputFile) -> Associations:
     """Read the genes of each term. A row with NOT says that the gene lacks it, and adds nothing."""
     genes: dict[tuple[str, str], Gene] = {}
     symbols: defaultdict[str, set[str]] = defaultdict(set)
     with feedback.progress("Reading annotations") as advance:
-        for number, line in numbered_lines(document):
+        for number, line in numbered_lines(file):
             if number % _ROWS_PER_REPORT == 0:
-                advance(number / document.line_count)
+                advance(number / file.line_count)
             if line.startswith('"!'):  # a comment that a spreadsheet has quoted
                 continue
             cells = line.split(TAB)
@@ -51,11 +51,11 @@ def read_gaf(document: Document) -> Associations:
                 symbols[term].add(gene.symbol)
     if not symbols:
         raise DivancError("it annotates no gene. Check that it is the right file.")
-    return Associations(document.name, list(genes.values()), dict(symbols))
+    return Associations(file.name, list(genes.values()), dict(symbols))
 
 
 def _spellings(product: str) -> list[str]:
-    """An id with its database, and alone unless it could then pass for an Entrez id."""
+    """An id with its database's prefix, and without it unless it would pass for an Entrez id."""
     own = product.partition(":")[2]
     return [name for name in (product, own) if name and not name.isdecimal()]
 

@@ -1,48 +1,42 @@
-"""GMT: a term on each line, as two cells that name it and then its genes."""
+"""Read terms from a GMT file: on each line, two cells that name a term, and then its genes."""
 
 import re
 import sys
 
-from divanc_cyto import feedback
 from divanc_cyto.data.terms import GeneSet
 from divanc_cyto.errors import DivancError
-from divanc_cyto.readers.document import Document
-from divanc_cyto.readers.tables.delimited import TAB, literal_cells, numbered_lines, sample_lines
-from divanc_cyto.readers.tables.descriptions import NO_WORDS, lacks_descriptions
-from divanc_cyto.readers.terms.cells import TERM_ID, is_prose, is_term_id
+from divanc_cyto.readers.files import InputFile
+from divanc_cyto.readers.gmt import NAME_IN_DESCRIPTION, NO_DESCRIPTION, gmt_rows
+from divanc_cyto.readers.lists import are_phrases
+from divanc_cyto.readers.table.text import TAB, TextSheet
+from divanc_cyto.readers.terms.columns import PATHWAY_ID, TERM_ID
 
-_ID = rf"[A-Za-z_]+:[\w.-]*\d[\w.-]*|{TERM_ID}"
+_ID = rf"[A-Za-z_]+:[\w.-]*\d[\w.-]*|{PATHWAY_ID}"
 _ONLY_ID = re.compile(_ID)
 _NAME_THEN_ID = re.compile(rf"(.+?) \(?({_ID})\)?")
-_NAME_AMONG_FIELDS = re.compile(r"name: (.+?); datasource: .*")
 
 
-def is_gmt(document: Document) -> bool:
+def is_gmt(file: InputFile) -> bool:
     """Whether a file is called .gmt or, like Enrichr's .txt, has no genes in its second cells."""
-    if document.suffix == ".gmt":
+    if file.suffix == ".gmt":
         return True
-    rows = [literal_cells(line, TAB) for line in sample_lines(document)]
-    rows = [cells for cells in rows if len(cells) > 2]
+    rows = [cells for _, cells in TextSheet(file, TAB).head if len(cells) > 2]
     sizes = {len(list(filter(None, cells[2:]))) for cells in rows}
     genes = [cell for cells in rows for cell in cells[2:] if cell]
-    if len(sizes) < 2 or is_prose(genes) or any(map(is_term_id, genes)):
+    if len(sizes) < 2 or are_phrases(genes) or any(map(TERM_ID.fullmatch, genes)):
         return False
     return all(
-        NO_WORDS.fullmatch(second)
-        or _NAME_AMONG_FIELDS.fullmatch(second)
+        NO_DESCRIPTION.fullmatch(second)
+        or NAME_IN_DESCRIPTION.fullmatch(second)
         or bool(_ONLY_ID.fullmatch(first)) != bool(_ONLY_ID.fullmatch(second))
         or first.lower().partition("%")[0] == second.lower()
         for first, second, *_ in rows
     )
 
 
-def read_gmt(document: Document) -> list[GeneSet]:
-    rows = [literal_cells(line, TAB) for _, line in numbered_lines(document)]
-    if lacks_descriptions(rows):
-        feedback.note(f"{document.name} has no descriptions, so its second cells are genes too.")
-        rows = [[first, "", *others] for first, *others in rows]
+def read_gmt(file: InputFile) -> list[GeneSet]:
     terms = []
-    for cells in rows:
+    for _, cells in gmt_rows(TextSheet(file, TAB)):
         # Enrichr can put a weight after a gene.
         genes = frozenset(sys.intern(cell.partition(",")[0]) for cell in cells[2:] if cell)
         if genes:
@@ -56,11 +50,11 @@ def read_gmt(document: Document) -> list[GeneSet]:
 
 
 def _name_and_id(first: str, second: str) -> tuple[str, str]:
-    is_described = not NO_WORDS.fullmatch(second)
+    is_described = not NO_DESCRIPTION.fullmatch(second)
     if first.count("%") >= 2:  # NAME%SOURCE%ID, from the Bader lab and WikiPathways
         name, _, identifier, *_ = first.split("%")
         return second if is_described else name, identifier
-    if fields := _NAME_AMONG_FIELDS.fullmatch(second):  # Pathway Commons, after an address
+    if fields := NAME_IN_DESCRIPTION.fullmatch(second):  # Pathway Commons, after an address
         return fields[1], re.split("[/:]", first)[-1]
     if _ONLY_ID.fullmatch(second):
         return first, second

@@ -1,14 +1,14 @@
-"""OBO: what terms are called, and which are kinds or parts of which.
+"""Read an OBO file: the names of terms, and which terms are kinds or parts of others.
 
 Few tags are needed. obonet and fastobo parse all of them, and take ten times as long on GO.
 """
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass
 
+from divanc_cyto.data.terms import Ontology
 from divanc_cyto.errors import DivancError
-from divanc_cyto.readers.document import Document
+from divanc_cyto.readers.files import InputFile
 
 _TERM = re.compile(r"^\[Term\]\s*$", re.MULTILINE)
 _TAG = re.compile(
@@ -20,47 +20,18 @@ _ESCAPE = re.compile(r"\\(.)")
 _DATE = re.compile(r"\d{4}-\d\d-\d\d")
 
 
-@dataclass(frozen=True, eq=False)
-class Ontology:
-    """Terms by id.
-
-    Attributes:
-        names: Of the terms in use.
-        parents: By `is_a` and `part_of`, the relations that annotations hold along.
-        retired: The ids that are merged or obsolete, and the one that took the place of each.
-    """
-
-    file: str
-    release: str | None
-    names: dict[str, str]
-    parents: dict[str, list[str]]
-    retired: dict[str, str | None]
-
-    def current(self, identifier: str) -> str | None:
-        """The term in use that an id stands for."""
-        seen = set()
-        while (successor := self.retired.get(identifier)) and identifier not in seen:
-            seen.add(identifier)
-            identifier = successor
-        return identifier if identifier in self.names else None
-
-    def absent_parents(self) -> set[str]:
-        """The parents that it does not define, as it does all unless it was cut short."""
-        return set().union(*self.parents.values()) - self.names.keys() - self.retired.keys()
+def is_obo(file: InputFile) -> bool:
+    return bool(_TERM.search(file.opening))
 
 
-def is_obo(document: Document) -> bool:
-    return bool(_TERM.search(document.opening))
-
-
-def read_obo(document: Document) -> Ontology:
-    header, *stanzas = _TERM.split(document.text)
+def read_obo(file: InputFile) -> Ontology:
+    header, *stanzas = _TERM.split(file.text)
     version = next(iter(_VERSION.findall(header)), None)
     date = _DATE.search(version or "")
-    ontology = Ontology(document.name, date[0] if date else version, {}, {}, {})
+    ontology = Ontology(file.name, date[0] if date else version, {}, {}, {})
     for stanza in stanzas:
         _add_term(ontology, stanza.partition("\n[")[0])
-    if not document.text.endswith("\n") and ontology.absent_parents():
+    if not file.text.endswith("\n") and ontology.absent_parents():
         raise DivancError("it is cut short. Download it again.")
     return ontology
 

@@ -38,6 +38,7 @@ def with_columns(count, **columns):
     [
         ("Q00001;P04637", "P04637", Way.GROUP),
         ("Q00001; P04637", "P04637;Q00002", Way.GROUP),
+        ("'=1+1", "=1+1", Way.PART),
         ("7157;25", "25", Way.GROUP),
         ("DDR1 /// MIR4640", "DDR1", Way.GROUP),
         ("sp|P04637|P53_HUMAN", "P04637", Way.PART),

@@ -5,6 +5,7 @@ import pytest
 from scipy.stats import false_discovery_control, hypergeom
 
 import divanc_cyto as dc
+from divanc_cyto.analysis.terms.annotations import annotations_of
 from divanc_cyto.analysis.terms.enrichment import Enrichment
 from divanc_cyto.data.terms import Annotations, GeneSet
 from divanc_cyto.readers.terms import read_terms
@@ -20,7 +21,7 @@ def annotations(*sets):
 
 @pytest.fixture(scope="module")
 def go(data):
-    return read_terms([data / "terms/go_human_2022.gmt.gz"])
+    return annotations_of(read_terms([data / "terms/go_human_2022.gmt.gz"]))
 
 
 @pytest.mark.parametrize(("background", "universe"), [("network", 50), ("genome", 200)])

@@ -43,3 +43,15 @@ def test_only_proteins_count_as_members_of_a_portal_complex(save):
     members = "P1-PRO_0000000012(2)|[P2,P3-4](1)|CHEBI:29105(0)|URS00004A7003_9606(1)"
     text = f"#Complex ac\tRecommended name\tExpanded participant list\nCPX-1\tOne\t{members}\n"
     assert read_sets(save(text)).members == {"UniProt accessions": [{"P1", "P2", "P3"}]}
+
+
+def test_reactome_has_a_complex_on_each_row(save):
+    family = read_sets(
+        save(
+            "identifier\tname\tparticipants\tparticipatingComplex\tpubMedIdentifiers\n"
+            "R-HSA-1\tOne [cytosol]\tuniprot:P1|uniprot:P2-2|chebi:99\tR-HSA-9\t12|13\n"
+            "R-HSA-2\tTwo [cytosol]\tuniprot:P3|uniprot:P4\tR-HSA-9\t-\n"
+        )
+    )
+    assert family.names == ["One [cytosol]", "Two [cytosol]"]
+    assert family.members == {"UniProt accessions": [{"P1", "P2"}, {"P3", "P4"}]}

@@ -81,7 +81,6 @@ def test_members_are_not_taken_for_a_header_or_for_notes(content, save):
     ("header", "row"),
     [
         ("Protein\tFamily\n", "G{n}\t{word}"),
-        ("Gen\tKomplex\n", "G{n}\tthe {word} one"),
         ("gs_name\tgene_symbol\tentrez_gene\n", "{word}\tG{n}\t70{n}"),
         ("", "G{n}\tP0000{n}\t{word}"),
         ("", "G{n}\tR-HSA-{number}\thttps://example.org/{number}\tthe {word} one\tTAS"),
@@ -91,6 +90,24 @@ def test_a_member_and_its_set_are_found_under_any_headings(header, row, save):
     rows = (row.format(n=n, number=n // 3, word=["blue", "red"][n // 3]) for n in range(6))
     family = read_sets(save(header + "\n".join(rows)))
     assert first_kind(family) == [{"G0", "G1", "G2"}, {"G3", "G4", "G5"}]
+
+
+def test_a_header_in_another_language_is_no_set(save):
+    rows = "".join(f"G{n}\tder {'erste' if n < 12 else 'zweite'}\n" for n in range(24))
+    assert read_sets(save("Gen\tKomplex\n" + rows)).names == ["der erste", "der zweite"]
+
+
+@pytest.mark.parametrize(
+    ("text", "columns"),
+    [
+        ("id,kind,gene,note\n1,x,A,u\n2,x,B,v\n3,x,C,w\n4,y,C,u\n5,y,007,v\n", ("kind", "gene")),
+        ("CID,ORF,Gene,Note\n1,Y1,A,\n,Y2,B,\n,Y3,C,\n2,Y3,C,\n,Y4,007,\n", ("CID", "Gene")),
+    ],
+)
+def test_a_table_that_does_not_tell_its_sets_is_refused_with_a_cure(text, columns, save):
+    with pytest.raises(DivancError, match=r"Its columns are .*--set-column .*--member-column"):
+        read_sets(save(text))
+    assert first_kind(read_sets(save(text), SetColumns(*columns))) == SETS
 
 
 def test_words_above_identifiers_of_uneven_depth_name_a_set_in_each_column(save):
@@ -211,7 +228,7 @@ def test_a_node_table_offers_its_labels_beside_its_names(save):
         ("a.gmt", "one\tM17\tAX1\tBX2\tCX3\ntwo\tM25\tDX4\tEX5\n"),
         ("a.gmt", "one\tBP\tAX1\tBX2\tCX3\ntwo\tBP\tDX4\tEX5\n"),
         ("a.csv", "complex,gene_1,gene_2,gene_3,secreted\none,AX1,BX2,CX3,no\ntwo,DX4,EX5,,no\n"),
-        ("a.tsv", "name\tcomponents\tsource\none\tAX1_BX2_CX3\tPDB\ntwo\tDX4_EX5\tPDB\n"),
+        ("a.tsv", "name\tcomponents\tstoichiometry\none\tAX1_BX2_CX3\t\ntwo\tDX4_EX5\t\n"),
         ("a.csv", ",complex,gene\none,AX1\none,BX2\none,CX3\ntwo,DX4\ntwo,EX5\n"),
     ],
     ids=["no description", "accessions", "one description", "subunits", "underscores", "shifted"],

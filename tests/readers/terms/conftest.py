@@ -1,5 +1,6 @@
 import pytest
 
+from divanc_cyto.analysis.terms.annotations import annotations_of
 from divanc_cyto.readers.terms import read_terms
 from tests import ontology
 
@@ -12,7 +13,7 @@ def read(tmp_path):
         paths = [tmp_path / name.replace("_", ".") for name in texts]
         for path, text in zip(paths, texts.values(), strict=True):
             path.write_bytes(text.encode() if isinstance(text, str) else text)
-        return read_terms(paths)
+        return annotations_of(read_terms(paths))
 
     return read
 

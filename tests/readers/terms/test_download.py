@@ -7,7 +7,8 @@ from types import SimpleNamespace
 import pytest
 
 from divanc_cyto import DivancError, feedback
-from divanc_cyto.readers.terms import check_terms, read_terms
+from divanc_cyto.analysis.terms.annotations import annotations_of
+from divanc_cyto.readers.terms import read_local_terms, read_terms
 from tests.ontology import GAF_PATH, OBO, OBO_PATH, release
 
 CUT = OBO.partition("[Term]\nid: GO:0000003")[0].encode()
@@ -22,12 +23,16 @@ class Watcher(feedback.Listener):
         yield lambda fraction: self.on_advance((stage, fraction))
 
 
+def terms_of(sources):
+    return annotations_of(read_terms(sources))
+
+
 def kept(cache):
     return sorted(path.name for path in cache.rglob("*") if path.is_file())
 
 
 def test_the_two_files_are_fetched_once_whatever_the_organism_is_called(mirror, cache):
-    first, *later = (read_terms([name]) for name in ("yeast", 4932, "Saccharomyces cerevisiae"))
+    first, *later = (terms_of([name]) for name in ("yeast", 4932, "Saccharomyces cerevisiae"))
     assert mirror.asked == [GAF_PATH, OBO_PATH]
     assert kept(cache) == ["YEAST-mod.gaf.gz", "go-basic.obo"]
     assert len(first.terms) == 3
@@ -35,17 +40,17 @@ def test_the_two_files_are_fetched_once_whatever_the_organism_is_called(mirror, 
 
 
 def test_deleting_the_folder_brings_the_latest_release(mirror, cache):
-    read_terms(["yeast"])
+    terms_of(["yeast"])
     mirror.files[OBO_PATH] = mirror.files[OBO_PATH].replace(b"2026-07-26", b"2027-01-01")
-    assert "2026-07-26" in read_terms(["yeast"]).source
+    assert "2026-07-26" in terms_of(["yeast"]).source
     shutil.rmtree(cache / "go" / "yeast")
-    assert "2027-01-01" in read_terms(["yeast"]).source
+    assert "2027-01-01" in terms_of(["yeast"]).source
 
 
 def test_progress_goes_to_the_listener(mirror):
     reports = []
     with feedback.listening(Watcher(reports.append)):
-        read_terms(["yeast"])
+        terms_of(["yeast"])
     assert ("Downloading go-basic.obo", 1.0) in reports
 
 
@@ -53,7 +58,7 @@ def test_with_no_connection_the_files_and_the_option_are_named(cache, monkeypatc
     monkeypatch.setenv("DIVANC_CYTO_GO_URL", dead_url)
     wanted = f"{dead_url}/annotations/gaf/HUMAN-uniprot.gaf.gz and {dead_url}{OBO_PATH}"
     with pytest.raises(DivancError, match=f"no connection.*{re.escape(wanted)}.*--terms"):
-        read_terms(["human"])
+        terms_of(["human"])
 
 
 @pytest.mark.parametrize(
@@ -71,10 +76,10 @@ def test_with_no_connection_the_files_and_the_option_are_named(cache, monkeypatc
 def test_a_failed_download_leaves_nothing_and_the_next_succeeds(mirror, cache, fault):
     fault(mirror)
     with pytest.raises(DivancError, match="could not be downloaded"):
-        read_terms(["yeast"])
+        terms_of(["yeast"])
     assert not kept(cache)
     mirror.files, mirror.breaks_off = release(), None
-    assert len(read_terms(["yeast"]).terms) == 3
+    assert len(terms_of(["yeast"]).terms) == 3
 
 
 def test_a_cancelled_download_leaves_nothing(mirror, cache):
@@ -83,15 +88,15 @@ def test_a_cancelled_download_leaves_nothing(mirror, cache):
             raise KeyboardInterrupt
 
     with feedback.listening(Watcher(cancel)), pytest.raises(KeyboardInterrupt):
-        read_terms(["yeast"])
+        terms_of(["yeast"])
     assert not kept(cache)
 
 
 @pytest.mark.parametrize("damaged", [b"", CUT], ids=["empty", "cut at the end of a line"])
 def test_a_damaged_cache_is_downloaded_anew(mirror, cache, damaged):
-    whole = read_terms(["yeast"]).terms
+    whole = terms_of(["yeast"]).terms
     (cache / "go" / "yeast" / "go-basic.obo").write_bytes(damaged)
-    assert read_terms(["yeast"]).terms == read_terms(["yeast"]).terms == whole
+    assert terms_of(["yeast"]).terms == terms_of(["yeast"]).terms == whole
     assert mirror.asked == 2 * [GAF_PATH, OBO_PATH]
 
 
@@ -99,11 +104,11 @@ def test_go_downloads_the_ontology_alone_and_once(mirror, tmp_path):
     table = tmp_path / "genes.map"
     table.write_text("A1\tGO:0000002\nB1\tGO:0000003\n")
     with pytest.raises(DivancError, match="add --terms go, which downloads it"):
-        read_terms([table])
-    check_terms([table, "go"])
+        terms_of([table])
+    assert read_local_terms([table, "go"]) is None
     assert not mirror.asked
     for _ in range(2):
-        assert read_terms([table, "go"]).terms[0] == ("metabolism", "GO:0000001", {"A1", "B1"})
+        assert terms_of([table, "go"]).terms[0] == ("metabolism", "GO:0000001", {"A1", "B1"})
     assert mirror.asked == [OBO_PATH]
 
 
@@ -111,14 +116,14 @@ def test_a_certificate_that_fails_is_named(mirror, monkeypatch):
     # A server that does not speak TLS fails the handshake as a forged certificate does.
     monkeypatch.setenv("DIVANC_CYTO_GO_URL", mirror.url.replace("http:", "https:"))
     with pytest.raises(DivancError, match=r"certificate could not .* REQUESTS_CA_BUNDLE"):
-        read_terms(["yeast"])
+        terms_of(["yeast"])
 
 
 def test_a_missing_bundle_of_certificates_is_named(mirror, monkeypatch, tmp_path):
     monkeypatch.setenv("DIVANC_CYTO_GO_URL", mirror.url.replace("http:", "https:"))
     monkeypatch.setenv("REQUESTS_CA_BUNDLE", str(tmp_path / "gone.pem"))
     with pytest.raises(DivancError, match=r"no file of certificates at .*gone\.pem\. Correct"):
-        read_terms(["yeast"])
+        terms_of(["yeast"])
 
 
 @pytest.mark.parametrize(
@@ -129,15 +134,15 @@ def test_a_proxy_that_fails_is_named(mirror, monkeypatch, dead_url, scheme, caus
         monkeypatch.delenv(name)
     monkeypatch.setenv("ALL_PROXY", dead_url.replace("http", scheme))
     with pytest.raises(DivancError, match=f"{cause}.*ALL_PROXY"):
-        read_terms(["yeast"])
+        terms_of(["yeast"])
     monkeypatch.delenv("ALL_PROXY")
-    assert read_terms(["yeast"]).terms
+    assert terms_of(["yeast"]).terms
 
 
 def test_an_unwritable_cache_names_the_variable(mirror, cache):
     cache.write_text("a file, not a folder")
     with pytest.raises(DivancError, match="DIVANC_CYTO_CACHE"):
-        read_terms(["yeast"])
+        terms_of(["yeast"])
 
 
 @pytest.mark.parametrize("making", ["os.mkdir", "io.open"])
@@ -155,13 +160,13 @@ def test_a_cache_that_windows_forbids_is_tried_once(mirror, cache, monkeypatch, 
         patch.setattr("tempfile._os", SimpleNamespace(**vars(os) | {"name": "nt"}))
         patch.setattr("tempfile.TMP_MAX", 50)
         with pytest.raises(DivancError, match=r"Access is denied.*DIVANC_CYTO_CACHE"):
-            read_terms(["yeast"])
+            terms_of(["yeast"])
     assert len(tries) == 1
     monkeypatch.setenv("DIVANC_CYTO_CACHE", str(cache / "other"))
-    assert len(read_terms(["yeast"]).terms) == 3
+    assert len(terms_of(["yeast"]).terms) == 3
 
 
 def test_a_mirror_must_be_a_web_address(cache, monkeypatch):
     monkeypatch.setenv("DIVANC_CYTO_GO_URL", str(cache))
     with pytest.raises(DivancError, match="DIVANC_CYTO_GO_URL is not an http"):
-        read_terms(["yeast"])
+        terms_of(["yeast"])

@@ -3,6 +3,7 @@ import gzip
 import pytest
 
 from divanc_cyto import DivancError, DivancWarning
+from divanc_cyto.analysis.terms.annotations import annotations_of
 from divanc_cyto.readers.terms import read_terms
 from tests.ontology import OBO, gaf, row
 
@@ -54,7 +55,7 @@ def test_incomplete_input_is_told_what_it_lacks(read, files, message):
 )
 def test_a_wrong_source_is_refused_without_a_request(mirror, sources, message):
     with pytest.raises(DivancError, match=message):
-        read_terms(sources)
+        annotations_of(read_terms(sources))
     assert not mirror.asked
 
 
@@ -79,5 +80,5 @@ def test_the_gene_product_of_any_row_is_an_alias(read):
 def test_a_file_comes_before_the_organism_of_its_name(mirror, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "yeast").write_text("x\t\tA\tB\ny\t\tC\n")
-    assert [term.name for term in read_terms(["yeast"]).terms] == ["x", "y"]
+    assert [term.name for term in annotations_of(read_terms(["yeast"])).terms] == ["x", "y"]
     assert not mirror.asked

@@ -3,6 +3,7 @@ import gzip
 import pytest
 
 from divanc_cyto import DivancError
+from divanc_cyto.analysis.terms.annotations import annotations_of
 from divanc_cyto.readers.terms import read_terms
 
 STYLES = {
@@ -86,4 +87,4 @@ def test_lines_with_no_description_do_not_pass_for_terms(read, text):
 )
 def test_public_networks_and_complexes_do_not_pass_for_terms(data, file):
     with pytest.raises(DivancError, match="not a file of terms"):
-        read_terms([data / file])
+        annotations_of(read_terms([data / file]))

@@ -2,6 +2,7 @@ import pandas as pd
 import pytest
 
 from divanc_cyto import DivancError, DivancWarning
+from divanc_cyto.analysis.terms.annotations import annotations_of
 from divanc_cyto.readers.terms import read_terms
 from tests import term_tables
 from tests.ontology import OBO
@@ -34,7 +35,9 @@ def test_named_terms_need_no_ontology(read, write):
 def test_a_workbook_is_a_table_too(tmp_path):
     frame = pd.DataFrame({"Gene": ["A1", "B1"], "Pathway": ["Cell cycle"] * 2})
     frame.to_excel(tmp_path / "a.xlsx")
-    assert genes_by("name", read_terms([tmp_path / "a.xlsx"])) == {"Cell cycle": {"A1", "B1"}}
+    assert genes_by("name", annotations_of(read_terms([tmp_path / "a.xlsx"]))) == {
+        "Cell cycle": {"A1", "B1"}
+    }
 
 
 def test_a_table_with_names_of_go_terms_goes_on_with_a_warning(read):
@@ -49,6 +52,23 @@ def test_ids_of_another_ontology_ask_for_its_file(read):
     with pytest.raises(DivancError, match="give its OBO file"):
         read(table=table)
     assert len(read(table=table, hp_obo=OBO.replace("GO:", "HP:")).terms) == 3
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "source,term_name,term_id,term_size,query_size,intersections\n"
+        'KEGG,Cell cycle,KEGG:04110,120,40,"A1,B1"\nREAC,Repair,REAC:R-HSA-1,90,41,"B1,C1"\n',
+        "category,ID,Description,GeneRatio,geneID\n"
+        "Cells,hsa04110,Cell cycle,2/40,A1/B1\nCells,hsa03430,Repair,2/40,B1/C1\n",
+    ],
+    ids=["g:Profiler", "clusterProfiler"],
+)
+def test_a_table_of_enriched_terms_gives_the_genes_that_it_lists(read, text):
+    assert genes_by("name", read(table=text)) == {
+        "Cell cycle": {"A1", "B1"},
+        "Repair": {"B1", "C1"},
+    }
 
 
 def test_isoforms_are_one_gene(read):
