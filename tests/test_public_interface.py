@@ -9,13 +9,15 @@ import pytest
 import divanc_cyto as dc
 
 NAMING = "reference reference_column set_column member_column terms background ids"
-DESCRIBING = f"{NAMING} measurement data data_key data_group color_by label"
+DESCRIBING = (
+    f"{NAMING} measurement data data_key data_group significance alpha color_by color_limit label"
+)
 CLUSTER = (
     f"{DESCRIBING} auto overlap min_size weight min_weight keep refine stability noise seed method"
 )
 DISPLAY = (
     "name output layout captions overview session images image_format overwrite "
-    "color_by label width panels"
+    "color_by color_limit label width panels"
 )
 PUSH = f"{DISPLAY} subnetworks style"
 PARAMETERS = {
@@ -30,7 +32,7 @@ PARAMETERS = {
     "show": f"clusters node network base_url {DISPLAY} {DESCRIBING}",
     "status": "base_url name",
     "write": "result file name layout captions overview subnetworks style overwrite "
-    "color_by label width panels",
+    "color_by color_limit label width panels",
 }
 
 

@@ -8,14 +8,13 @@ from divanc_cyto.advice import option
 from divanc_cyto.analysis.dense_parts import MissedPart, connected_count, giant_of
 from divanc_cyto.analysis.edge_hints import likely_weight
 from divanc_cyto.analysis.threshold import Threshold
-from divanc_cyto.data.clusters import CHANCE_SUPPORT, HIGHEST_SURE_Q_VALUE, Cluster
+from divanc_cyto.data.clusters import CHANCE_SUPPORT, Cluster
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.engine.clusters.stability import thread_count
 from divanc_cyto.engine.graph.groups import Groups
-from divanc_cyto.feedback import counted, listed, note, warn
+from divanc_cyto.feedback import counted, note, warn
 
 _LONG_WAIT = 60  # seconds
-_MOST_CHANGED = 5
 _IDLE_SHARE = 0.8  # of the clusters, that came back unchanged in every rerun
 
 
@@ -152,17 +151,3 @@ def _hangs_on_its_hub(cluster: Cluster) -> bool:
     others = len(cluster.members) - 1
     is_sparse = 4 * (cluster.edges_inside - others) < math.comb(others, 2)
     return is_sparse and cluster.shape in ("star", "coterie")
-
-
-def note_the_changes(findings: Findings, measurement: str) -> None:
-    changes = {cluster.id: cluster.measurements[measurement] for cluster in findings.clusters}
-    tested = {id: (c.q_value, c.p_value) for id, c in changes.items() if c.q_value is not None}
-    sure = sorted(
-        (id for id in tested if tested[id][0] <= HIGHEST_SURE_Q_VALUE), key=tested.__getitem__
-    )
-    best = listed([f"{id} (median {changes[id].median:.3g})" for id in sure], _MOST_CHANGED)
-    note(
-        f"In {measurement!r}, {len(sure)} of {counted(len(tested), 'tested cluster')} "
-        f"{'differs' if len(sure) == 1 else 'differ'} from the rest at q ≤ {HIGHEST_SURE_Q_VALUE}"
-        + (f": {best}." if best else ".")
-    )

@@ -1,5 +1,6 @@
 """A small synthetic network for the demo. Its proteins, interactions and changes are made up."""
 
+import math
 import random
 from itertools import combinations
 
@@ -8,6 +9,7 @@ import networkx as nx
 from divanc_cyto.data.graphs import Graph
 
 CHANGE = "made-up log2 fold change"
+_P_VALUE = "made-up adjusted p-value"
 
 # Each complex: the letter that its proteins are named after, its size, and the chance that two of
 # them touch. All touch the first, so a chance of 0 makes a star.
@@ -51,4 +53,5 @@ def example_network() -> Graph:
     for node, row in graph.nodes.items():
         if not node.endswith("4"):  # no experiment sees every protein
             row[CHANGE] = round(chance.gauss(_SHIFTS.get(node[0], 0), 0.45), 2)
+            row[_P_VALUE] = float(f"{math.erfc(abs(row[CHANGE]) / 0.7):.2g}")  # 0.05 at about ±1
     return graph

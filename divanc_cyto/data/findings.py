@@ -13,14 +13,8 @@ from divanc_cyto.data.clusters import Cluster, is_tight_pair
 from divanc_cyto.data.graphs import Graph, IndexedGraph
 from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.data.names import label_of, name_of
-from divanc_cyto.options import ClusterOptions, declared
+from divanc_cyto.options import ClusterOptions
 from divanc_cyto.version import __version__
-
-_OPTIONS_OF_FORMAT_2 = frozenset(
-    {"set_column", "member_column", "terms", "background", "reference", "reference_column"}
-    | {"refine", "overlap", "min_size", "weight", "min_weight", "keep"}
-    | {"stability", "noise", "seed", "method"}
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,22 +35,15 @@ class Findings:
     asks_for_layout: bool = False  # the run with `auto` that found them
 
     @property
-    def recorded_options(self) -> dict[str, Any]:
-        """The options for outputs. A newer one is there only if used, so it changes no others."""
-        known = declared(ClusterOptions)
-        return {
-            keyword: value
-            for keyword, value in self.options.items()
-            if keyword in _OPTIONS_OF_FORMAT_2 or value != known[keyword].default
-        }
-
-    @property
     def same_options(self) -> dict[str, Any]:
         """The options that give this result without `auto`, the commonest first."""
         first = dict.fromkeys(("refine", "weight", "min_weight", "terms", "ids", "data"))
         same = {**first, **self.options, "auto": False, "layout": self.asks_for_layout}
         if self.measurements and self.colored_by is self.measurements[0]:  # as by default
             same["color_by"] = None
+        if same["significance"]:  # one for each measurement, of which a column may give several
+            tests = [one.significance for one in self.measurements]
+            same["significance"] = [one.column if one else "none" for one in tests]
         return same
 
     @property

@@ -1,9 +1,9 @@
 """The user's own values on the nodes, and their summary for a cluster."""
 
-from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Self
 
 from divanc_cyto.options import DEFAULT_ALPHA
 
@@ -46,12 +46,12 @@ class TableColumn(NamedTuple):
     Attributes:
         column: The measurement's name as long as there is no other table.
         label: What tells the table from others in a name: its file's stem, or a dictionary's key.
-        table_id: A digest that is the same whenever the same table is given.
+        file_id: A digest of the file's path. None for an upload or a DataFrame.
     """
 
     column: str
     label: str
-    table_id: str
+    file_id: str | None
 
 
 @dataclass(frozen=True)
@@ -86,6 +86,11 @@ class Measurement:
         p_values, alpha = self.significance.p_values, self.significance.alpha
         return frozenset(n for n, p in p_values.items() if p <= alpha and self.values.get(n))
 
+    def at_level(self, alpha: float) -> Self:
+        """The same measurement, with another threshold for significance."""
+        significance = self.significance and self.significance._replace(alpha=alpha)
+        return replace(self, significance=significance)
+
     @property
     def figures(self) -> list[str]:
         """The fields of a `Change` that tables show for this measurement."""
@@ -95,6 +100,13 @@ class Measurement:
             *("p_value", "q_value", "distinct"),
             *(("significant_up", "significant_down", "direction") if self.significance else ()),
         ]
+
+
+class Measured(NamedTuple):
+    """The measurements of a result, and the one that colours its nodes."""
+
+    measurements: Sequence[Measurement] = ()
+    shown: Measurement | None = None
 
 
 class Change(NamedTuple):

@@ -14,6 +14,7 @@ from divanc_cyto.cytoscape.reading.pull import Pulled, read
 from divanc_cyto.cytoscape.rest.connection import Cytoscape, connect
 from divanc_cyto.cytoscape.writing.push import deliver, deliver_to_loaded
 from divanc_cyto.data.graphs import Graph, Origin
+from divanc_cyto.data.measurements import Measured
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import about_to_write
 from divanc_cyto.jobs.cluster import cluster_graph
@@ -63,10 +64,7 @@ def annotate(
     if file is None or (path and is_session(path)):
         pulled = read(cytoscape, network, selected=options["selected"])
         Origin(path=str(path) if path else None).attach(pulled.graph)
-        result = _cluster(pulled.graph, options)
-        scene = scene_on(pulled, result, options)
-        about_to_write()
-        deliver(scene, pulled, turn_to_it=file is not None)
+        result, scene = annotate_open(pulled, options, turn_to_it=file is not None)
     elif options["selected"]:
         raise DivancError(
             f"A network from a file has no selection yet. Leave out {option('selected', True)}."
@@ -79,6 +77,22 @@ def annotate(
     return result
 
 
+def annotate_open(
+    pulled: Pulled,
+    options: AnnotateOptions,
+    earlier: Measured | None = None,
+    *,
+    turn_to_it: bool = False,
+) -> tuple[Clustering, Scene]:
+    """Cluster a network that was read from Cytoscape, and write the result into it."""
+    require_edges(pulled.graph)
+    result = cluster_graph(pulled.graph, options, earlier)
+    scene = scene_on(pulled, result, options)
+    about_to_write()
+    deliver(scene, pulled, turn_to_it=turn_to_it)
+    return result, scene
+
+
 def _load_and_annotate(
     cytoscape: Cytoscape, graph: Graph, options: AnnotateOptions
 ) -> tuple[Clustering, Scene, Pulled]:
@@ -88,7 +102,8 @@ def _load_and_annotate(
     with loading(cytoscape, drawing_of(graph, options["name"])) as load:
         draft = load.draft()
         origin.attach(draft)
-        found = findings_of(_cluster(draft, options))
+        require_edges(draft)
+        found = findings_of(cluster_graph(draft, options))
         pulled = load.finish()
         origin.attach(pulled.graph)
         result = as_result(replace(found, graph=pulled.graph))
@@ -97,8 +112,3 @@ def _load_and_annotate(
         about_to_write()
         deliver_to_loaded(scene, pulled, load)
     return result, scene, pulled
-
-
-def _cluster(graph: Graph, options: AnnotateOptions) -> Clustering:
-    require_edges(graph)
-    return cluster_graph(graph, options)

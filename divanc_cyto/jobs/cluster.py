@@ -11,6 +11,7 @@ from divanc_cyto.analysis.clustering import find_clusters
 from divanc_cyto.analysis.indexing import require_graph
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.graphs import Graph
+from divanc_cyto.data.measurements import Measured
 from divanc_cyto.jobs.describing import prepare_describing
 from divanc_cyto.jobs.result import Clustering, as_result
 from divanc_cyto.jobs.sources import read_sources
@@ -37,8 +38,15 @@ def divanc(graph: Graph, **options: Unpack[ClusterOptions]) -> Clustering:
     return cluster_graph(graph, options)
 
 
-def cluster_graph(graph: Graph, given: Mapping[str, Any]) -> Clustering:
-    """Cluster with a job's options. Of those that are not for clustering, `layout` is reported."""
+def cluster_graph(
+    graph: Graph, given: Mapping[str, Any], earlier: Measured | None = None
+) -> Clustering:
+    """Read the sources, choose the options, cluster, and describe the clusters.
+
+    Args:
+        given: A job's options. Of those that are not for clustering, `layout` is reported.
+        earlier: The measurements of an earlier result, to keep.
+    """
     options = resolve(ClusterOptions, given)
     require_graph(graph)
     if isinstance(options["weight"], np.integer):  # which JSON could not store
@@ -47,10 +55,11 @@ def cluster_graph(graph: Graph, given: Mapping[str, Any]) -> Clustering:
     if options["auto"]:
         from divanc_cyto.jobs.auto import with_choices
 
-        options, sources = with_choices(graph, options, sources)
-    describe = prepare_describing(graph, options, sources)
+        options, sources = with_choices(options, sources)
+    measurements, shown = earlier or Measured()
+    describe = prepare_describing(graph, options, sources, measurements, is_rerun=True)
     del sources  # a genome's terms take more memory than the clustering
-    findings = describe(find_clusters(graph, options))
+    findings = describe(replace(find_clusters(graph, options), colored_by=shown))
     if options["auto"]:
         findings = replace(findings, asks_for_layout=bool(given.get("layout")))
         _say_the_choices(findings, options)

@@ -1,41 +1,61 @@
 """What is added to clusters once they are found: labels, names and the user's measurements."""
 
 import os
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import chain
+from typing import Any, cast
 
 from divanc_cyto.advice import option
-from divanc_cyto.analysis import labels, run_messages
+from divanc_cyto.analysis import labels
 from divanc_cyto.analysis.matching import symbols_of
+from divanc_cyto.analysis.measurements import join
 from divanc_cyto.analysis.measurements.changes import with_changes
-from divanc_cyto.analysis.measurements.choice import choose, node_columns
+from divanc_cyto.analysis.measurements.conditions import identity, labelled_apart, merged
+from divanc_cyto.analysis.measurements.verdicts import headline
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.graphs import Graph
 from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.disk import full_path
 from divanc_cyto.errors import DivancError
+from divanc_cyto.feedback import note
 from divanc_cyto.jobs.naming import prepare_naming
 from divanc_cyto.jobs.sources import Sources, source_files
-from divanc_cyto.options import ClusterOptions, DescribeOptions, LookOptions, checks
+from divanc_cyto.options import (
+    DEFAULT_ALPHA,
+    ClusterOptions,
+    DescribeOptions,
+    LookOptions,
+    TableOptions,
+    declared,
+)
 
 _BY_CLUSTER = "cluster"
 
 
 def prepare_describing(
-    graph: Graph, options: DescribeOptions, sources: Sources, measured: Sequence[Measurement] = ()
+    graph: Graph,
+    options: DescribeOptions,
+    sources: Sources,
+    earlier: Sequence[Measurement] = (),
+    *,
+    is_rerun: bool = False,
 ) -> Callable[[Findings], Findings]:
-    """Match the sources now, so that a wrong one is refused before the work. Give the last step.
+    """Return the step that follows the clustering. A wrong source is refused now, before the work.
 
     Args:
-        measured: What the findings will hold already, as a stored result may.
+        earlier: The measurements of a stored result, which are kept.
+        is_rerun: The clusters are new. A measurement that renews an earlier one takes no colours.
     """
-    ids = sources.ids
-    new, symbols = _measurements(graph, options, sources, {one.name for one in measured})
+    new = _measure(graph, options, sources, earlier)
+    known = {*map(identity, earlier)} if is_rerun else set()
+    first = next((one for one in new if identity(one) not in known), None)
     asked = labels.labels_from(graph, options["label"]) if options["label"] is not None else None
-    name = prepare_naming(graph, options, sources)
+    symbols = {node: symbol for one in sources.tables for node, symbol in one.symbols().items()}
+    name, ids = prepare_naming(graph, options, sources), sources.ids
     files = [full_path(one) for one in source_files(options) if isinstance(one, str | os.PathLike)]
+    recorded, reports_all = _recorded(options), is_rerun or options["alpha"] is not None
 
     def describe(findings: Findings) -> Findings:
         if asked is not None:
@@ -44,106 +64,104 @@ def prepare_describing(
         findings = labels.with_symbols(findings, "your table", lambda: symbols)
         if ids:
             findings = labels.with_symbols(findings, ids.source, partial(symbols_of, graph, ids))
-        findings = replace(_measured(name(findings), new), sources=files)
-        if options["data"] is not None:
-            table: ClusterOptions = {
-                "data": next((one.source for one in new if one.source), None),
-                "data_key": options["data_key"],
-                "data_group": options["data_group"],
-            }
-            findings = replace(findings, options=findings.options | table)
-        findings = _limited(findings, options["color_limit"])
-        return _colored(findings, options["color_by"] or (new[0].name if new else None))
+        findings = _with_options(replace(name(findings), sources=files), recorded)
+        findings = replace(findings, colored_by=first or findings.colored_by)
+        measurements = [*earlier, *new]
+        findings = _measured(findings, measurements, measurements if reports_all else new)
+        return _colored(findings, options, new)
 
     return describe
 
 
 def with_look(findings: Findings, options: LookOptions) -> Findings:
     """The findings with the colours and labels that one destination is to show."""
-    label, color_by = options["label"], options["color_by"]
-    if label is not None:
+    if (label := options["label"]) is not None:
         findings = _labelled(findings, label, labels.labels_from(findings.graph, label))
-    if wanted := _unmeasured(color_by, {one.name for one in findings.measurements}):
-        findings = _measured(findings, choose(wanted, node_columns(findings.graph)))
-    return _colored(_limited(findings, options["color_limit"]), color_by)
+    if column := _unmeasured(options["color_by"], findings.measurements):
+        new = join.measure_column(findings.graph, [], column)
+        findings = _measured(findings, [*findings.measurements, *new], new)
+    return _colored(findings, options)
 
 
-def with_earlier(
-    findings: Findings, earlier: list[Measurement], shown: Measurement | None
-) -> Findings:
-    """Add the measurements of the last result. Only a new one takes the colours."""
-    if not earlier:
-        return findings
-    own = {one.name.lower(): one for one in findings.measurements}
-    kept = [own.pop(one.name.lower(), one) for one in earlier] + [*own.values()]
-    color_by = next(iter(own.values()), shown)
-    findings = _measured(replace(findings, measurements=[]), kept, said=findings.measurements)
-    return _colored(findings, color_by.name if color_by else _BY_CLUSTER)
+def _measure(
+    graph: Graph, options: DescribeOptions, sources: Sources, earlier: Sequence[Measurement]
+) -> list[Measurement]:
+    """The measurements that the options ask for, with the one that `color_by` names."""
+    for keyword in declared(TableOptions):
+        if not sources.conditions and cast(Mapping[str, Any], options)[keyword] is not None:
+            raise DivancError(
+                f"{option(keyword)} names a column of a table. Give that with {option('data')}."
+            )
+    tables, color_by = sources.tables, options["color_by"]
+    names_a_column = (color_by or _BY_CLUSTER).lower() != _BY_CLUSTER
+    new = join.measure(graph, tables, options, may_be_none=names_a_column)
+    labelled = labelled_apart(new, sources.conditions, earlier)
+    if column := _unmeasured(color_by, merged([*earlier, *labelled])):
+        new = [*new, *join.measure_column(graph, tables, column)]
+    join.warn_of_unused(tables, new)
+    return labelled_apart(new, sources.conditions, earlier)
 
 
-def _measurements(
-    graph: Graph, options: DescribeOptions, sources: Sources, known: Collection[str]
-) -> tuple[list[Measurement], labels.Labels]:
-    """The measurements that the options ask for, and the gene symbols that their table has."""
-    wanted = checks.texts(options["measurement"] or [])
-    wanted += _unmeasured(options["color_by"], {*known, *wanted})
-    key, group = options["data_key"], options["data_group"]
-    if sources.data is not None:
-        from divanc_cyto.analysis.measurements.join import join
-
-        return join(graph, sources.data, wanted, key=key, group=group, ids=sources.ids)
-    if key is not None or group is not None:
-        given = option("data_key" if key is not None else "data_group")
-        raise DivancError(f"{given} names a column of a table. Give that with {option('data')}.")
-    return choose(wanted, node_columns(graph)) if wanted else [], {}
+def _recorded(options: DescribeOptions) -> dict[str, Any]:
+    """The options for measuring that replace those of an earlier run."""
+    given = cast(Mapping[str, Any], options)
+    recorded = {keyword: given[keyword] for keyword in declared(TableOptions) if options["data"]}
+    return recorded | {key: given[key] for key in ("alpha", "significance") if given[key]}
 
 
-def _unmeasured(color_by: str | None, known: Collection[str]) -> list[str]:
+def _unmeasured(color_by: str | None, known: Sequence[Measurement]) -> str | None:
     """The column to colour by, if that has yet to be measured."""
     is_new = color_by and color_by.lower() != _BY_CLUSTER and not _called(color_by, known)
-    return [color_by] if color_by and is_new else []
+    return color_by if is_new else None
 
 
-def _called(name: str, known: Collection[str]) -> str | None:
-    """The measurement of that name in any case, else the first group of such a column."""
-    same = (one for one in known if one.lower() == name.lower())
-    groups = (one for one in known if one.lower().startswith(f"{name.lower()} ("))
+def _called(name: str, known: Sequence[Measurement]) -> Measurement | None:
+    """The measurement of that name in any case, else the first group or table of such a column."""
+    same = (one for one in known if one.name.lower() == name.lower())
+    groups = (one for one in known if one.name.lower().startswith(f"{name.lower()} ("))
     return next(chain(same, groups), None)
 
 
+def _with_options(findings: Findings, changed: Mapping[str, Any]) -> Findings:
+    return replace(findings, options=cast(ClusterOptions, {**findings.options, **changed}))
+
+
 def _labelled(findings: Findings, column: str | None, texts: labels.Labels) -> Findings:
-    return replace(findings, labels=texts, options=findings.options | {"label": column})
+    return _with_options(replace(findings, labels=texts), {"label": column})
 
 
 def _measured(
-    findings: Findings, new: list[Measurement], said: Sequence[Measurement] = ()
+    findings: Findings, measurements: list[Measurement], to_report: Sequence[Measurement]
 ) -> Findings:
-    """Add measurements. One replaces any of its name, in whatever case, as a column would."""
-    if not new:
+    """Sum up these measurements in each cluster, and say what some of them show."""
+    if not measurements:
         return findings
-    measurements = [*{one.name.lower(): one for one in [*findings.measurements, *new]}.values()]
+    alpha = findings.options["alpha"] or DEFAULT_ALPHA
+    measurements = [one.at_level(alpha) for one in merged(measurements)]
+    by_identity = {identity(one): one for one in measurements}
     findings = replace(
         findings,
         clusters=with_changes(findings.clusters, measurements),
         measurements=measurements,
-        options=findings.options | {"measurement": [one.name for one in measurements]},
+        colored_by=findings.colored_by and by_identity[identity(findings.colored_by)],
     )
-    for one in measurements:
-        if one in new and one not in said:
-            run_messages.note_the_changes(findings, one.name)
-    return findings
+    for key in dict.fromkeys(map(identity, to_report)):
+        note(headline(findings.clusters, by_identity[key]))
+    tables = dict.fromkeys(one.source for one in measurements if one.source)
+    names = [one.name for one in measurements]
+    return _with_options(findings, {"measurement": names, "data": [*tables] or None})
 
 
-def _limited(findings: Findings, limit: float | None) -> Findings:
-    if limit is None:
-        return findings
-    return replace(findings, options=findings.options | {"color_limit": limit})
-
-
-def _colored(findings: Findings, color_by: str | None) -> Findings:
-    if color_by is None:
-        return findings
-    by_name = {one.name: one for one in findings.measurements}
-    name = None if color_by.lower() == _BY_CLUSTER else _called(color_by, by_name)
-    options = findings.options | {"color_by": color_by}
-    return replace(findings, colored_by=by_name[name] if name else None, options=options)
+def _colored(findings: Findings, options: LookOptions, new: Sequence[Measurement] = ()) -> Findings:
+    """Apply `color_by` and `color_limit`. A name that fits several measurements means a new one."""
+    if color_by := options["color_by"]:
+        are_new = {*map(identity, new)}
+        known = sorted(findings.measurements, key=lambda one: identity(one) not in are_new)
+        is_by_cluster = color_by.lower() == _BY_CLUSTER
+        findings = replace(findings, colored_by=None if is_by_cluster else _called(color_by, known))
+    if findings.colored_by:
+        color_by = findings.colored_by.name
+    elif findings.measurements:
+        color_by = _BY_CLUSTER
+    limit = options["color_limit"] or findings.color_limit
+    return _with_options(findings, {"color_by": color_by, "color_limit": limit})

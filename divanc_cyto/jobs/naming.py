@@ -8,13 +8,14 @@ from pathlib import Path
 from divanc_cyto import feedback
 from divanc_cyto.advice import option
 from divanc_cyto.analysis.labels import with_symbols
+from divanc_cyto.analysis.matching import Fit
 from divanc_cyto.analysis.terms.genes import is_beyond_go, needs_ids
 from divanc_cyto.analysis.terms.organism import suggest_organism
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.graphs import Graph
 from divanc_cyto.data.id_table import IdTable
 from divanc_cyto.data.terms import Annotations
-from divanc_cyto.jobs.sources import Sources, column_of_genes
+from divanc_cyto.jobs.sources import Sources
 from divanc_cyto.options import NamingOptions, SetSource, TermSource, checks
 
 Naming = Callable[[Findings], Findings]
@@ -26,7 +27,7 @@ def prepare_naming(graph: Graph, options: NamingOptions, sources: Sources) -> Na
     if options["reference"] is not None:
         steps.append(_by_complexes(graph, options["reference"], options, ids))
     if sources.terms:
-        steps.append(_by_terms(graph, sources.terms, options, ids))
+        steps.append(_by_terms(graph, sources.terms, options, sources.terms_fit))
 
     def name(findings: Findings) -> Findings:
         for step in steps:
@@ -64,12 +65,12 @@ def _by_complexes(
 
 
 def _by_terms(
-    graph: Graph, annotations: Annotations, options: NamingOptions, ids: IdTable | None
+    graph: Graph, annotations: Annotations, options: NamingOptions, fit: Fit | None
 ) -> Naming:
     from divanc_cyto.analysis.terms.enrichment import Enrichment
 
-    background, column = options["background"], column_of_genes(options)
-    enrichment = Enrichment.load(annotations, graph, background=background, column=column, ids=ids)
+    background = options["background"]
+    enrichment = Enrichment.load(annotations, graph, background=background, fit=fit)
     term_source = annotations.source  # so that the annotations need not outlive this call
     recorded: list[TermSource] = [
         Path(str(source)).name for source in checks.sources(options["terms"])

@@ -1,25 +1,21 @@
-"""Clustering a network again without losing the measurements that its result holds."""
+"""Cluster a network again, and keep the measurements that its result holds."""
 
 from contextlib import suppress
 from typing import Unpack
 
-from divanc_cyto.analysis.indexing import require_edges
-from divanc_cyto.analysis.measurements.choice import choose, node_columns
+from divanc_cyto.analysis.measurements.choice import NO_SIGNIFICANCE, choose, node_columns
 from divanc_cyto.cytoscape.place import Place
 from divanc_cyto.cytoscape.reading.pull import read
 from divanc_cyto.cytoscape.rest.connection import connect
-from divanc_cyto.cytoscape.writing.push import deliver
 from divanc_cyto.data.graphs import Graph
-from divanc_cyto.data.measurements import Measurement
+from divanc_cyto.data.measurements import Measured, Measurement
 from divanc_cyto.errors import DivancError
-from divanc_cyto.feedback import about_to_write, counted, warn
-from divanc_cyto.jobs.cluster import cluster_graph
-from divanc_cyto.jobs.describing import with_earlier
-from divanc_cyto.jobs.pull_and_push import scene_on
-from divanc_cyto.jobs.result import Clustering, as_result, findings_of
+from divanc_cyto.feedback import counted, warn
+from divanc_cyto.jobs.annotate import annotate_open
+from divanc_cyto.jobs.result import Clustering, findings_of
 from divanc_cyto.options import AnnotateOptions, resolve
 from divanc_cyto.stored import schema
-from divanc_cyto.stored.restore import stored_measurements
+from divanc_cyto.stored.restore import stored_measurements, stored_options
 
 
 def rerun(network: int, **options: Unpack[AnnotateOptions]) -> Clustering:
@@ -27,33 +23,38 @@ def rerun(network: int, **options: Unpack[AnnotateOptions]) -> Clustering:
     options = resolve(AnnotateOptions, options)
     pulled = read(connect(options["base_url"]), network, selected=options["selected"])
     graph, place = pulled.graph, Place(pulled.cytoscape, pulled.suid, options["name"])
-    require_edges(graph)
-    findings = findings_of(cluster_graph(graph, options))
-
+    facts = place.facts()
     cells = {node: schema.cells(row, place.namespace) for node, row in graph.nodes.items()}
-    earlier: list[Measurement] = []
-    shown = None
-    with suppress(ValueError, LookupError, TypeError):  # a run is the cure for edited columns
-        earlier, shown = stored_measurements(place.facts(), cells)
-    renewed = {one.name for one in findings.measurements}
-    earlier = [one if one.source or one.name in renewed else _anew(one, graph) for one in earlier]
+    earlier = Measured()
+    with suppress(ValueError, LookupError, TypeError, DivancError):  # a run mends edited columns
+        stored, (measurements, shown) = stored_options(facts), stored_measurements(facts, cells)
+        options["alpha"] = options["alpha"] or stored["alpha"]
+        options["color_limit"] = options["color_limit"] or stored["color_limit"]
+        were_named = bool(stored["significance"])
+        earlier = Measured([_read_again(one, graph, were_named) for one in measurements], shown)
+
+    result, _ = annotate_open(pulled, options, earlier)
+
     if added := sum("role" not in own for own in cells.values()):
-        for file in {one.source for one in earlier if one.source and one.name not in renewed}:
+        now = findings_of(result).measurements
+        kept = [old for old in earlier.measurements if any(old.values is n.values for n in now)]
+        for file in dict.fromkeys(one.source for one in kept if one.source):
             warn(
                 f"The values kept from {file} leave out {counted(added, 'node')} that the last "
                 "run did not have. To measure those too, add the values from that file again."
             )
-
-    result = as_result(with_earlier(findings, earlier, shown))
-    scene = scene_on(pulled, result, options)
-    about_to_write()
-    deliver(scene, pulled)
     return result
 
 
-def _anew(measurement: Measurement, graph: Graph) -> Measurement:
-    """As the user's column is now or, if that is gone, as it was."""
-    try:
-        return choose([measurement.name], node_columns(graph))[0]
-    except DivancError:
-        return measurement
+def _read_again(old: Measurement, graph: Graph, were_named: bool) -> Measurement:
+    """A measurement from the network's own column as that is now. Any other stays as it was.
+
+    Args:
+        were_named: The user named the columns of p-values, so they are not looked for.
+    """
+    named = old.significance.column if old.significance else NO_SIGNIFICANCE
+    is_found = not were_named or (old.significance and old.significance.adjusted_here)
+    if old.source is None:
+        with suppress(DivancError):
+            return choose(old.name, node_columns(graph), None if is_found else named)[0]
+    return old

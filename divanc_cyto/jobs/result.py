@@ -1,7 +1,7 @@
 """What a run gives back: the clusters, and tables of them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Unpack
 
 from divanc_cyto.data.clusters import Cluster
@@ -38,7 +38,8 @@ class Clustering:
         """A row per node, indexed by its key in the graph.
 
         Columns: name, label, cluster, clusters, overlap, role, color, and with their options
-        tight, stability, complex, function, and value_NAME for each measurement.
+        tight, stability, complex and function. A measurement adds value_NAME and, if it has
+        p-values, padj_NAME and significant.
         """
         from divanc_cyto.writers.dataframes import node_frame
 
@@ -50,7 +51,8 @@ class Clustering:
         Columns: id, size, core_size, edges_inside, edges_leaving, density, score, support,
         shape, hub, color, members, and with their options kind, parent, stability, complex,
         affinity, p_value, q_value, function, function_id and function_q_value. A measurement
-        adds NAME_n, NAME_median, NAME_up, NAME_down, NAME_p_value and NAME_q_value.
+        adds NAME_n, NAME_median, NAME_up, NAME_down, NAME_p_value, NAME_q_value and NAME_distinct
+        and, if it has p-values, NAME_significant_up, NAME_significant_down and NAME_direction.
         """
         from divanc_cyto.writers.dataframes import cluster_frame
 
@@ -74,13 +76,11 @@ class Clustering:
 
 
 def as_result(findings: Findings) -> Clustering:
-    return Clustering(findings.clusters, findings.graph, findings.recorded_options, findings)
+    return Clustering(findings.clusters, findings.graph, dict(findings.options), findings)
 
 
 def findings_of(result: Clustering) -> Findings:
-    """The findings behind a result, whose public fields a caller may have replaced."""
-    findings = result._findings  # noqa: SLF001  (hidden from users, not from this module)
-    return replace(findings, clusters=result.clusters, graph=result.graph)
+    return result._findings  # noqa: SLF001  (hidden from users, not from this module)
 
 
 def scene_of(result: Clustering) -> Scene:

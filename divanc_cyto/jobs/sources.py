@@ -1,35 +1,86 @@
-"""The tables that describe the nodes, each read once for all the steps of a job."""
+"""The tables that describe the nodes. A job reads each once, and matches it to the nodes once."""
 
+import os
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
 
+from divanc_cyto.analysis.matching import Fit
+from divanc_cyto.analysis.measurements.conditions import Condition, first_unused
+from divanc_cyto.analysis.measurements.join import MatchedTable
 from divanc_cyto.analysis.terms.annotations import annotations_of
-from divanc_cyto.analysis.terms.genes import goes_by_protein
-from divanc_cyto.data.data_table import DataTable
+from divanc_cyto.analysis.terms.genes import fit_of, goes_by_protein
 from divanc_cyto.data.graphs import Graph
 from divanc_cyto.data.id_table import IdTable
 from divanc_cyto.data.organisms import find_organism
 from divanc_cyto.data.terms import Annotations
+from divanc_cyto.disk import full_path
 from divanc_cyto.options import DescribeOptions, NamingOptions, TermSource, checks
+from divanc_cyto.stored.schema import digest
 
 
-class Sources(NamedTuple):
-    """What the options of these names stand for."""
+@dataclass(frozen=True, eq=False)
+class Sources:
+    """What the options `ids`, `data` and `terms` stand for. Each is matched when first needed."""
 
+    graph: Graph
+    options: DescribeOptions
     ids: IdTable | None
-    data: DataTable | None
+    conditions: list[Condition]
     terms: Annotations | None
+
+    @cached_property
+    def tables(self) -> list[MatchedTable]:
+        return [MatchedTable(self.graph, one, self.options, self.ids) for one in self.conditions]
+
+    @cached_property
+    def terms_fit(self) -> Fit | None:
+        column = column_of_genes(self.options)
+        return fit_of(self.graph, self.terms, column, self.ids) if self.terms else None
+
+    @property
+    def poor_fits(self) -> int:
+        """How many of the sources match hardly any nodes."""
+        fits = [self.terms_fit, *(sheet.fit for table in self.tables for sheet in table.sheets)]
+        return sum(fit.is_poor for fit in fits if fit)
 
 
 def read_sources(graph: Graph, options: DescribeOptions) -> Sources:
-    ids, data, terms = id_table(options["ids"]), None, None
-    if options["data"] is not None:
-        from divanc_cyto.readers.measurements import read_measurements
-
-        data = read_measurements(options["data"])
+    ids, conditions, terms = id_table(options["ids"]), read_conditions(options["data"]), None
     if options["terms"]:
         terms = terms_for(graph, checks.sources(options["terms"]), column_of_genes(options), ids)
-    return Sources(ids, data, terms)
+    return Sources(graph, options, ids, conditions, terms)
+
+
+def read_conditions(data: Any) -> list[Condition]:
+    """Read the tables of the option `data`, and label each. A file given twice is read once."""
+    if not data:
+        return []
+    from divanc_cyto.readers.measurements import read_measurements
+
+    if isinstance(data, Mapping):
+        given = [*data.items()]
+    else:
+        given = [(None, one) for one in {_file_id(one) or id(one): one for one in data}.values()]
+    tables = [read_measurements(source) for _, source in given]
+    stems = [Path(table.source).stem.removeprefix("the ") for table in tables]
+    conditions: list[Condition] = []
+    for (key, source), table, stem in zip(given, tables, stems, strict=True):
+        file_id = _file_id(source)
+        long_label = key or (f"{full_path(source).parent.name}/{stem}" if file_id else stem)
+        label = key or (long_label if stems.count(stem) > 1 else stem)
+        label = first_unused([label], (one.label for one in conditions))
+        conditions.append(Condition(table, label, long_label, file_id, is_named=bool(key)))
+    return conditions
+
+
+def _file_id(source: object) -> str | None:
+    """A digest of a file's path. The path itself would end up in sessions that users share."""
+    if not isinstance(source, str | os.PathLike):
+        return None
+    return digest(os.path.normcase(full_path(source)))
 
 
 def check_sources(options: NamingOptions) -> None:
@@ -48,7 +99,9 @@ def check_sources(options: NamingOptions) -> None:
 def source_files(options: DescribeOptions) -> list[object]:
     """Inputs that no output may replace."""
     terms = checks.sources(options["terms"] or [])
-    return [options["reference"], options["ids"], options["data"], *terms]
+    data = options["data"] or []
+    tables = data.values() if isinstance(data, Mapping) else data
+    return [options["reference"], options["ids"], *tables, *terms]
 
 
 def id_table(source: TermSource | None) -> IdTable | None:

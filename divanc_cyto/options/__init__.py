@@ -102,32 +102,66 @@ class LookOptions(LabelOption, total=False):
     ]
 
 
-class MeasureOptions(TypedDict, total=False):
-    """Your experiment"""
+class ValueOptions(TypedDict, total=False):
+    """Which values to take, and which of them are significant"""
 
+    data: Annotated[
+        Any,  # paths or DataFrames; naming that type would import pandas for --help
+        Option(
+            None,
+            "a table of your values, with a row for each gene; repeat it for several conditions",
+            "FILE",
+            checks.tables,
+            repeatable=True,
+        ),
+    ]
     measurement: Annotated[
         str | list[str] | None,
         Option(
             None,
-            "sum up and test a numeric column, of the nodes or of --data, in each cluster; "
+            "sum up a numeric column, of the nodes or of --data, in each cluster; "
             "log2(COLUMN) takes its logarithm; may be repeated",
             "COLUMN",
             checks.texts,
             repeatable=True,
         ),
     ]
-    data: Annotated[
-        Any,  # a path or a DataFrame; naming that type would import pandas for --help
-        Option(None, "a table of your values, with a row for each gene", "FILE", checks.table),
+    significance: Annotated[
+        str | list[str] | None,
+        Option(
+            None,
+            "the adjusted p-values of each --measurement in turn, if the column found is wrong",
+            "COLUMN|none",
+            checks.texts,
+            repeatable=True,
+        ),
     ]
+    alpha: Annotated[
+        float | None,  # None leaves a stored result its own
+        Option(
+            None,
+            f"the largest adjusted p-value that is significant (default: {DEFAULT_ALPHA})",
+            "X",
+            checks.level,
+        ),
+    ]
+
+
+class TableOptions(TypedDict, total=False):
+    """How to read the tables of `data`"""
+
     data_key: Annotated[
         str | None,
-        Option(None, "its column of identifiers, if the one found is wrong", "COLUMN", checks.text),
+        Option(None, "--data's column of genes, if the one found is wrong", "COLUMN", checks.text),
     ]
     data_group: Annotated[
         str | None,
         Option(None, "its column of cell types, contrasts or times", "COLUMN", checks.text),
     ]
+
+
+class MeasureOptions(ValueOptions, TableOptions, total=False):
+    """Your experiment"""
 
 
 class DescribeOptions(NamingOptions, MeasureOptions, LookOptions, total=False):

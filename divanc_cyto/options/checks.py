@@ -3,7 +3,7 @@
 import math
 import os
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from numbers import Integral, Real
 from typing import Any
@@ -95,12 +95,19 @@ def paths(value: Any) -> list[Any]:
     return [path(one) for one in _one_or_more(value)]
 
 
-def table(value: Any) -> Any:
+def tables(value: Any) -> list[Any] | dict[str, Any]:
+    """One table or a list of them gives a list. A dictionary's keys name its tables."""
     try:
-        is_read = hasattr(value, "columns") or hasattr(value, "sheets")  # the panel's upload
-        return value if is_read else path(value)
+        if not isinstance(value, Mapping):
+            return [*map(_table, _one_or_more(value))]
+        return {str(name).strip(): _table(one) for name, one in value.items()}
     except ValueError:
-        raise ValueError("a path or a pandas DataFrame") from None
+        raise ValueError("a path or a pandas DataFrame, or a list or dictionary of them") from None
+
+
+def _table(value: Any) -> Any:
+    is_read = hasattr(value, "columns") or hasattr(value, "sheets")  # the panel's upload
+    return value if is_read else path(value)
 
 
 def text(value: Any) -> str:
@@ -132,6 +139,13 @@ def share(value: Any) -> float:
         if 0 <= number(value) < 1:
             return number(value)
     raise ValueError("a share from 0 to below 1, such as 0.1")
+
+
+def level(value: Any) -> float:
+    with suppress(ValueError):
+        if 0 < number(value) < 1:
+            return number(value)
+    raise ValueError("a number between 0 and 1, such as 0.01")
 
 
 def _one_or_more(value: Any) -> list[Any]:

@@ -2,8 +2,7 @@
 
 import json
 import math
-from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
-from itertools import compress
+from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -17,7 +16,7 @@ from divanc_cyto.scene.edges import Inside, Integers, niche_of
 from divanc_cyto.scene.entries import Entry
 from divanc_cyto.scene.look.color_scale import ColorScale
 from divanc_cyto.scene.look.style import UNCLUSTERED
-from divanc_cyto.stored.schema import ATTACHED, CORE, OUTSIDE, VALUE
+from divanc_cyto.stored.schema import ATTACHED, COPY, CORE, OUTSIDE, P_VALUE, RANK, VALUE
 
 _FIGURE_TYPES: dict[str, ColumnType] = {
     "median": "Double",
@@ -71,7 +70,18 @@ def node_columns(
     if any(one.significance for one in findings.measurements):
         marked = findings.colored_by.significant if findings.colored_by else ()
         columns.append(Column("significant", "Boolean", {node: node in marked for node in labels}))
-    return columns + [Column(VALUE + m.name, "Double", m.values) for m in findings.measurements]
+    return columns + [column for one in findings.measurements for column in _measured_columns(one)]
+
+
+def _measured_columns(measurement: Measurement) -> Iterator[Column]:
+    name = measurement.name
+    yield Column(VALUE + name, "Double", measurement.values)
+    if measurement.significance:
+        yield Column(P_VALUE + name, "Double", measurement.significance.p_values)
+    if measurement.ranking:
+        yield Column(RANK + name, "Double", measurement.ranking.ranks)
+    if measurement.copies:
+        yield Column(COPY + name, "Integer", measurement.copies)
 
 
 def role_in(cluster: Cluster, node: Hashable) -> str:
@@ -96,10 +106,10 @@ def edge_columns(
     # What lies around tight clusters is no group.
     groups = [0 if id in findings.inner else id for id in firsts]
     at_source, at_target = np.array([*groups, 0])[ends.T]
-    together = compress(edges, ((at_source == at_target) & (at_source > 0)).tolist())
+    together = ((at_source == at_target) & (at_source > 0)).tolist()
     return [
         Column("within", "Boolean", dict(zip(edges, of.any(len(edges)).tolist(), strict=True))),
-        Column("together", "Boolean", dict.fromkeys(together, True)),
+        Column("together", "Boolean", dict(zip(edges, together, strict=True))),
         Column("niche", "Double", dict(zip(edges, niche_of(findings, ends), strict=True))),
     ]
 

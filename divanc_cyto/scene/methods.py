@@ -1,11 +1,13 @@
 """What was done, as a paragraph for a paper."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 
 from divanc_cyto.data.clusters import is_tight_pair
 from divanc_cyto.data.conditions import at_least, parse_conditions
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.graphs import Origin
+from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.feedback import counted
 from divanc_cyto.options import as_flags, departures
 
@@ -121,24 +123,51 @@ def _naming(findings: Findings) -> Iterator[str]:
 
 
 def _measuring(findings: Findings) -> Iterator[str]:
-    if not findings.measurements:
+    measurements = findings.measurements
+    if not measurements:
         return
-    by_source: dict[str | None, list[str]] = {}
-    for one in findings.measurements:
-        by_source.setdefault(one.source, []).append(
-            f"“{one.name}” ({counted(len(one.values), 'node')})"
-        )
-    described = " and of ".join(
-        ", ".join(names) + (f" from {source}" if source else "")
-        for source, names in by_source.items()
-    )
-    yield f"Each cluster was summarised by its members' median of {described}."
-    if any(one.source for one in findings.measurements):
-        yield "Where a node had several rows in a table, their median was taken."
+    yield f"The measurements were {'; '.join(map(_measurement, measurements))}."
     yield (
-        "A cluster's measured members were compared with the network's other measured nodes by a "
-        "two-sided Mann–Whitney test, if each side had three or more, with Benjamini–Hochberg "
-        "correction over the clusters tested. The test serves to rank the clusters: members of a "
-        "complex are often correlated, and in a network of selected genes the rest is no neutral "
-        "background."
+        "Members of a cluster that came from one row, or from rows with the same value and "
+        "p-value, were counted once, and each cluster was summarised by its median."
     )
+    tested = [one for one in measurements if one.significance]
+    if any(one.source for one in measurements):
+        yield "A gene with several rows in a table was given their median" + (
+            ", and was significant if over half of its tested rows were so with that sign."
+            if tested
+            else "."
+        )
+    if tested:
+        yield (
+            "A cluster was called up if over half of its measurements, and at least two, were "
+            "significantly up; down likewise; and mixed if over half were significant in the two "
+            "directions together."
+        )
+        yield from (_verdicts(findings, one) for one in tested)
+    yield (
+        f"{'For ranking only, a' if tested else 'To rank the clusters, a'} cluster's measurements "
+        "were compared with all others of their table by a two-sided Mann–Whitney test, if each "
+        "side had three or more, with Benjamini–Hochberg correction over the clusters tested. "
+        "That test is no evidence of change, as members of a complex are often correlated."
+    )
+
+
+def _measurement(measurement: Measurement) -> str:
+    source = f" from {measurement.source}" if measurement.source else ""
+    details = counted(len(measurement.values), "node")
+    if tests := measurement.significance:
+        adjusted = " after Benjamini–Hochberg adjustment over the table's rows"
+        details += f", significant at “{tests.column}” ≤ {tests.alpha:g}"
+        details += adjusted * tests.adjusted_here
+    return f"“{measurement.name}”{source} ({details})"
+
+
+def _verdicts(findings: Findings, measurement: Measurement) -> str:
+    name = measurement.name
+    found = Counter(cluster.measurements[name].direction for cluster in findings.clusters)
+    said = [f"{found[way]} {way}" for way in ("up", "down", "mixed") if found[way]]
+    if not said:
+        return f"In “{name}”, no cluster changed."
+    changed = counted(len(findings.clusters) - found[None], "cluster")
+    return f"In “{name}”, {changed} changed: {', '.join(said)}."

@@ -32,7 +32,13 @@ from divanc_cyto.scene.look.color_scale import ColorScale
 from divanc_cyto.scene.look.style import network_style
 from divanc_cyto.scene.methods import methods
 from divanc_cyto.scene.overview import overview_of
-from divanc_cyto.stored.schema import EDGE_COLUMNS, OVERVIEW, child_name, key_of
+from divanc_cyto.stored.schema import (
+    BOOKKEEPING_PREFIXES,
+    EDGE_COLUMNS,
+    OVERVIEW,
+    child_name,
+    key_of,
+)
 from divanc_cyto.stored.undo_log import UndoLog
 
 
@@ -109,8 +115,9 @@ class Scene:
 
     @cached_property
     def node_table(self) -> list[Column]:
-        """The node columns for people: name and label first, and no drawing instructions."""
-        ours = {column.name: column for column in self._tables.node_columns if column.name != "pie"}
+        """The node columns for people: name and label first, and none that only we read."""
+        hidden = ("pie", *BOOKKEEPING_PREFIXES)
+        ours = {c.name: c for c in self._tables.node_columns if not c.name.startswith(hidden)}
         names = {node: self.findings.name(node) for node in self.findings.indexed.nodes}
         return [Column(NAME, "String", names), ours.pop("label"), *ours.values()]
 

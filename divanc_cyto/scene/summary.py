@@ -1,8 +1,10 @@
 """What was run and what came of it: the counts and the network table."""
 
 import json
+from typing import Any
 
 from divanc_cyto.data.findings import Findings
+from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.data.tables import NETWORK, Column, rows
 from divanc_cyto.scene.methods import methods
 from divanc_cyto.stored.schema import FORMAT, MEASUREMENTS, NETWORK_COLUMNS
@@ -29,22 +31,34 @@ def network_columns(findings: Findings, cluster_columns: list[Column]) -> list[C
     values = {
         "format": FORMAT,
         "version": findings.version,
-        "options": json.dumps(findings.recorded_options),
+        "options": json.dumps(findings.options),
         **counts(findings),
         "methods": methods(findings, counts(findings)),
         "term source": findings.term_source,
         "cluster table": json.dumps(list(table.values()), separators=(",", ":")),
     }
     if findings.measurements:
-        described = [
-            {
-                "name": m.name,
-                "signed": m.is_signed,
-                "source": m.source,
-                "shown": m is findings.colored_by,
-            }
-            for m in findings.measurements
-        ]
-        values[MEASUREMENTS] = json.dumps(described)
+        shown = findings.colored_by
+        values[MEASUREMENTS] = json.dumps(
+            [_described(m, m is shown) for m in findings.measurements]
+        )
     kinds = NETWORK_COLUMNS.items()
     return [Column(name, kind, {NETWORK: values[name]}) for name, kind in kinds if name in values]
+
+
+def _described(measurement: Measurement, is_shown: bool) -> dict[str, Any]:
+    """What is stored of a measurement beside its node columns. `stored.restore` reads it back."""
+    described: dict[str, Any] = {
+        "name": measurement.name,
+        "signed": measurement.is_signed,
+        "source": measurement.source,
+        "shown": is_shown,
+        "log fold change": measurement.is_log_fold_change,
+    }
+    if tests := measurement.significance:
+        described["significance"] = {"column": tests.column, "adjusted here": tests.adjusted_here}
+    if ranking := measurement.ranking:
+        described["ranking"] = {"total": ranking.total, "ties": ranking.ties}
+    if origin := measurement.taken_from:
+        described["table"] = {"column": origin.column, "label": origin.label, "id": origin.file_id}
+    return described

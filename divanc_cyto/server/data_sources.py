@@ -17,6 +17,7 @@ from divanc_cyto.analysis.measurements.numbers import parse
 from divanc_cyto.data.data_table import DataTable
 from divanc_cyto.data.names import one_line
 from divanc_cyto.errors import DivancError
+from divanc_cyto.jobs.sources import read_conditions
 from divanc_cyto.options import ServeOptions, resolve
 from divanc_cyto.readers.files import InputFile
 from divanc_cyto.readers.measurements import read_measurements
@@ -36,8 +37,7 @@ class DataSources:
         self._uploaded: dict[str, DataTable] = {}
 
     def check(self) -> None:
-        if self._served["data"] is not None:
-            read_measurements(self._served["data"])
+        read_conditions(self._served["data"])
 
     def offers(self) -> dict[str, Any]:
         """The tables, and what the controls start with. The file of `serve` is read anew."""
@@ -45,7 +45,8 @@ class DataSources:
         tables = [_offer(choice, table) for choice, table in self._uploaded.items()]
         if self._served["data"] is not None:
             try:
-                tables.insert(0, _offer(_SERVED, read_measurements(self._served["data"])))
+                served = [one.table for one in read_conditions(self._served["data"])]
+                tables.insert(0, _offer(_SERVED, *served))
             except DivancError as error:
                 return {"tables": tables, "presets": {}, "problem": str(error)}
             presets["data"] = _SERVED
@@ -80,10 +81,10 @@ class DataSources:
         )
 
 
-def _offer(choice: str, table: DataTable) -> dict[str, Any]:
+def _offer(choice: str, *tables: DataTable) -> dict[str, Any]:
     """The columns that each control may name."""
     offered: dict[str, list[str]] = {keyword: [] for keyword in _PRESETS}
-    for sheet in table.sheets:
+    for sheet in (sheet for table in tables for sheet in table.sheets):
         keys = candidates(sheet)
         for name in sheet.columns:
             offered["data_key"].append(name)
@@ -92,4 +93,4 @@ def _offer(choice: str, table: DataTable) -> dict[str, Any]:
             if 1 < len(set(sheet.cells(name))) <= MOST_GROUPS:
                 offered["data_group"].append(name)
     once = {keyword: [*dict.fromkeys(names)] for keyword, names in offered.items()}
-    return {"choice": choice, "name": table.source, **once}
+    return {"choice": choice, "name": ", ".join(table.source for table in tables), **once}

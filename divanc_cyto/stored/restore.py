@@ -4,6 +4,7 @@ import json
 import math
 from collections.abc import Hashable, Mapping
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -11,17 +12,17 @@ import numpy as np
 from divanc_cyto.advice import command
 from divanc_cyto.analysis.indexing import index_graph
 from divanc_cyto.analysis.measurements.changes import with_changes
+from divanc_cyto.data.cells import as_number
 from divanc_cyto.data.clusters import Cluster, Match, Term
-from divanc_cyto.data.conditions import as_number
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.graphs import Graph, IndexedGraph, Origin
-from divanc_cyto.data.measurements import Measurement
+from divanc_cyto.data.measurements import Measured, Measurement, Ranking, Significance, TableColumn
 from divanc_cyto.data.tables import as_literal
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import warn
-from divanc_cyto.options import ClusterOptions, resolve
+from divanc_cyto.options import DEFAULT_ALPHA, ClusterOptions, resolve
 from divanc_cyto.stored import schema
-from divanc_cyto.stored.schema import CORE, MEASUREMENTS, VALUE
+from divanc_cyto.stored.schema import COPY, CORE, MEASUREMENTS, P_VALUE, RANK, VALUE
 
 
 def restore(graph: Graph, facts: dict[str, Any], namespace: str) -> Findings:
@@ -38,12 +39,11 @@ def restore(graph: Graph, facts: dict[str, Any], namespace: str) -> Findings:
         )
 
     try:
-        table, options = json.loads(facts["cluster table"]), json.loads(facts["options"])
+        table, options = json.loads(facts["cluster table"]), stored_options(facts)
         members: dict[int, list[Hashable]] = {row["id"]: [] for row in table}
         for node in indexed.nodes:
             for cluster in cells[node].get("clusters", ()):
                 members[cluster].append(node)
-        options = resolve(ClusterOptions, options)
         supports: Mapping[int, float]
         if all("support" in row for row in table):
             supports = {row["id"]: row["support"] for row in table}
@@ -74,23 +74,40 @@ def restore(graph: Graph, facts: dict[str, Any], namespace: str) -> Findings:
     )
 
 
-def stored_measurements(
-    facts: dict[str, Any], cells: dict[Any, Any]
-) -> tuple[list[Measurement], Measurement | None]:
-    """Those in the nodes' cells, and the one that colours the nodes."""
+def stored_options(facts: dict[str, Any]) -> ClusterOptions:
+    return resolve(ClusterOptions, json.loads(facts["options"]))
+
+
+def stored_measurements(facts: dict[str, Any], cells: dict[Any, Any]) -> Measured:
+    """The measurements in the nodes' cells. One whose values the user has deleted is left out."""
     described = json.loads(facts.get(MEASUREMENTS, "[]"))
-    measured = {one["name"]: m for one in described if (m := _measurement(one, cells))}
-    shown = next((measured.get(one["name"]) for one in described if one["shown"]), None)
-    return [*measured.values()], shown
+    alpha = stored_options(facts)["alpha"] or DEFAULT_ALPHA
+    measured = [(_measurement(one, cells).at_level(alpha), one["shown"]) for one in described]
+    shown = next((one for one, is_shown in measured if is_shown and one.values), None)
+    return Measured([one for one, _ in measured if one.values], shown)
 
 
-def _measurement(described: dict[str, Any], cells: dict[Any, Any]) -> Measurement | None:
-    """A stored measurement, or None if the user has deleted its values."""
-    column = (VALUE + described["name"]).lower()
-    values = {n: x for n, own in cells.items() if math.isfinite(x := as_number(own.get(column)))}
-    if not values:
-        return None
-    return Measurement(described["name"], values, described["signed"], described["source"])
+def _measurement(described: dict[str, Any], cells: dict[Any, Any]) -> Measurement:
+    """Format 3 has only the first four keys, and so has no significance."""
+    name, source = described["name"], described["source"]
+
+    def column(prefix: str) -> dict[Any, float]:
+        key = (prefix + name).lower()
+        return {n: x for n, own in cells.items() if math.isfinite(x := as_number(own.get(key)))}
+
+    tests, ranking = described.get("significance"), described.get("ranking")
+    table = described.get("table") or {"column": name, "label": Path(source or "").stem, "id": None}
+    return Measurement(
+        name,
+        column(VALUE),
+        described["signed"],
+        source,
+        described.get("log fold change", False),
+        tests and Significance(tests["column"], column(P_VALUE), tests["adjusted here"]),
+        {node: int(number) for node, number in column(COPY).items()},
+        ranking and Ranking(column(RANK), ranking["total"], ranking["ties"]),
+        source and TableColumn(table["column"], table["label"], table["id"]),
+    )
 
 
 def _unquoted(label: str) -> str:

@@ -38,8 +38,10 @@ NODE_COLUMNS = (
     "function",
     "significant",
 )
-VALUE = "value "  # and the name of a measurement make that of its node column
-MEASUREMENT_PREFIXES = (VALUE,)  # of all the node columns that a measurement has
+# Each of these and the name of a measurement make the name of a node column.
+VALUE, P_VALUE, RANK, COPY = "value ", "padj ", "rank ", "copy "
+MEASUREMENT_PREFIXES = (VALUE, P_VALUE, RANK, COPY)
+BOOKKEEPING_PREFIXES = (RANK, COPY)  # stored for a later `show`, and left out of tables for people
 MEASUREMENTS = "measurements"
 EDGE_COLUMNS = ("within", "together", "niche")
 EARLIER_POSITION = ("earlier x", "earlier y")

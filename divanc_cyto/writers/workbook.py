@@ -36,7 +36,7 @@ def workbook(scene: Scene) -> bytes:
     run = {
         "network": scene.name,
         "divanc-cyto": __version__,
-        **findings.recorded_options,
+        **findings.options,
         **scene.counts,
         "methods": scene.methods,
     }

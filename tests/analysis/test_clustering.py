@@ -197,9 +197,7 @@ def test_a_bad_reference_fails_before_any_work(tmp_path):
 def test_all_options_are_kept_as_plain_values():
     graph = nx.Graph([("a", "b", {"3": 1})])
     options = divanc(graph, weight=np.int64(3), seed=np.int8(4), reference=[{"a", "b"}]).options
-    unused = declared(ClusterOptions).keys() - options.keys()  # new ones change no older output
-    measuring = {"measurement", "data", "data_key", "data_group"}
-    assert unused == {"auto", "ids", "color_by", "label", *measuring}
+    assert options.keys() == declared(ClusterOptions).keys()
     assert json.loads(json.dumps(options)) == options
     assert (options["weight"], options["reference"]) == (3, "given in Python")
 

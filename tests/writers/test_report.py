@@ -186,9 +186,7 @@ def test_a_cell_of_the_heat_map_shows_its_cluster_in_its_condition(open_report):
     page.click("#list tr:has-text('B1') .heat >> nth=1")
     assert page.inner_text("#detail h2") == "Cluster 2"
     assert page.input_value("#coloring select") == "log2FC (late)"
-    assert page.inner_text(".figures .listed").startswith(
-        "log2FC (late)\t\t5\t3.06\t0.138"
-    )
+    assert page.inner_text(".figures .listed").startswith("log2FC (late)\t\t5\t3.06\t0.138")
 
 
 def test_the_name_of_a_measurement_is_only_text(open_report):

@@ -1,42 +1,49 @@
-"""From the names that the user typed to measurements, out of the columns that are on offer."""
+"""Turn the names that the user typed into measurements, from the columns that are on offer."""
 
 import math
 import re
-from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
-from functools import partial
-from statistics import median
-from typing import Any, NamedTuple
+from collections.abc import Callable, Collection, Iterator, Mapping
+from dataclasses import replace
+from functools import cache, partial
+from typing import NamedTuple
 
 import numpy as np
 
 from divanc_cyto.advice import option
+from divanc_cyto.analysis.measurements import p_values
+from divanc_cyto.analysis.measurements.changes import rank
+from divanc_cyto.analysis.measurements.fold_changes import called_fold_changes
 from divanc_cyto.analysis.measurements.numbers import Parsed, parse
+from divanc_cyto.analysis.measurements.p_values import PValues
+from divanc_cyto.analysis.measurements.sections import Section, copies_among, reading_of
+from divanc_cyto.analysis.significance import Reals
 from divanc_cyto.data.graphs import Graph
-from divanc_cyto.data.measurements import Measurement
+from divanc_cyto.data.measurements import Measurement, Significance
 from divanc_cyto.data.names import BOOKKEEPING, NAME
 from divanc_cyto.data.tables import qualified
 from divanc_cyto.errors import DivancError
-from divanc_cyto.feedback import listed, note
+from divanc_cyto.feedback import counted, listed, note
 from divanc_cyto.options import DEFAULT_NAMESPACE
 
+NO_SIGNIFICANCE = "none"
+
+_MOST_TAKEN = 20
 _LOGARITHM = re.compile(r"log2\((.+)\)", re.IGNORECASE | re.DOTALL)
 _RATIO = re.compile(r"ratio(?!n)|fold|(?<![a-z])fc(?![a-z])", re.IGNORECASE)
 _LOGGED = re.compile(r"log|p.?val|count|variability", re.IGNORECASE)
 
-Rows = Mapping[Hashable, Sequence[int]]  # those of each node or gene
-
 
 class Numbers(NamedTuple):
-    """A numeric column, or one group's part of it, laid over the nodes.
-
-    Attributes:
-        source: The name of its table, if it is not the network's own.
-    """
+    """A numeric column in one section. `group` tells it from the same column in other sections."""
 
     column: Parsed
-    rows: Rows
-    source: str | None = None
+    section: Section
     group: str | None = None
+
+    @property
+    def is_usable(self) -> bool:
+        rows = [row for own in self.section.nodes.values() for row in own]
+        return bool(self.column.ambiguous) or not np.isnan(self.column.numbers[rows]).all()
 
 
 # By the column's name. Each is worked out when it is called, and gives none if it is not numeric.
@@ -54,26 +61,71 @@ class Asked(NamedTuple):
 
 def node_columns(graph: Graph) -> Offer:
     """The columns of the network itself."""
-    names = dict.fromkeys(name for row in graph.nodes.values() for name in row)
     ours = qualified(DEFAULT_NAMESPACE, "")
-    return {
-        str(name): partial(_node_numbers, graph, name)
-        for name in names
-        if name not in (NAME, *BOOKKEEPING) and not str(name).startswith(ours)
+    keys = {
+        str(key): key
+        for key in dict.fromkeys(key for row in graph.nodes.values() for key in row)
+        if key not in (NAME, *BOOKKEEPING) and not str(key).startswith(ours)
     }
+    section = Section(
+        columns=keys,
+        cells=lambda name: [row.get(keys[name]) for row in graph.nodes.values()],
+        nodes={node: (row,) for row, node in enumerate(graph)},
+    )
+
+    @cache
+    def parts(name: str) -> list[Numbers]:
+        return [Numbers(column, section)] if (column := parse(name, section.cells(name))) else []
+
+    return {name: partial(parts, name) for name in keys}
 
 
-def choose(wanted: Iterable[str], offer: Offer) -> list[Measurement]:
-    """The measurements of these names: `COLUMN` or `log2(COLUMN)`, and perhaps ` (GROUP)`."""
-    remarks: list[str] = []
-    chosen = {one.name: one for name in wanted for one in _measurements(name, offer, remarks)}
+def choose(name: str, offer: Offer, significance: str | None = None) -> list[Measurement]:
+    """The measurements of a name, one for each group of rows.
+
+    Args:
+        name: `COLUMN` or `log2(COLUMN)`, and perhaps ` (GROUP)`.
+        significance: The column of adjusted p-values, or "none". By default it is looked for.
+    """
+    asked = understand(name, offer)
+    if asked is None:
+        raise DivancError(f"No column {name!r} has values for the nodes. {cure(offer)}")
+    parts = offer[asked.column]()
+    if asked.group is not None and parts:
+        parts = [_of_group(asked, parts)]
+    measurements, remarks = [], []
+    for part in parts:
+        measurement = _measurement(asked, part, significance)
+        if measurement.values:
+            measurements.append(measurement)
+            remarks += [*part.column.remarks, *_advice(asked, measurement, part, significance)]
+        else:
+            remarks.append(f"{measurement.name!r} has no value for any node, and was left out.")
+    if not measurements:
+        held = "only zeros" if any(part.is_usable for part in parts) else "no numbers"
+        raise DivancError(f"Column {asked.column!r} holds {held} for the nodes. {cure(offer)}")
     for remark in dict.fromkeys(remarks):
         note(remark, important=True)
-    return list(chosen.values())
+    return measurements
+
+
+def fold_changes_in(offer: Offer) -> list[str]:
+    """Every log fold change that has values, but none twice: MAGeCK repeats its own."""
+    distinct: dict[bytes, str] = {}
+    for name in usable({name: offer[name] for name in called_fold_changes(offer)}):
+        numbers = np.concatenate([part.column.numbers for part in offer[name]()])
+        distinct.setdefault(numbers.tobytes(), name)
+    return list(distinct.values())
+
+
+def evident_changes(offer: Offer) -> list[str]:
+    """The log fold changes to take unasked. None, if they are so many that the user must choose."""
+    names = fold_changes_in(offer)
+    return names if len(names) <= _MOST_TAKEN else []
 
 
 def usable(offer: Offer) -> list[str]:
-    return [name for name, parts in offer.items() if any(map(_values, parts()))]
+    return [name for name, parts in offer.items() if any(part.is_usable for part in parts())]
 
 
 def cure(offer: Offer) -> str:
@@ -110,38 +162,6 @@ def _with_groups(name: str) -> Iterator[tuple[str, str | None]]:
             yield name[: bracket.start()], name[bracket.end() : -1]
 
 
-def _measurements(name: str, offer: Offer, remarks: list[str]) -> list[Measurement]:
-    asked = understand(name, offer)
-    if asked is None:
-        raise DivancError(f"No column {name!r} has values for the nodes. {cure(offer)}")
-    parts = offer[asked.column]()
-    if asked.group is not None and parts:
-        parts = [_of_group(asked, parts)]
-    if asked.is_logarithm and any(part.column.has_negatives for part in parts):
-        raise DivancError(
-            f"Column {asked.column!r} has negative values, so it is a logarithm or a difference "
-            f"already. Give {option('measurement', asked.column)}."
-        )
-    measurements = []
-    for part in parts:
-        title = asked.title if part.group is None else f"{asked.title} ({part.group})"
-        if values := _values(part, is_logarithm=asked.is_logarithm):
-            is_signed = asked.is_logarithm or part.column.has_negatives
-            measurements.append(Measurement(title, values, is_signed, part.source))
-            remarks += part.column.remarks
-        else:
-            remarks.append(f"{title!r} has no value for any node, and was left out.")
-    if not measurements:
-        held = "only zeros" if any(map(_values, parts)) else "no numbers"
-        raise DivancError(f"Column {asked.column!r} holds {held} for the nodes. {cure(offer)}")
-    if not measurements[0].is_signed and _RATIO.search(name) and not _LOGGED.search(name):
-        remarks.append(
-            f"{name!r} looks like a ratio, where 1 means no change. To tell up from down, give "
-            f"{option('measurement', f'log2({name})')}."
-        )
-    return measurements
-
-
 def _of_group(asked: Asked, parts: list[Numbers]) -> Numbers:
     groups = {part.group: part for part in parts if part.group is not None}
     if group := find(asked.group or "", groups):
@@ -157,19 +177,110 @@ def _of_group(asked: Asked, parts: list[Numbers]) -> Numbers:
     )
 
 
-def _values(part: Numbers, *, is_logarithm: bool = False) -> dict[Hashable, float]:
-    """The median of each node's rows that have a value."""
-    array = part.column.numbers
-    if is_logarithm:
-        array = np.log2(np.where(array > 0, array, math.nan))
-    numbers = array.tolist()
-    return {
-        node: median(found) if found[1:] else found[0]
-        for node, rows in part.rows.items()
-        if (found := [numbers[row] for row in rows if not math.isnan(numbers[row])])
-    }
+def _measurement(asked: Asked, part: Numbers, significance: str | None) -> Measurement:
+    section, numbers = part.section, _numbers(asked, part.column)
+    is_fold_change = bool(
+        _RATIO.search(asked.column) if asked.is_logarithm else called_fold_changes([asked.column])
+    )
+    is_signed = is_fold_change or asked.is_logarithm or part.column.has_negatives
+    tests = None
+    if significance is None and is_fold_change:
+        tests = p_values.find_p_values(asked.column, section, numbers)
+    elif significance is not None and significance.lower() != NO_SIGNIFICANCE:
+        tests = _named_p_values(significance, section, numbers)
+        if not is_signed and (numbers < 1).any():
+            raise DivancError(
+                f"{asked.column!r} has no negative value, so it does not tell up from down. If it "
+                f"is a ratio, give {option('measurement', f'log2({asked.column})')}. If it is a "
+                "logarithm already, put 'logFC' into its name."
+            )
+    title = asked.title if part.group is None else f"{asked.title} ({part.group})"
+    measurement = _on_nodes(title, section, numbers, tests)
+    return replace(
+        measurement, is_signed=is_signed or bool(tests), is_log_fold_change=is_fold_change
+    )
 
 
-def _node_numbers(graph: Graph, name: Any) -> list[Numbers]:
-    column = parse(str(name), [row.get(name) for row in graph.nodes.values()])
-    return [Numbers(column, {node: (row,) for row, node in enumerate(graph)})] if column else []
+def _numbers(asked: Asked, column: Parsed) -> Reals:
+    if column.ambiguous:
+        raise DivancError(
+            f"In column {asked.column!r}, the comma in {column.ambiguous[0]!r} may be a decimal "
+            "comma or separate thousands. Save the table with decimal points and no other marks."
+        )
+    if not asked.is_logarithm:
+        return column.numbers
+    if column.has_negatives:
+        raise DivancError(
+            f"Column {asked.column!r} has negative values, so it is a logarithm or a difference "
+            f"already. Give {option('measurement', asked.column)}."
+        )
+    return np.log2(np.where(column.numbers > 0, column.numbers, math.nan))
+
+
+def _named_p_values(name: str, section: Section, numbers: Reals) -> PValues:
+    column = find(name, section.columns)
+    if column and (tests := p_values.read_p_values(column, section, numbers)):
+        return tests
+    fault = "does not hold p-values, which run from 0 to 1" if column else "is not there"
+    columns = p_values.p_value_columns(section.columns) or section.columns
+    raise DivancError(
+        f"In {section.source or 'the node table'}, column {name!r} {fault}. Give "
+        f"{option('significance')} one of: {listed([*map(repr, [*columns, NO_SIGNIFICANCE])])}."
+    )
+
+
+def _on_nodes(name: str, section: Section, numbers: Reals, tests: PValues | None) -> Measurement:
+    """Give each node its value and p-value, find the copies, and rank them in their table."""
+    # Any test of the table shows which rows are copies, even if it is not of this measurement.
+    columns = p_values.p_value_columns(section.columns)
+    any_tests = tests or next(
+        filter(None, (p_values.read_p_values(one, section, numbers) for one in columns)), None
+    )
+    values = numbers.tolist()
+    chances = any_tests.numbers.tolist() if any_tests else [math.nan] * len(values)
+    read = partial(reading_of, values=values, p_values=chances)
+    readings = {node: reading for node, rows in section.nodes.items() if (reading := read(rows))}
+    others = [*filter(None, map(read, section.other_genes))]
+    if any_tests:
+        copies, others = copies_among(readings), [*set(others).difference(readings.values())]
+    else:
+        copies = copies_among({node: tuple(section.nodes[node]) for node in readings})
+    tested = {node: p_value for node, (_, p_value) in readings.items() if p_value is not None}
+    measurement = Measurement(
+        name,
+        {node: reading.value for node, reading in readings.items()},
+        is_signed=False,
+        source=section.source,
+        significance=Significance(tests.column, tested, tests.adjusted_here) if tests else None,
+        copies=copies,
+    )
+    if section.source is None:
+        return measurement
+    return replace(measurement, ranking=rank(measurement, [other.value for other in others]))
+
+
+def _advice(
+    asked: Asked, measurement: Measurement, part: Numbers, named: str | None
+) -> Iterator[str]:
+    """What the user should know of how a column and its p-values were understood."""
+    title, significance = asked.title, measurement.significance
+    if not measurement.is_signed and _RATIO.search(title) and not _LOGGED.search(title):
+        yield (
+            f"{title!r} looks like a ratio, where 1 means no change. To tell up from down, give "
+            f"{option('measurement', f'log2({title})')}."
+        )
+    if significance is None:
+        columns = p_values.p_value_columns(part.section.columns)
+        if columns and measurement.is_signed and named is None:
+            yield (
+                f"No p-values evidently belong to {title!r}. If one of "
+                f"{listed([*map(repr, columns)], 8)} does, give it to {option('significance')}."
+            )
+    elif significance.adjusted_here:
+        yield (
+            f"{title!r} has only raw p-values, so {significance.column!r} was adjusted over "
+            f"{counted(len(part.section.rows), 'row')} by Benjamini and Hochberg's method. That "
+            "is too lenient if the table was cut to its hits."
+        )
+    elif p_values.is_called_raw(significance.column):
+        yield f"{significance.column!r} was taken as it is, with no adjustment for multiple tests."

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Set
 
-from divanc_cyto.analysis.measurements.numbers import is_missing
+from divanc_cyto.data.cells import is_missing
 from divanc_cyto.data.data_table import DataSheet
 
 _FLAG = re.compile(r"(reverse|decoy|contaminant|only.identified.by.site)$", re.IGNORECASE)

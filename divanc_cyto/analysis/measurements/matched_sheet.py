@@ -1,13 +1,15 @@
 """Which rows of a table belong to which nodes, and to which groups."""
 
 from collections.abc import Hashable
+from functools import partial
 from itertools import chain
 
 from divanc_cyto.advice import option
 from divanc_cyto.analysis import matching
 from divanc_cyto.analysis.measurements import keys
-from divanc_cyto.analysis.measurements.choice import Rows, find
+from divanc_cyto.analysis.measurements.choice import find
 from divanc_cyto.analysis.measurements.groups import MOST_GROUPS, telling_column
+from divanc_cyto.analysis.measurements.sections import Rows, Section
 from divanc_cyto.data.data_table import DataSheet
 from divanc_cyto.data.graphs import Graph
 from divanc_cyto.data.id_table import IdTable
@@ -48,6 +50,7 @@ class MatchedSheet:
             self.fit = matching.best_fit(graph, {kind: known[kind]}, ids=ids)
         self.title = f"column {kind if kind.isdecimal() else repr(kind)} of {sheet.source}"
         self._genes = rows = _rows_of(cells[kind])
+        self._unnamed = [row for row in rows.pop("", ()) if row not in self._flagged]
         self._rows = {
             node: sorted({*chain(*map(rows.__getitem__, found))}) if found[1:] else rows[found[0]]
             for node, (_, found) in self.fit.hits.items()
@@ -76,8 +79,8 @@ class MatchedSheet:
             return {}
         return {node: symbols[rows[0]] for node, rows in self._rows.items() if symbols[rows[0]]}
 
-    def rows_by_group(self, group: str | None) -> dict[str, Rows]:
-        """The rows of each node in each group. Without groups, they are all under ""."""
+    def sections(self, group: str | None) -> dict[str, Section]:
+        """A section for each group of rows. Without groups there is one, called ""."""
         is_refused = group == _NO_GROUPS and group not in self.sheet.columns
         name = self._column(group, "data_group") if group and not is_refused else None
         genes = [rows for own in self._split(self._genes, name).values() for rows in own.values()]
@@ -97,7 +100,13 @@ class MatchedSheet:
                 f"{self.sheet.source}{differing}.",
                 important=bool(telling and name),
             )
-        return groups
+        sheet, matched = self.sheet, self.fit.nodes_of
+        unmatched = [rows for gene, rows in self._genes.items() if gene not in matched]
+        others = self._split(dict(enumerate([*unmatched, *zip(self._unnamed)])), name)
+        section = partial(
+            Section, sheet.columns, sheet.cells, source=sheet.source, decimal=sheet.decimal
+        )
+        return {label: section(own, [*others[label].values()]) for label, own in groups.items()}
 
     def _column(self, name: str, keyword: str) -> str:
         if column := column_named(name, self.sheet):
@@ -125,9 +134,8 @@ class MatchedSheet:
         return {label or f"no {name}": own for label, own in groups.items()}
 
 
-def _rows_of(identifiers: list[str]) -> Rows:
+def _rows_of(identifiers: list[str]) -> dict[Hashable, list[int]]:
     rows: dict[Hashable, list[int]] = {}
     for row, identifier in enumerate(identifiers):
         rows.setdefault(identifier, []).append(row)
-    rows.pop("", None)
     return rows

@@ -8,7 +8,6 @@ from divanc_cyto.data.measurements import Change, Measurement
 from divanc_cyto.feedback import counted, listed
 
 _MOST_NAMED = 3
-_Z = 1.96  # of a 95% confidence interval
 
 
 def verdict(change: Change) -> str:
@@ -74,12 +73,12 @@ def _extremes(changes: dict[int, Change]) -> str:
 
 
 def _by_evidence(change: Change) -> tuple[float, ...]:
-    """Sort by the lower end of Wilson's interval for the share, so 12 of 15 precedes 2 of 3.
+    """Sort by the chance of so large a majority in coin tosses, so 12 of 15 precedes 2 of 3.
 
     Mixed clusters come last, and the size of the change breaks ties.
     """
     up, down, n = change.significant_up or 0, change.significant_down or 0, change.distinct
     is_mixed = change.direction == "mixed"
     hits = up + down if is_mixed else max(up, down)
-    margin = _Z * math.sqrt(hits * (n - hits) / n + _Z**2 / 4)
-    return is_mixed, -(hits + _Z**2 / 2 - margin) / (n + _Z**2), -abs(change.median or 0)
+    chance = sum(math.comb(n, count) for count in range(hits, n + 1)) / 2**n
+    return is_mixed, chance, -abs(change.median or 0)

@@ -9,11 +9,11 @@ import numpy as np
 from divanc_cyto import feedback
 from divanc_cyto.analysis import significance
 from divanc_cyto.analysis.contingency import Overlap
+from divanc_cyto.analysis.matching import Fit
 from divanc_cyto.analysis.terms.choice import NEAR_MISS, Candidate, choose
 from divanc_cyto.analysis.terms.genes import genes_of_nodes
 from divanc_cyto.data.clusters import Term
 from divanc_cyto.data.graphs import Graph
-from divanc_cyto.data.id_table import IdTable
 from divanc_cyto.data.names import natural_key
 from divanc_cyto.data.terms import Annotations, GeneSet
 from divanc_cyto.errors import DivancError
@@ -46,8 +46,7 @@ class Enrichment:
         graph: Graph,
         *,
         background: str = "network",
-        column: str | None = None,
-        ids: IdTable | None = None,
+        fit: Fit | None = None,
     ) -> Self:
         usable = [t for t in annotations.terms if FEWEST_GENES <= len(t.genes) <= MOST_GENES]
         if not usable:
@@ -58,7 +57,7 @@ class Enrichment:
         if broad := sum(len(term.genes) > MOST_GENES for term in annotations.terms):
             feedback.note(f"Left out {feedback.counted(broad, 'term')} of over {MOST_GENES} genes.")
         genome = annotations.genes
-        gene_of = genes_of_nodes(graph, annotations, column, ids)
+        gene_of = genes_of_nodes(graph, annotations, fit)
         genes = genome if background == "genome" else frozenset(gene_of.values())
         tested = {t: inside for t in usable if len(inside := t.genes & genes) >= FEWEST_GENES}
         return cls(gene_of, list(tested), list(tested.values()), genes, len(genome))

@@ -48,13 +48,10 @@ def fit_of(graph: Graph, annotations: Annotations, column: str | None, ids: IdTa
 
 
 def genes_of_nodes(
-    graph: Graph,
-    annotations: Annotations,
-    column: str | None = None,
-    ids: IdTable | None = None,
+    graph: Graph, annotations: Annotations, fit: Fit | None = None
 ) -> dict[Hashable, str]:
     """The gene of each node that has a term. Says how well the two sides fit."""
-    genes, fit = annotations.genes, fit_of(graph, annotations, column, ids)
+    genes, fit = annotations.genes, fit or fit_of(graph, annotations, None, None)
     gene_of = _assign(fit, annotations.spellings)
     assigned = replace(fit, hits={node: fit.hits[node] for node in gene_of})
     report(assigned, f"the {len(genes)} genes that have terms")

@@ -6,8 +6,7 @@ from dataclasses import dataclass, field
 
 import networkx as nx
 
-from divanc_cyto.analysis.measurements.choice import node_columns
-from divanc_cyto.analysis.measurements.fold_changes import evident_changes
+from divanc_cyto.analysis.measurements.choice import evident_changes, node_columns
 from divanc_cyto.analysis.terms.organism import about_the_ends, suggest_organism
 from divanc_cyto.analysis.weights import usable_confidence
 from divanc_cyto.cytoscape.place import Place

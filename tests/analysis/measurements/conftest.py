@@ -1,18 +1,33 @@
 import networkx as nx
 import pytest
 
-from divanc_cyto.analysis.measurements.join import join
-from divanc_cyto.readers.measurements import read_measurements
+from divanc_cyto.analysis.measurements import join
+from divanc_cyto.jobs.sources import read_sources
+from divanc_cyto.options import DescribeOptions, resolve
 
 
 @pytest.fixture
-def joined(save, said):
-    """Join a table to these nodes. Text is the content of x.csv; anything else is the source."""
+def matched(save, said):
+    """Match a table to these nodes. Text is the content of x.csv; anything else is the source."""
 
-    def joined(table, *wanted, nodes="ABC", **options):
+    def matched(table, *wanted, nodes="ABC", key=None, group=None, **more):
         source = save(table, "x.csv") if isinstance(table, str) else table
         graph = nodes if isinstance(nodes, nx.Graph) else nx.empty_graph(nodes)
-        return join(graph, read_measurements(source), wanted, **options)
+        given = {"data": source, "measurement": wanted, "data_key": key, "data_group": group}
+        return read_sources(graph, resolve(DescribeOptions, given | more))
+
+    return matched
+
+
+@pytest.fixture
+def joined(matched):
+    """The same, as measurements."""
+
+    def joined(*given, **options):
+        sources = matched(*given, **options)
+        found = join.measure(sources.graph, sources.tables, sources.options, may_be_none=False)
+        join.warn_of_unused(sources.tables, found)
+        return found
 
     return joined
 
@@ -20,6 +35,4 @@ def joined(save, said):
 @pytest.fixture
 def values(joined):
     """The same, as the values of each measurement."""
-    return lambda *given, **options: {
-        one.name: one.values for one in joined(*given, **options).measurements
-    }
+    return lambda *given, **options: {one.name: one.values for one in joined(*given, **options)}

@@ -1,13 +1,14 @@
 import math
-import random
 
 import networkx as nx
+import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import stats
 
 import divanc_cyto as dc
+from divanc_cyto.analysis.measurements.verdicts import verdict
 
 SIZES = (6, 5, 4, 3, 2)
 VALUES = st.one_of(st.none(), st.just(math.nan), st.integers(-2, 2), st.floats(-5, 5))
@@ -51,17 +52,49 @@ def test_in_a_constant_column_nothing_stands_out():
     assert [change.q_value for change in changes] == [1, 1, 1, 1, None]
 
 
-def test_bioplex_with_a_real_experiment_and_with_its_values_shuffled(data):
-    graph = dc.read_network(data / "ppi/bioplex2_huttlin2017.txt")
-    table = data / "measurements/tcga_ovarian_edger.tsv.gz"
-    result = dc.divanc(graph, refine=True, min_size=3, data=table, measurement="logFC.mesen")
-    q_values = result.cluster_table()["logFC.mesen_q_value"].dropna()
-    assert (len(q_values), (q_values <= 0.05).sum()) == (1059, 13)
-    ribosome = result.clusters[1].measurements["logFC.mesen"]
-    assert (ribosome.n, f"{ribosome.median:.3f} {ribosome.p_value:.1e}") == (51, "-0.240 3.5e-13")
+def change_of(rows, members):
+    """The change of a clique of `members`, from rows of gene, fold change and adjusted p-value."""
+    table = pd.DataFrame(rows, columns=["gene", "logFC", "padj"])
+    return dc.divanc(nx.complete_graph(members), data=table).clusters[0].measurements["logFC"]
 
-    values = result.node_table()["value_logFC.mesen"].dropna()
-    shuffled = random.Random(0).sample(list(values), len(values))
-    nx.set_node_attributes(graph, dict(zip(values.index, shuffled, strict=True)), "noise")
-    result = dc.divanc(graph, refine=True, min_size=3, measurement="noise")
-    assert (len(values), (result.cluster_table()["noise_q_value"] <= 0.05).sum()) == (9232, 0)
+
+@pytest.mark.parametrize(
+    ("signs", "direction", "words"),
+    [
+        ("++0", "up", "2 of 3 significantly up"),
+        ("++-", "up", "2 of 3 significantly up"),
+        ("--", "down", "2 of 2 significantly down"),
+        ("++00", None, "2 of 4 significant"),
+        ("++-00", "mixed", "2 of 5 significantly up, 1 down"),
+        ("+-", "mixed", "1 of 2 significantly up, 1 down"),
+        ("+", None, "1 of 1 significant"),
+        ("000", None, "0 of 3 significant"),
+    ],
+)
+def test_the_verdict_needs_over_half_and_at_least_two(signs, direction, words):
+    rows = [
+        ("ABCDE"[n], (n + 1) * (-1 if sign == "-" else 1), 0.9 if sign == "0" else 0.01)
+        for n, sign in enumerate(signs)
+    ]
+    change = change_of(rows, "ABCDE")
+    assert (change.direction, verdict(change)) == (direction, words)
+
+
+def test_one_measurement_counts_once():
+    rows = [("A;B", 3, 0.01), ("C", 2, 0.02), ("D", 2, 0.02), ("E", 2, 0.9), ("F", -1, 0.8)]
+    change = change_of(rows, "ABCDEF")
+    assert (change.n, change.distinct, change.significant_up, change.direction) == (6, 4, 2, None)
+
+
+def test_without_p_values_only_one_row_makes_copies():
+    table = pd.DataFrame({"gene": ["A;B", "C", "D"], "logFC": [3, 2, 2]})
+    change = dc.divanc(nx.complete_graph("ABCD"), data=table).clusters[0].measurements["logFC"]
+    assert (change.distinct, change.median) == (3, 2)
+    assert change.significant_up is change.significant_down is change.direction is None
+
+
+def test_the_test_is_against_all_other_distinct_rows_of_the_table():
+    own = [("A", 3, 0.1), ("B", 3, 0.1), ("C", 2, 0.2), ("D", 0.5, 0.3)]
+    rest = [("W", 1, 0.4), ("X", 1, 0.4), ("Y", 0.5, 0.5), (None, -1, 0.6), (None, -2, 0.7)]
+    expected = stats.mannwhitneyu([3, 2, 0.5], [1, 0.5, -1, -2], method="asymptotic").pvalue
+    assert change_of(own + rest, "ABCD").p_value == pytest.approx(expected)

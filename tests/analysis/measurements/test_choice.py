@@ -9,11 +9,11 @@ def chosen(*wanted, **columns):
     graph = nx.empty_graph("ABC")
     for name, cells in columns.items():
         nx.set_node_attributes(graph, dict(zip("ABC", cells, strict=False)), name)
-    return choose(wanted, node_columns(graph))
+    return [one for name in wanted for one in choose(name, node_columns(graph))]
 
 
 def test_a_measurement_is_named_as_it_was_typed():
-    one, other = chosen("LOGFC", "log2(x)", "LOGFC", logFC=[-1, "2", None], x=[4, 0, 0.5])
+    one, other = chosen("LOGFC", "log2(x)", logFC=[-1, "2", None], x=[4, 0, 0.5])
     assert (one.name, one.values, one.is_signed) == ("LOGFC", {"A": -1, "B": 2}, True)
     assert (other.name, other.values, other.is_signed) == ("log2(x)", {"A": 2, "C": -1}, True)
 
@@ -45,6 +45,12 @@ def test_an_unusable_column_is_refused_with_the_usable_ones(name, message, said)
     with pytest.raises(DivancError, match=message):
         chosen(name, fc=[-1, 2, "?!"], text=["up"], empty=[None], zeros=[0, 0])
     assert said.notes == []
+
+
+def test_a_comma_that_may_separate_thousands_is_refused():
+    with pytest.raises(DivancError, match=r"'1,234' may be a decimal comma .* decimal points"):
+        chosen("x", x=["1,234", "5"])
+    assert chosen("x", x=["1.234", "5"])[0].values == {"A": 1.234, "B": 5}
 
 
 def test_a_network_without_numbers_is_sent_to_a_table():

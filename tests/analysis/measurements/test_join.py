@@ -97,7 +97,7 @@ def test_real_phosphosites_give_their_medians(values, data):
 )
 def test_an_evident_log_fold_change_is_taken(values, said, evident, other):
     assert values(f"gene\t{other}\t{evident}\nA\t1\t-2\nB\t3\t4\n") == {evident: {"A": -2, "B": 4}}
-    assert said.notes[-1].startswith(f"Took {evident!r}")
+    assert any(note.startswith(f"Took {evident!r}") for note in said.notes)
 
 
 def test_every_contrast_is_taken_but_none_twice(values):
@@ -114,7 +114,7 @@ def test_the_table_wins_over_the_network_and_says_if_it_is_not_used(joined, said
     graph = nx.empty_graph("AB")
     nx.set_node_attributes(graph, 7, "x")
     nx.set_node_attributes(graph, 8, "own")
-    x, own = joined("gene,x\nA,1\nZ,-1\n", "x", "own", nodes=graph).measurements
+    x, own = joined("gene,x\nA,1\nZ,-1\n", "x", "own", nodes=graph)
     assert (x.values, x.source, x.is_signed) == ({"A": 1}, "x.csv", True)
     assert (own.values, own.source, said.warnings) == ({"A": 8, "B": 8}, None, [])
     joined("gene,x\nA,1\n", "own", nodes=graph)

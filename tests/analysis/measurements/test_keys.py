@@ -66,9 +66,9 @@ def test_the_reverse_experiment_of_a_label_swap_is_no_flag(values):
     assert values("Genes,x,Peptides reverse\nA,1,1\nB,2,5\n", "x") == {"x": {"A": 1, "B": 2}}
 
 
-def test_symbols_are_those_of_the_leading_genes(joined):
+def test_symbols_are_those_of_the_leading_genes(matched):
     frame = pd.DataFrame({"id": ENTREZ, "GeneName": ["tumor protein", "a gene", "a receptor"]})
     frame["x"] = 1.5
-    assert joined(frame, "x", nodes=ENTREZ).symbols == {}
+    assert matched(frame, "x", nodes=ENTREZ).tables[0].symbols() == {}
     frame["PG.Genes"] = ["TP53;TP63", "NA", "EGFR"]
-    assert joined(frame, "x", nodes=ENTREZ).symbols == {"7157": "TP53", "1956": "EGFR"}
+    assert matched(frame, "x", nodes=ENTREZ).tables[0].symbols() == {"7157": "TP53", "1956": "EGFR"}

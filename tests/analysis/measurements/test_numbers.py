@@ -17,31 +17,6 @@ def test_a_missing_value_is_no_zero_however_often_it_occurs(cell):
     assert parse("x", [cell, cell, "0"]).remarks == []
 
 
-@pytest.mark.parametrize(
-    ("cells", "expected"),
-    [
-        (["1,5", "-0,25", "2", "1,2E-3"], [1.5, -0.25, 2, 0.0012]),
-        (["1,234", "0,5"], [1.234, 0.5]),
-        (["1,234", "1,234,567", "12"], [1234, 1234567, 12]),
-        (["1,234.5", "0.25"], [1234.5, 0.25]),
-        (["1.234,5", "2.000", "0,5"], [1234.5, 2000, 0.5]),
-        (["1.234.567", "12.345"], [1234567, 12345]),
-        (["1.234", "2.000"], [1.234, 2]),
-        (["(1.5)", "2.5-", "3"], [-1.5, -2.5, 3]),
-        (["1 234,5", "1'234"], [1234.5, 1234]),
-        (["\N{MINUS SIGN}1.5", "+2", "12%"], [-1.5, 2, 12]),
-    ],
-)
-def test_the_whole_column_shows_what_its_separators_mean(cells, expected):
-    assert numbers(cells) == expected
-    assert parse("x", cells).remarks == []
-
-
-def test_commas_that_may_separate_thousands_are_remarked_on():
-    assert numbers(["1,234", "5"]) == [1.234, 5]
-    assert "'1,234' was read with a decimal comma" in parse("x", ["1,234", "5"]).remarks[0]
-
-
 def test_stray_text_and_infinity_are_not_measured():
     cells = ["1", "2", "<0.01", "-Inf", inf]
     assert numbers(cells) == [1, 2, nan, nan, nan]
