@@ -1,4 +1,4 @@
-"""How a message names the cure: a keyword in Python, a flag in a shell, a control in the panel.
+"""How a message names an option: a keyword in Python, a flag in a shell, a control in the panel.
 
 Code anywhere calls `option` and `command`. A front end installs its `Wording` with `worded_by`.
 """

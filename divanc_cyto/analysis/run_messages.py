@@ -62,7 +62,7 @@ def warn_of_a_giant(findings: Findings, tried: Threshold | None = None) -> None:
         if giant.support <= CHANCE_SUPPORT:
             cause = "its support is so low that it may be chance"
         advice = f"Unless they are one complex, {_cure(findings, tried)}."
-    if _hangs_on_its_hub(giant):
+    if _is_held_by_its_hub(giant):
         hub = findings.label(giant.hub)
         advice += f" If {hub} is a bait that touches everything, remove that node."
     warn(
@@ -132,7 +132,7 @@ def _threshold(column: object = None) -> str:
 
 
 def _cure(findings: Findings, tried: Threshold | None) -> str:
-    """How to bring out the structure of a dense network, as far as its columns allow."""
+    """Advice on how to divide a dense network, given the columns that it has."""
     if tried:
         return (
             f"drop the weak edges: {option('min_weight', tried.min_weight)} keeps {tried.edges} of "
@@ -146,7 +146,7 @@ def _cure(findings: Findings, tried: Threshold | None) -> str:
     return _threshold()
 
 
-def _hangs_on_its_hub(cluster: Cluster) -> bool:
+def _is_held_by_its_hub(cluster: Cluster) -> bool:
     """Whether one node touches all others, and under a quarter of their pairs are joined."""
     others = len(cluster.members) - 1
     is_sparse = 4 * (cluster.edges_inside - others) < math.comb(others, 2)

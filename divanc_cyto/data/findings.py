@@ -1,4 +1,4 @@
-"""All that a run found, as the floors below the public `Clustering` see it."""
+"""Everything that a run found. The public `Clustering` wraps it."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -28,11 +28,11 @@ class Findings:
     stored_colors: Sequence[str] = ()  # of a result that was read back
     term_source: str | None = None  # for the methods paragraph: what, and which release
     measurements: Sequence[Measurement] = ()
-    colored_by: Measurement | None = None  # one of those, if not the cluster
-    labels: Mapping[Hashable, str] = field(default_factory=dict)  # in place of the graph's own
-    sources: Sequence[Path] = ()  # the files that it was described from, never to be written over
-    version: str = __version__  # that found the clusters
-    asks_for_layout: bool = False  # the run with `auto` that found them
+    colored_by: Measurement | None = None  # None if the nodes are coloured by cluster
+    labels: Mapping[Hashable, str] = field(default_factory=dict)  # they replace the graph's own
+    sources: Sequence[Path] = ()  # input files, which no output may replace
+    version: str = __version__  # of the package that found the clusters
+    asks_for_layout: bool = False  # whether the run with `auto` also laid the network out
 
     @property
     def same_options(self) -> dict[str, Any]:
@@ -53,7 +53,7 @@ class Findings:
 
     @property
     def main_measurement(self) -> Measurement | None:
-        """The one to report where there is room for only one."""
+        """The measurement to report where there is room for only one."""
         return self.colored_by or next(iter(self.measurements), None)
 
     @cached_property
@@ -92,7 +92,7 @@ class Findings:
 
     @cached_property
     def homes(self) -> NDArray[np.int_]:
-        """By node number, the id of the family in which it is drawn, or 0."""
+        """By node number, the id of the outermost cluster in which it is drawn, or 0."""
         return np.array([self.families.get(node, [0])[0] for node in self.indexed.nodes], int)
 
     @cached_property
@@ -110,7 +110,7 @@ class Findings:
 
     @cached_property
     def prominent(self) -> list[Cluster]:
-        """The clusters to show unasked. Tight pairs are too many, unless there is nothing else."""
+        """The clusters to show by default: all but tight pairs, unless there are only those."""
         return [cluster for cluster in self.clusters if not is_tight_pair(cluster)] or self.clusters
 
     @cached_property

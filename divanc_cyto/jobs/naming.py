@@ -22,7 +22,7 @@ Naming = Callable[[Findings], Findings]
 
 
 def prepare_naming(graph: Graph, options: NamingOptions, sources: Sources) -> Naming:
-    """Give a step that replaces only the kinds of names asked for, and records the options."""
+    """Return the step that names clusters. It replaces only the kinds of names asked for."""
     ids, steps = sources.ids, list[Naming]()
     if options["reference"] is not None:
         steps.append(_by_complexes(graph, options["reference"], options, ids))

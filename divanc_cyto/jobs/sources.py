@@ -84,7 +84,7 @@ def _file_id(source: object) -> str | None:
 
 
 def check_sources(options: NamingOptions) -> None:
-    """Read the files, for a job that will need them much later. Nothing is downloaded."""
+    """Check now that the files can be read, for a job that runs later. Download nothing."""
     from divanc_cyto.readers.sets import SetColumns, read_sets
     from divanc_cyto.readers.terms import read_local_terms
 
@@ -97,7 +97,7 @@ def check_sources(options: NamingOptions) -> None:
 
 
 def source_files(options: DescribeOptions) -> list[object]:
-    """Inputs that no output may replace."""
+    """The input files, which no output may replace."""
     terms = checks.sources(options["terms"] or [])
     data = options["data"] or []
     tables = data.values() if isinstance(data, Mapping) else data

@@ -1,4 +1,4 @@
-"""Each check takes text or a value. It gives the value, or raises ValueError with what it wants."""
+"""Checks of options. Each returns the value, or raises ValueError to say what it expects."""
 
 import math
 import os

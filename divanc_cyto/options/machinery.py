@@ -1,4 +1,4 @@
-"""From declared options to checked values and to a function's keywords."""
+"""Turn declared options into checked values, and into a function's keywords."""
 
 import difflib
 import functools
@@ -38,7 +38,7 @@ def declared(group: type) -> dict[str, Option]:
 
 
 def resolve(group: type[_Group], given: Mapping[str, Any]) -> _Group:
-    """Every option of the group and no other, checked, with defaults for those not given."""
+    """Check the group's options and fill in their defaults. Other keywords are dropped."""
     resolved = {}
     for keyword, option in declared(group).items():
         value = given.get(keyword)

@@ -26,7 +26,7 @@ from divanc_cyto.stored.schema import COPY, CORE, MEASUREMENTS, P_VALUE, RANK, V
 
 
 def restore(graph: Graph, facts: dict[str, Any], namespace: str) -> Findings:
-    """The findings in a graph whose attributes are the tables' rows, and in the network's facts."""
+    """Rebuild a result from its node and edge columns, and from the network's attributes."""
     cells = {node: schema.cells(row, namespace) for node, row in graph.nodes.items()}
     if not all("role" in own for own in cells.values()):
         graph = graph.subgraph(node for node in graph if "role" in cells[node]).copy()
@@ -48,7 +48,7 @@ def restore(graph: Graph, facts: dict[str, Any], namespace: str) -> Findings:
         if all("support" in row for row in table):
             supports = {row["id"]: row["support"] for row in table}
         else:
-            supports = _supports_anew(graph, indexed, options, [*members.values()])
+            supports = _recomputed_supports(graph, indexed, options, [*members.values()])
         clusters = [_cluster(row, members[row["id"]], cells, supports) for row in table]
         measured, shown = stored_measurements(facts, cells)
     except (ValueError, LookupError, TypeError):
@@ -95,7 +95,8 @@ def _measurement(described: dict[str, Any], cells: dict[Any, Any]) -> Measuremen
         key = (prefix + name).lower()
         return {n: x for n, own in cells.items() if math.isfinite(x := as_number(own.get(key)))}
 
-    tests, ranking = described.get("significance"), described.get("ranking")
+    p_values, ranking = column(P_VALUE), described.get("ranking")
+    tests = described.get("significance") if p_values else None  # the user may have deleted them
     table = described.get("table") or {"column": name, "label": Path(source or "").stem, "id": None}
     return Measurement(
         name,
@@ -103,7 +104,7 @@ def _measurement(described: dict[str, Any], cells: dict[Any, Any]) -> Measuremen
         described["signed"],
         source,
         described.get("log fold change", False),
-        tests and Significance(tests["column"], column(P_VALUE), tests["adjusted here"]),
+        tests and Significance(tests["column"], p_values, tests["adjusted here"]),
         {node: int(number) for node, number in column(COPY).items()},
         ranking and Ranking(column(RANK), ranking["total"], ranking["ties"]),
         source and TableColumn(table["column"], table["label"], table["id"]),
@@ -115,7 +116,7 @@ def _unquoted(label: str) -> str:
 
 
 def _clustered_part(graph: Any, namespace: str) -> tuple[IndexedGraph, Any]:
-    """The edges that have a niche centrality. Others fell to `min_weight`, or were added later."""
+    """The edges that have a niche centrality. The others were dropped, or added later."""
     indexed = index_graph(graph)
     nodes = indexed.nodes
     niche = np.array(
@@ -131,7 +132,7 @@ def _clustered_part(graph: Any, namespace: str) -> tuple[IndexedGraph, Any]:
     return IndexedGraph(nodes, indexed.edges[niche >= 0]), niche[niche >= 0]
 
 
-def _supports_anew(
+def _recomputed_supports(
     graph: Graph, indexed: IndexedGraph, options: ClusterOptions, members: list[list[Hashable]]
 ) -> Mapping[int, float]:
     """Supports for format 1, which has none. With unusable weights, all edges count alike."""

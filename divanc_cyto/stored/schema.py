@@ -1,4 +1,4 @@
-"""What is stored beside a result, so that `show`, `clear` and a rerun know what is ours.
+"""The columns that store a result, by which `show`, `clear` and a rerun know what is ours.
 
 A network that we make carries its own SUID and its parent's in columns that end in ".SUID", which
 Cytoscape translates when it opens a session. A copy that the user made has another SUID than the

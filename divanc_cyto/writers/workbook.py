@@ -1,11 +1,12 @@
-"""An Excel workbook with sheets for the clusters, their terms, the nodes and the options."""
+"""An Excel workbook with sheets for the clusters, their changes and terms, nodes and options."""
 
 import io
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from xlsxwriter import Workbook
 
+from divanc_cyto.analysis.measurements.verdicts import leading_clusters, verdict
 from divanc_cyto.data.tables import Column
 from divanc_cyto.errors import DivancError
 from divanc_cyto.scene.scene import Scene
@@ -22,6 +23,8 @@ _WIDTHS = {
     "genes": 80,
     "complex": 40,
     "function": 40,
+    "change": 30,
+    "measurement": 30,
     "name": 22,
     "option": 20,
     "value": 100,
@@ -40,8 +43,10 @@ def workbook(scene: Scene) -> bytes:
         **scene.counts,
         "methods": scene.methods,
     }
+    has_verdicts = any(one.significance for one in findings.measurements)
     tables: dict[str, _Table] = {
         "clusters": _table(scene.cluster_table, [cluster.id for cluster in findings.clusters]),
+        **({"changes": _changes(scene)} if has_verdicts else {}),
         **({"terms": _terms(scene)} if findings.options["terms"] else {}),
         "nodes": _table(scene.node_table, nodes),
         "options": {"option": [*run], "value": [*run.values()]},
@@ -57,6 +62,22 @@ def _table(columns: list[Column], keys: Iterable[Any]) -> _Table:
     return {column.name: [*map(column.values.get, keys)] for column in columns}
 
 
+def _changes(scene: Scene) -> _Table:
+    """The clusters that changed in each measurement, the clearest first."""
+    findings = scene.findings
+    rows = []
+    for measurement in (one for one in findings.measurements if one.significance):
+        for cluster in leading_clusters(findings.clusters, measurement):
+            change, entry = cluster.measurements[measurement.name], scene.entries[cluster.id - 1]
+            members = [*map(findings.label, entry.leading)]
+            rows.append((measurement.name, cluster.id, verdict(change), change.median, members))
+    return _from_rows(("measurement", "cluster", "change", "median", "members"), rows)
+
+
+def _from_rows(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> _Table:
+    return {name: [row[place] for row in rows] for place, name in enumerate(header)}
+
+
 def _terms(scene: Scene) -> _Table:
     header = ("cluster", "function", "function id", "p value", "q value", "genes")
     rows = [
@@ -64,7 +85,7 @@ def _terms(scene: Scene) -> _Table:
         for cluster in scene.findings.clusters
         for term in cluster.terms
     ]
-    return {name: [row[place] for row in rows] for place, name in enumerate(header)}
+    return _from_rows(header, rows)
 
 
 def _add_sheet(book: Workbook, title: str, table: _Table) -> None:

@@ -1,1 +1,1 @@
-"""The user's experiment on the clusters: choosing its columns, and summing them up."""
+"""Take the user's values and p-values from their tables, and say which clusters changed."""

@@ -15,7 +15,12 @@ from divanc_cyto.analysis.measurements.changes import rank
 from divanc_cyto.analysis.measurements.fold_changes import called_fold_changes
 from divanc_cyto.analysis.measurements.numbers import Parsed, parse
 from divanc_cyto.analysis.measurements.p_values import PValues
-from divanc_cyto.analysis.measurements.sections import Section, copies_among, reading_of
+from divanc_cyto.analysis.measurements.sections import (
+    Section,
+    copies_among,
+    number_reader,
+    reading_of,
+)
 from divanc_cyto.analysis.significance import Reals
 from divanc_cyto.data.graphs import Graph
 from divanc_cyto.data.measurements import Measurement, Significance
@@ -67,15 +72,15 @@ def node_columns(graph: Graph) -> Offer:
         for key in dict.fromkeys(key for row in graph.nodes.values() for key in row)
         if key not in (NAME, *BOOKKEEPING) and not str(key).startswith(ours)
     }
-    section = Section(
-        columns=keys,
-        cells=lambda name: [row.get(keys[name]) for row in graph.nodes.values()],
-        nodes={node: (row,) for row, node in enumerate(graph)},
-    )
+
+    def cells(name: str) -> list[object]:
+        return [row.get(keys[name]) for row in graph.nodes.values()]
+
+    section = Section(keys, number_reader(cells), {node: (row,) for row, node in enumerate(graph)})
 
     @cache
     def parts(name: str) -> list[Numbers]:
-        return [Numbers(column, section)] if (column := parse(name, section.cells(name))) else []
+        return [Numbers(column, section)] if (column := parse(name, cells(name))) else []
 
     return {name: partial(parts, name) for name in keys}
 
@@ -246,12 +251,15 @@ def _on_nodes(name: str, section: Section, numbers: Reals, tests: PValues | None
     else:
         copies = copies_among({node: tuple(section.nodes[node]) for node in readings})
     tested = {node: p_value for node, (_, p_value) in readings.items() if p_value is not None}
+    significance = None
+    if tests and tested:
+        significance = Significance(tests.column, tested, tests.adjusted_here)
     measurement = Measurement(
         name,
         {node: reading.value for node, reading in readings.items()},
         is_signed=False,
         source=section.source,
-        significance=Significance(tests.column, tested, tests.adjusted_here) if tests else None,
+        significance=significance,
         copies=copies,
     )
     if section.source is None:

@@ -20,12 +20,12 @@ _FEWEST_ROWS_OF_A_GROUP = 3
 
 
 def telling_column(sheet: DataSheet, genes: Collection[Sequence[int]]) -> str | None:
-    """The column of a few groups in which nearly every gene with several rows has several groups.
+    """Find a column of groups, such as cell types, that tells the rows of most genes apart.
 
     An outcome, such as "up" or "down" for each site, is often the same in all the rows of a gene.
 
     Args:
-        genes: The rows of each.
+        genes: The row numbers of each gene.
     """
     repeated = [rows for rows in genes if len(rows) > 1]
     is_long = len(repeated) >= _LEAST_SHARE_OF_GENES * len(genes)

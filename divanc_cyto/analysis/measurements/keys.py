@@ -1,4 +1,4 @@
-"""What a table's rows are of: its columns of identifiers and symbols, and the rows of no gene."""
+"""Find a table's columns of identifiers and symbols, and the rows that belong to no gene."""
 
 import re
 from collections.abc import Set
@@ -46,7 +46,7 @@ def candidates(sheet: DataSheet) -> list[str]:
                 names.append(name)
 
     def doubts(name: str) -> tuple[int, bool]:
-        """A key has a name that says so, or comes first. Its cells vary, and are no prose."""
+        """Prefer a column with a fitting name or in first place, whose cells are varied ids."""
         sample, is_named = samples[name], _KEY_NAME.search(name) is not None
         is_dull = 2 * len(set(sample)) < len(sample) or _are_mostly(_PROSE, sample)
         return is_dull + (not is_named and name != first), not is_named

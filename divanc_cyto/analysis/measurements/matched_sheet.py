@@ -1,7 +1,6 @@
 """Which rows of a table belong to which nodes, and to which groups."""
 
 from collections.abc import Hashable
-from functools import partial
 from itertools import chain
 
 from divanc_cyto.advice import option
@@ -9,7 +8,7 @@ from divanc_cyto.analysis import matching
 from divanc_cyto.analysis.measurements import keys
 from divanc_cyto.analysis.measurements.choice import find
 from divanc_cyto.analysis.measurements.groups import MOST_GROUPS, telling_column
-from divanc_cyto.analysis.measurements.sections import Rows, Section
+from divanc_cyto.analysis.measurements.sections import Rows, Section, number_reader
 from divanc_cyto.data.data_table import DataSheet
 from divanc_cyto.data.graphs import Graph
 from divanc_cyto.data.id_table import IdTable
@@ -103,10 +102,11 @@ class MatchedSheet:
         sheet, matched = self.sheet, self.fit.nodes_of
         unmatched = [rows for gene, rows in self._genes.items() if gene not in matched]
         others = self._split(dict(enumerate([*unmatched, *zip(self._unnamed)])), name)
-        section = partial(
-            Section, sheet.columns, sheet.cells, source=sheet.source, decimal=sheet.decimal
-        )
-        return {label: section(own, [*others[label].values()]) for label, own in groups.items()}
+        numbers = number_reader(sheet.cells, sheet.decimal)
+        return {
+            label: Section(sheet.columns, numbers, own, [*others[label].values()], sheet.source)
+            for label, own in groups.items()
+        }
 
     def _column(self, name: str, keyword: str) -> str:
         if column := column_named(name, self.sheet):

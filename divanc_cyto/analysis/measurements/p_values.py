@@ -9,7 +9,6 @@ import numpy as np
 from divanc_cyto.analysis.measurements.fold_changes import called_fold_changes
 from divanc_cyto.analysis.measurements.sections import Section
 from divanc_cyto.analysis.significance import Reals, q_values
-from divanc_cyto.data.cells import parse_numbers
 
 # These apply to a name as `_words` spells it.
 _P = r"p ?(val(ue)?s?)?"
@@ -71,8 +70,9 @@ def find_p_values(column: str, section: Section, values: Reals) -> PValues | Non
         if not is_called_raw(name):
             return found
         tested = [row for row in section.rows if not np.isnan(found.numbers[row])]
-        found.numbers[tested] = q_values(found.numbers[tested], tests=len(tested))
-        return found._replace(adjusted_here=True)
+        adjusted = np.full_like(found.numbers, np.nan)
+        adjusted[tested] = q_values(found.numbers[tested], tests=len(tested))
+        return PValues(name, adjusted, adjusted_here=True)
     return None
 
 
@@ -88,9 +88,8 @@ def read_p_values(name: str, section: Section, values: Reals) -> PValues | None:
 
 
 def _numbers(name: str, section: Section) -> Reals:
-    """The numbers in a column of p-values, which may have "<0.001" or hold their logarithms."""
-    cells = [cell.lstrip("<≤ ") if isinstance(cell, str) else cell for cell in section.cells(name)]
-    numbers = parse_numbers(cells, section.decimal).values
+    """The p-values in a column, which may hold their logarithms with either sign."""
+    numbers = section.numbers(name)
     is_logged = _LOGGED.search(_FOLD_CHANGE.sub("", _words(name)))
     return 10 ** -np.abs(numbers) if is_logged else numbers
 

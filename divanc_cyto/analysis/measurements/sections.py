@@ -3,10 +3,12 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
+from functools import cache
 from statistics import median
 from typing import NamedTuple
 
-from divanc_cyto.data.cells import DecimalMark
+from divanc_cyto.analysis.significance import Reals
+from divanc_cyto.data.cells import DecimalMark, parse_numbers
 
 Rows = Mapping[Hashable, Sequence[int]]  # the row numbers of each node or gene
 
@@ -15,17 +17,16 @@ class Section(NamedTuple):
     """A sheet, one group of its rows, or the network's node table.
 
     Attributes:
-        cells: Gives a whole column by its name.
+        numbers: Gives a whole column by its name, as `number_reader` does.
         other_genes: The rows of each gene that is no node. A row without a gene stands alone.
         source: The name of the table. None for the node table.
     """
 
     columns: Collection[str]
-    cells: Callable[[str], Sequence[object]]
+    numbers: Callable[[str], Reals]
     nodes: Rows
     other_genes: Sequence[Sequence[int]] = ()
     source: str | None = None
-    decimal: DecimalMark = None
 
     @property
     def rows(self) -> list[int]:
@@ -37,6 +38,19 @@ class Reading(NamedTuple):
 
     value: float
     p_value: float | None
+
+
+def number_reader(
+    cells: Callable[[str], Sequence[object]], decimal: DecimalMark = None
+) -> Callable[[str], Reals]:
+    """Parse each column of p-values once for all sections of a table. "<0.001" gives 0.001."""
+
+    @cache
+    def numbers(name: str) -> Reals:
+        bare = [cell.lstrip("<≤ ") if isinstance(cell, str) else cell for cell in cells(name)]
+        return parse_numbers(bare, decimal).values
+
+    return numbers
 
 
 def reading_of(rows: Sequence[int], values: list[float], p_values: list[float]) -> Reading | None:

@@ -8,6 +8,7 @@ import pytest
 
 import divanc_cyto as dc
 from divanc_cyto.cli import main
+from divanc_cyto.cli.listing import print_clusters
 from divanc_cyto.jobs.rerun import rerun
 from divanc_cyto.jobs.result import findings_of, scene_of
 from tests.samples import STAR, A, B, three_clusters
@@ -123,3 +124,15 @@ def test_show_changes_the_threshold_of_a_stored_result(desktop, net, file):
     assert directions(dc.show()) == {"logFC": None}
     marked = {name for name, row in desktop.nodes(net).items() if row["divanc::significant"]}
     assert marked == {min(A), *B}
+
+
+def test_the_workbook_and_the_terminal_lead_with_what_changed(tmp_path, capsys, said):
+    table = contrast()
+    table["padj"] = [0.01 if gene in STAR else 0.5 for gene in table["gene"]]
+    result = dc.divanc(three_clusters(), data=table)
+    changes = pd.read_excel(dc.write(result, tmp_path / "a.xlsx"), "changes")
+    assert changes[["cluster", "change"]].to_numpy().tolist() == [[3, "3 of 4 significantly up"]]
+    print_clusters(scene_of(result))
+    _, first, second, _ = capsys.readouterr().out.splitlines()
+    assert (first[0], "3 of 4 significantly up" in first) == ("3", True)
+    assert (second[0], "0 of 5 significant " in second) == ("1", True)
