@@ -1,6 +1,6 @@
-"""Which nodes another source's identifiers mean, for data, terms, references and labels.
+"""Match a network's nodes to the identifiers in a table of data, terms or complexes.
 
-`fit` chooses among the node `columns`, and `pairing` compares two sides by their `spellings`.
+`fit` chooses the node column, and `pairing` matches identifiers that are spelled differently.
 """
 
 from divanc_cyto.analysis.matching.fit import Fit, best_fit, exact_fit, share_hardly_any, symbols_of

@@ -21,12 +21,12 @@ _SMALLEST_CATALOGUE = 100
 
 @dataclass(frozen=True, eq=False)
 class Fit:
-    """How a node column goes with one kind of identifier.
+    """How well a node column matches one kind of identifier.
 
     Attributes:
-        hits: For each node that matched, the way, and the identifiers as their source spells them.
+        hits: For each node that matched: how, and which identifiers of the other source.
         nodes: How many the network has.
-        own, known: All identifiers of the column, and all of the kind.
+        own, known: All identifiers of the column, and all of the other source.
     """
 
     column: str
@@ -65,9 +65,10 @@ def best_fit(
     column: str | None = None,
     ids: IdTable | None = None,
 ) -> Fit:
-    """Try each kind of identifier on this column, else on the usual ones, else on all text.
+    """Find the node column and the kind of identifier that match most nodes.
 
-    A node matches exactly if it can, and else in the surest other `Way`.
+    Without `column`, the names and labels are tried, and if they match poorly all text columns.
+    A node matches exactly if it can, and otherwise in the most reliable `Way`.
     """
     search = _Search(graph, known, column, ids)
     exact = search.best(search.exact)
@@ -78,7 +79,7 @@ def best_fit(
 
 
 def exact_fit(graph: Graph, known: Mapping[str, Set[str]]) -> Fit:
-    """The best fit of identifiers that are spelled alike, but for a node's prefix and bars."""
+    """Like `best_fit`, but only for exact matches. A node may still have a prefix or bars."""
     search = _Search(graph, known, None, None)
     return search.best(search.exact)
 
@@ -143,7 +144,7 @@ class _Search:
         return self._extended(self.exact(name, kind), lambda each: counterparts(each, ours, theirs))
 
     def genes(self, name: str, kind: str) -> Fit:
-        """The fit with the table of ids itself, whose own identifiers need no index."""
+        """Match the nodes to the genes of the table of ids itself."""
         return self._extended(self.exact(name, kind), self._column(name).side.genes.get)
 
     def _extended(self, fit: Fit, find: Callable[[str], Hit | None]) -> Fit:
@@ -157,7 +158,7 @@ class _Search:
         return replace(fit, hits=hits)
 
     def _may_be_chance(self, fit: Fit) -> bool:
-        """Whether the hits may be chance: whatever only counts the nodes hits many Entrez ids."""
+        """Detect chance matches: a column that numbers the nodes matches many Entrez ids."""
         if self._chosen is not None or not self._column(fit.column).has_only_numbers:
             return False
         if fit.column not in USUAL and 2 * len(fit.own) < fit.found:  # a degree, as text

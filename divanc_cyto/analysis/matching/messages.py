@@ -1,4 +1,4 @@
-"""What the user is told of a match, in the same words for data, terms and references."""
+"""Report how many nodes matched, in the same words for data, terms and references."""
 
 from collections.abc import Set
 

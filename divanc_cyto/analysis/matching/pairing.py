@@ -1,4 +1,4 @@
-"""Pair the identifiers of two sides that do not spell them alike."""
+"""Pair the identifiers of two sources that spell them differently."""
 
 from collections.abc import Iterable, Set
 from functools import cached_property
@@ -10,8 +10,8 @@ from divanc_cyto.data.id_table import IdTable
 
 # Three in four of the low numbers are some human gene's Entrez id.
 _LEAST_SHARE_OF_NUMBERS = 0.9
-_FEW_TWINS = 20
-_MOST_SHARE_OF_TWINS = 0.05
+_FEW_CASE_CLASHES = 20
+_MOST_SHARE_OF_CLASHES = 0.05
 
 
 class Hit(NamedTuple):
@@ -30,15 +30,15 @@ class Side:
         return self._forms.get(identifier) or {identifier: Way.EXACT}
 
     def holding(self, form: str) -> Hit | None:
-        """The identifiers that hold this one most plainly."""
+        """Find the identifiers that equal or contain this one, in the most reliable way."""
         return Hit(Way.EXACT, (form,)) if form in self.identifiers else self._holders.get(form)
 
     @cached_property
     def by_lower_case(self) -> dict[str, str | None]:
-        """Empty if case often tells identifiers apart, as with CORUM's mouse and human genes."""
+        """Index by lower case, unless case matters, as it does for CORUM's mouse and human."""
         index = _by_lower_case(chain(self.identifiers, self._holders))
-        twins = [*index.values()].count(None)
-        return {} if twins > max(_FEW_TWINS, _MOST_SHARE_OF_TWINS * len(index)) else index
+        clashes = [*index.values()].count(None)
+        return {} if clashes > max(_FEW_CASE_CLASHES, _MOST_SHARE_OF_CLASHES * len(index)) else index
 
     @cached_property
     def genes(self) -> dict[str, Hit]:
@@ -107,7 +107,7 @@ class Translator:
         return None
 
     def are_genes(self, numbers: Set[str]) -> bool:
-        """Whether the table has too many of these numbers for chance."""
+        """Whether so many of these numbers are in the table that they must be gene ids."""
         shared = len(self._table.genes.keys() & numbers)
         if is_numbering(numbers):
             return shared == len(numbers)
@@ -123,7 +123,7 @@ class Translator:
 
 
 def counterparts(identifier: str, ours: Side, theirs: Side) -> Hit | None:
-    """Their identifiers that mean this one of ours, by the surest way that gives any."""
+    """Find the other source's identifiers for one of ours, in the most reliable way."""
     hit = _by_plainer_forms(identifier, ours, theirs) or _by_case(identifier, ours, theirs)
     # What two rows of fields have in common may be no identifier: TP53|S15 is not MDM2|S15.
     if hit and not (has_fields(identifier) and has_fields(hit.identifiers[0])):
@@ -132,7 +132,7 @@ def counterparts(identifier: str, ours: Side, theirs: Side) -> Hit | None:
 
 
 def surest(hits: Iterable[Hit | None]) -> Hit | None:
-    """The hits of the surest way among them, as one."""
+    """Merge the hits that matched in the most reliable way, and drop the others."""
     found = list(filter(None, hits))
     if len(found) < 2:
         return found[0] if found else None
@@ -159,12 +159,12 @@ def _by_gene(identifier: str, ours: Side, theirs: Side) -> Hit | None:
 
 
 def _at_best(way: Way, hit: Hit | None) -> Hit | None:
-    """A match is only as sure as the less sure of its two sides."""
+    """Rate a match by the less reliable of its two sides."""
     return hit and Hit(max(way, hit.way), hit.identifiers)
 
 
 def _inverted(links: Iterable[tuple[str, str, Way]]) -> dict[str, Hit]:
-    """For each target, the identifiers that lead to it in the surest way."""
+    """Map each target to the identifiers that lead to it in the most reliable way."""
     hits: dict[str, Hit] = {}
     more: dict[tuple[str, Way], list[str]] = {}
     for identifier, target, way in links:

@@ -1,4 +1,4 @@
-"""The plainer identifiers that one identifier holds."""
+"""Take identifiers apart: groups, prefixes, isoforms and versions."""
 
 import re
 from collections.abc import Callable, Collection
@@ -8,7 +8,7 @@ from divanc_cyto.data.names import UNIPROT_ACCESSION, gene_name_in, is_label
 
 
 class Way(IntEnum):
-    """How two identifiers came to match, the surest first."""
+    """How two identifiers came to match, the most reliable first."""
 
     EXACT = auto()
     GROUP = auto()
@@ -39,7 +39,7 @@ _MOST_DIGITS = 12
 
 
 def plainer(identifier: str) -> dict[str, Way]:
-    """The identifier itself and those in it, the leading member of a group before the others.
+    """List the identifier and the simpler ones inside it. A group's leader comes first.
 
     >>> list(plainer("sp|P04637-2|P53_HUMAN"))[1:]
     ['P04637-2', 'P53_HUMAN', 'P04637']
@@ -66,12 +66,12 @@ def without_isoform(identifier: str) -> str:
 
 
 def has_fields(identifier: str) -> bool:
-    """Whether it has bars between fields of unknown meaning, as a FASTA header has not."""
+    """Whether an identifier has bars between fields, and is no FASTA header."""
     return "|" in identifier and not _FASTA_TAG.match(identifier)
 
 
 def is_numbering(identifiers: Collection[str]) -> bool:
-    """Whether these only count from about 1, as row numbers and degrees do."""
+    """Whether these are small numbers, such as row numbers or degrees, and so no ids."""
     most = 2 * len(identifiers)
     return most > 0 and all(
         each.isdecimal() and len(each) <= _MOST_DIGITS and int(each) <= most for each in identifiers

@@ -1,4 +1,4 @@
-"""Which of a core's significant terms say best what it is.
+"""Choose the significant terms that describe a cluster's core best.
 
 The lowest p-value goes to small terms that a few much-studied genes share: RAF, MEK and ERK are
 all needed for "thyroid gland development". So significance only admits a term, and fit ranks it.
@@ -64,7 +64,7 @@ class Candidate(NamedTuple):
 
 
 def choose(candidates: Iterable[Candidate], core_size: int) -> list[Candidate]:
-    """The best term, then those that speak of other genes. Of equal fits the shorter name wins."""
+    """Pick the best term, then terms for other genes. In a tie, the shorter name wins."""
     ranked = sorted(candidates, key=lambda each: (-each.fit, len(each.term.name), each.term.name))
     significant = [each for each in ranked if each.q_value <= SIGNIFICANT]
     first = next(

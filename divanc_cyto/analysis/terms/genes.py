@@ -1,4 +1,4 @@
-"""Which gene each node is."""
+"""Match nodes to the genes that have terms."""
 
 import re
 from collections.abc import Hashable, Mapping

@@ -1,4 +1,4 @@
-"""The organism that a network tells of."""
+"""Infer a network's organism from its identifiers and columns."""
 
 import re
 from collections import Counter
@@ -33,22 +33,22 @@ _LEADING_NAME = re.compile(r"[A-Z][a-z]+ [a-z]+|[\w:]+")
 def suggest_organism(
     graph: Graph, edges: Iterable[Mapping[Any, Any]] | None = None
 ) -> Organism | None:
-    """The organism of most nodes, by their ids or species; else the network's, or most edges'.
+    """Infer the organism from most nodes, else from the network's table, else from most edges.
 
     Args:
-        edges: Their rows, if the graph has only the nodes.
+        edges: The edges' attributes, if the graph has only the nodes.
     """
     nodes = sample_of(graph)
     rows = islice(edges or (row for *_, row in graph.edges(data=True)), _SAMPLE)
     return (
-        _of_most(_told_by({"": node} | row) or _of_id(name_of(node, row)) for node, row in nodes)
-        or _told_by(Origin.of(graph).attributes)
-        or _of_most(_told_by({name: row[name] for name in about_the_ends(row)}) for row in rows)
+        _of_most(_named_in({"": node} | row) or _of_id(name_of(node, row)) for node, row in nodes)
+        or _named_in(Origin.of(graph).attributes)
+        or _of_most(_named_in({name: row[name] for name in about_the_ends(row)}) for row in rows)
     )
 
 
 def about_the_ends(edge_columns: Iterable[Any]) -> list[str]:
-    """Those that tell of the nodes' organism, where Cytoscape's import of a table leaves them."""
+    """The edge columns that name the nodes' organism, as Cytoscape's table import leaves them."""
     return [name for name in edge_columns if _OF_THE_ENDS.search(str(name))]
 
 
@@ -62,7 +62,7 @@ def _of_id(name: str) -> Organism | None:
     return find_organism(found.lastgroup or "") if found else None
 
 
-def _told_by(attributes: Mapping[Any, Any]) -> Organism | None:
+def _named_in(attributes: Mapping[Any, Any]) -> Organism | None:
     for column, value in attributes.items():
         if not isinstance(value, str | int) or column == _APP_SETTING:
             continue

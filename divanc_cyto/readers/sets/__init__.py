@@ -105,10 +105,10 @@ def _likeliest_sheet(sheets: list[Sheet], asked: SetColumns) -> Sheet:
         raise DivancError("it has no rows. Check that it is the right file.")
     if _OUR_SHEETS.issubset(sheet.name for sheet in sheets):  # "clusters" cuts long lists short
         sheets = [sheet for sheet in sheets if sheet.name == "nodes"]
-    return min(sheets, key=lambda sheet: (not _has_our_headings(sheet, asked), not sheet.is_active))
+    return min(sheets, key=lambda sheet: (not _has_headings_of_sets(sheet, asked), not sheet.is_active))
 
 
-def _has_our_headings(sheet: Sheet, asked: SetColumns) -> bool:
+def _has_headings_of_sets(sheet: Sheet, asked: SetColumns) -> bool:
     """Whether a sheet has a header, with the columns that were asked for or that sets have."""
     header = find_header(sheet, asked[:2])
     if header is None:
@@ -133,7 +133,7 @@ def _from_sheet(sheet: Sheet, asked: SetColumns) -> _Found:
     if not asked.are_given and below[1:] and top[1:] == [cells[0] for _, cells in below]:
         raise DivancError("it is a network's matrix. Give a file of clusters or complexes.")
     table = find_table(sheet, asked[:2])
-    is_headed = _has_our_headings(sheet, asked)
+    is_headed = _has_headings_of_sets(sheet, asked)
     is_even = all(len(cells) == table.width for _, cells in table.sample)
     found = _from_table(table, asked) if is_headed or is_even else None
     if not found and not is_headed and lines.may_be_a_set_on_each_line(table):

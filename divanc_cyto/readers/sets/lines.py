@@ -30,8 +30,7 @@ def read_lines(rows: Sequence[Row], notes: int, title: int | None, stem: str) ->
 
 def unwrapped(rows: list[Row]) -> list[Row]:
     """Drop a title, and take apart printed lines such as "['A', 'B']" or "Cluster 1: A, B"."""
-    rows = [(line, cells[: filled_width(cells)]) for line, cells in rows]
-    rows = list(dropwhile(lambda row: len(row[1]) == 1 and row[1][0].count(" ") > 1, rows)) or rows
+    rows = [(line, cells[: filled_width(cells)]) for line, cells in _without_title(rows)]
     if all(_TITLED.fullmatch(cells[0]) for _, cells in rows):
         rows = [(line, [*cells[0].rsplit(None, 1), *cells[1:]]) for line, cells in rows]
     if all(_BRACKETED.fullmatch(" ".join(cells)) for _, cells in rows):
@@ -76,7 +75,7 @@ def look_like_sets(lines: Sequence[list[str]]) -> bool:
 
 def has_a_set_in_each_column(sheet: Sheet) -> bool:
     """Whether the first row names sets: as "Cluster 1" does, or above lists of uneven length."""
-    (_, names), *below = sheet.head
+    (_, names), *below = _without_title(sheet.head)
     columns = [column_cells(below, column) for column in range(len(names))]
     cells, depths = list(chain(*columns)), list(map(len, columns))
     if len(names) < 2 or not cells or any(filled_width(row) > len(names) for _, row in below):
@@ -92,13 +91,20 @@ def has_a_set_in_each_column(sheet: Sheet) -> bool:
 
 
 def read_columns(sheet: Sheet) -> NamedSets:
-    (_, names), *rows = sheet.rows()
+    (_, names), *rows = _without_title(list(sheet.rows()))
     members = [frozenset(column_cells(rows, column)) for column in range(len(names))]
     return NamedSets(names, {IDENTIFIERS: members})
 
 
 def set_name(cell: str) -> str:
     return f"cluster {cell}" if cell.isdecimal() else cell
+
+
+def _without_title(rows: list[Row]) -> list[Row]:
+    def is_title(row: Row) -> bool:
+        return filled_width(row[1]) == 1 and row[1][0].count(" ") > 1
+
+    return list(dropwhile(is_title, rows)) or rows
 
 
 def _look(cells: Sequence[str]) -> str:

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from dataclasses import replace
-from itertools import accumulate
+from itertools import accumulate, zip_longest
 from unicodedata import normalize
 
 from divanc_cyto import feedback
@@ -40,11 +40,9 @@ _NO_SET = frozenset({"[]", "unclustered", "-1", "grey"})
 def read_cells(table: Table) -> tuple[Table, Cells]:
     """All cells by column, and the table widened to them: members may run on past the header."""
     rows = [cells for line, cells in table.sheet.rows() if line >= table.sample[0][0]]
-    if producers.is_complex_table(table.names):
-        rows = _mended(rows, table.width)
-        return table, {
-            x: ["".join(row[n : n + 1]) for row in rows] for n, x in enumerate(table.names)
-        }
+    if any(database.columns_in(table) for database in producers.DATABASES):
+        columns = zip_longest(table.names, *_mended(rows, table.width), fillvalue="")
+        return table, {name: cells for name, *cells in columns if name}
     table = replace(table, width=max(table.width, *map(filled_width, rows)))
     return table, {str(name): column.tolist() for name, column in table.read().items()}
 
@@ -65,13 +63,13 @@ def from_producer(table: Table, cells: Cells, sets: str, producer: Producer) -> 
 
 
 def from_columns(table: Table, cells: Cells, sets: str, members: str) -> NamedSets:
-    """Gather the members of each set, from this column and from others that spell them anew."""
+    """Gather the members of each set, in each kind of identifier that the table has."""
     run = member_run(table, members)
     is_list = holds_lists(table, cells, members) or (
         members.endswith("s") and not repeats(cells[sets])  # such as "Genes", if most sets have one
     )
     others = [name for name in cells if name != sets and name not in run]
-    spellings = [members, *(x for x in others if _spells_members(table, cells, x, members))]
+    spellings = [members, *(x for x in others if _has_members_too(table, cells, x, members))]
     if len(run) > 1:
         rows = zip(*(cells[name] for name in run), strict=True)
         lists = {IDENTIFIERS: [list(filter(None, row)) for row in rows]}
@@ -122,7 +120,7 @@ def _by_kind(table: Table, names: list[str]) -> dict[str, str]:
     return {kind: column_of[kind] for kind in [*producers.KINDS, *column_of] if kind in column_of}
 
 
-def _spells_members(table: Table, cells: Cells, name: str, members: str) -> bool:
+def _has_members_too(table: Table, cells: Cells, name: str, members: str) -> bool:
     """Whether a column has the members in another kind of identifier."""
     if not any(cells[name]) or not (are_identifiers(cells[name]) or _kind(table, name) == "labels"):
         return False
@@ -133,7 +131,7 @@ def _spells_members(table: Table, cells: Cells, name: str, members: str) -> bool
 
 
 def _singles(cells: list[str], members: list[str]) -> list[list[str]]:
-    """The member of each row. Where this column has a gap, it keeps its first spelling."""
+    """The member of each row. Where this column has a gap, it keeps the main column's identifier."""
     blank = {cell for cell in {*cells, *members} if is_missing(cell, among_names=True)}
     return [
         [] if own in blank else [without_apostrophe(own if cell in blank else cell)]
