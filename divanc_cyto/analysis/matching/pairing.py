@@ -38,7 +38,9 @@ class Side:
         """Index by lower case, unless case matters, as it does for CORUM's mouse and human."""
         index = _by_lower_case(chain(self.identifiers, self._holders))
         clashes = [*index.values()].count(None)
-        return {} if clashes > max(_FEW_CASE_CLASHES, _MOST_SHARE_OF_CLASHES * len(index)) else index
+        return (
+            {} if clashes > max(_FEW_CASE_CLASHES, _MOST_SHARE_OF_CLASHES * len(index)) else index
+        )
 
     @cached_property
     def genes(self) -> dict[str, Hit]:

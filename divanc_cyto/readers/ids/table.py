@@ -118,7 +118,9 @@ def _is_spaced_list(column: str) -> bool:
 
 
 def _is_no_gene(cell: str) -> bool:
-    return cell in ("NA", "NaN", "NEWENTRY") or (not cell.isalnum() and is_missing(cell, among_names=True))
+    return cell in ("NA", "NaN", "NEWENTRY") or (
+        not cell.isalnum() and is_missing(cell, among_names=True)
+    )
 
 
 def _cleaned(cells: list[str]) -> list[str]:

@@ -105,7 +105,9 @@ def _likeliest_sheet(sheets: list[Sheet], asked: SetColumns) -> Sheet:
         raise DivancError("it has no rows. Check that it is the right file.")
     if _OUR_SHEETS.issubset(sheet.name for sheet in sheets):  # "clusters" cuts long lists short
         sheets = [sheet for sheet in sheets if sheet.name == "nodes"]
-    return min(sheets, key=lambda sheet: (not _has_headings_of_sets(sheet, asked), not sheet.is_active))
+    return min(
+        sheets, key=lambda sheet: (not _has_headings_of_sets(sheet, asked), not sheet.is_active)
+    )
 
 
 def _has_headings_of_sets(sheet: Sheet, asked: SetColumns) -> bool:

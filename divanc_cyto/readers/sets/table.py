@@ -131,7 +131,7 @@ def _has_members_too(table: Table, cells: Cells, name: str, members: str) -> boo
 
 
 def _singles(cells: list[str], members: list[str]) -> list[list[str]]:
-    """The member of each row. Where this column has a gap, it keeps the main column's identifier."""
+    """The member of each row. A gap is filled from the main column of members."""
     blank = {cell for cell in {*cells, *members} if is_missing(cell, among_names=True)}
     return [
         [] if own in blank else [without_apostrophe(own if cell in blank else cell)]
@@ -142,7 +142,8 @@ def _singles(cells: list[str], members: list[str]) -> list[list[str]]:
 def _filled_down(labels: list[str], name: str) -> list[str]:
     """Repeat each set down its rows, where a paper's table names it beside the first only."""
     named = list(filter(None, labels))
-    if not (labels[0] and len(set(named)) == len(named) and 2 < 2 * len(named) <= len(labels)):
+    is_each_once = len(set(named)) > 0.95 * len(named)  # but for a slip in a long table
+    if not (labels[0] and is_each_once and 2 < 2 * len(named) <= len(labels)):
         return labels
     text = f"Took an empty cell in column {shown_column(name)} for the set above it."
     feedback.note(text, important=True)

@@ -111,6 +111,12 @@ def test_a_table_that_does_not_tell_its_sets_is_refused_with_a_cure(text, column
     assert first_kind(read_sets(save(text), SetColumns(*columns))) == SETS
 
 
+def test_merged_cells_are_filled_down_although_one_set_is_named_twice(save):
+    rows = "".join(f"{n % 30},A{n}\n,B{n}\n" for n in range(31))
+    sets = first_kind(read_sets(save("complex,gene\n" + rows)))
+    assert sets[:2] == [{"A0", "B0", "A30", "B30"}, {"A1", "B1"}]
+
+
 def test_words_above_identifiers_of_uneven_depth_name_a_set_in_each_column(save):
     family = read_sets(save("Apoptosis,Cell cycle\nTP53,CDK1\nMDM2,CKS2\nATM,\n"))
     assert family.names == ["Apoptosis", "Cell cycle"]
