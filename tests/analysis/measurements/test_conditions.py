@@ -1,5 +1,6 @@
 """Each table adds its own measurements. Only the same table replaces them."""
 
+import json
 import shlex
 
 import networkx as nx
@@ -11,6 +12,7 @@ from divanc_cyto.cli import main
 from divanc_cyto.cli.listing import print_clusters
 from divanc_cyto.jobs.rerun import rerun
 from divanc_cyto.jobs.result import findings_of, scene_of
+from tests.cytoscape.test_stored import rebuild, stored
 from tests.samples import STAR, A, B, three_clusters
 
 
@@ -130,9 +132,23 @@ def test_the_workbook_and_the_terminal_lead_with_what_changed(tmp_path, capsys, 
     table = contrast()
     table["padj"] = [0.01 if gene in STAR else 0.5 for gene in table["gene"]]
     result = dc.divanc(three_clusters(), data=table)
-    changes = pd.read_excel(dc.write(result, tmp_path / "a.xlsx"), "changes")
+    changes = pd.read_excel(dc.write(result, tmp_path / "a.xlsx"), "changes", engine="openpyxl")
     assert changes[["cluster", "change"]].to_numpy().tolist() == [[3, "3 of 4 significantly up"]]
     print_clusters(scene_of(result))
     _, first, second, _ = capsys.readouterr().out.splitlines()
     assert (first[0], "3 of 4 significantly up" in first) == ("3", True)
     assert (second[0], "0 of 5 significant " in second) == ("1", True)
+
+
+def test_format_3_keeps_its_figures_and_its_table_beside_a_new_one(desktop, net, file):
+    rebuild(desktop, net, "format-3.json")
+    row = stored("format-3.json")["networks"]["net"]["tables"]["network"]["rows"]["net"]
+    for result in (dc.show(), dc.show(data=file("leaf.csv"))):
+        for cluster, old in zip(
+            result.clusters, json.loads(row["divanc::cluster table"]), strict=True
+        ):
+            change = next(iter(cluster.measurements.values()))
+            for figure in ("n", "median", "up", "down", "p value", "q value"):
+                assert getattr(change, figure.replace(" ", "_")) == old.get(f"log2(Ratio) {figure}")
+            assert change.direction is change.significant_up is None
+    assert [*directions(result).values()] == [None, None, "up"]
