@@ -2,6 +2,7 @@ import gzip
 import shlex
 import socket
 from itertools import combinations
+from unittest.mock import Mock
 
 import networkx as nx
 import pandas as pd
@@ -9,6 +10,7 @@ import pytest
 
 import divanc_cyto as dc
 from divanc_cyto.advice import Wording, worded_by
+from divanc_cyto.analysis.matching import best_fit
 from divanc_cyto.cli import main
 from divanc_cyto.jobs.result import scene_of
 from tests import ontology
@@ -51,6 +53,15 @@ def test_it_takes_all_that_is_evident_and_says_so(mirror, said):
     assert [cluster.terms[0].name for cluster in result.clusters] == [f"{x} complex" for x in "ABC"]
     assert GENE_INFO not in mirror.asked
     assert not said.warnings
+
+
+def test_each_source_is_matched_once(mirror, said, monkeypatch):
+    spies = {"matching": Mock(wraps=best_fit), "terms.genes": Mock(wraps=best_fit)}
+    for module, spy in spies.items():
+        monkeypatch.setattr(f"divanc_cyto.analysis.{module}.best_fit", spy)
+    table = pd.DataFrame({"gene": [*ENTREZ], "log2FC": range(len(ENTREZ))})
+    dc.divanc(string_like(), auto=True, data=table)
+    assert [spy.call_count for spy in spies.values()] == [1, 1]
 
 
 def test_python_is_told_its_keywords(mirror, said):
