@@ -180,8 +180,8 @@ def test_the_table_is_recorded_by_name_and_only_if_given(entrez, tmp_path):
         result = dc.divanc(graph, ids=given)
         dc.write(result, tmp_path / "x.cx2")
         text = (tmp_path / "x.cx2").read_text(encoding="utf-8")
-        assert result.options.get("ids", "absent") == ("ids.csv" if given else "absent")
-        assert (r"\"ids\"" in text, tmp_path.name in text) == (bool(given), False)
+        assert result.options["ids"] == ("ids.csv" if given else None)
+        assert ("ids.csv" in text, tmp_path.name in text) == (bool(given), False)
 
 
 def test_no_output_replaces_the_table(entrez, tmp_path, capsys):
