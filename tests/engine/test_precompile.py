@@ -1,4 +1,5 @@
 import sys
+import threading
 from unittest.mock import Mock
 
 from divanc_cyto.engine import precompile
@@ -14,3 +15,13 @@ def test_every_kernel_is_called(monkeypatch):
     precompile.precompile(Mock())
     assert spies
     assert [kernel for kernel, spy in spies.items() if not spy.called] == []
+
+
+def test_the_compiler_runs_outside_the_thread_that_receives_ctrl_c(monkeypatch):
+    threads = []
+    monkeypatch.setattr(
+        precompile, "_call_every_kernel", lambda _: threads.append(threading.current_thread())
+    )
+    precompile.precompile(Mock())
+    [worker] = threads
+    assert worker is not threading.main_thread()
