@@ -16,14 +16,8 @@ from divanc_cyto.analysis.weights import (
     is_p_value,
     rounded_down,
 )
-from divanc_cyto.data.conditions import (
-    Condition,
-    as_number,
-    column_called,
-    items_of,
-    keeping,
-    term_name,
-)
+from divanc_cyto.data.cells import as_number
+from divanc_cyto.data.conditions import Condition, column_called, items_of, keeping, term_name
 from divanc_cyto.data.graphs import Graph, Origin, sample_of
 from divanc_cyto.feedback import counted, listed, note, warn
 

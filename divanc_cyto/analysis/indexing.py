@@ -48,12 +48,18 @@ def index_for_clustering(graph: Graph, options: ClusterOptions) -> IndexedGraph:
     return indexed
 
 
-def whole_confidence(graph: Graph, keep: str | list[str] | None) -> str | None:
-    """The best column that is a confidence by its name, and can weigh every edge that is kept."""
+def kept_edge_rows(graph: Graph, keep: str | list[str] | None) -> list[Attributes]:
+    """The attributes of the edges that meet the conditions and are no self-loops."""
     rows: list[Attributes] = [row for u, v, row in graph.edges(data=True) if u != v]
     if rows and (conditions := parse_conditions(keep)):
         with listening(IgnoreWarnings()):  # the run itself will warn of the conditions
             rows = list(compress(rows, _passing(conditions, rows, Origin.of(graph))))
+    return rows
+
+
+def whole_confidence(graph: Graph, keep: str | list[str] | None) -> str | None:
+    """The best column that is a confidence by its name, and can weigh every edge that is kept."""
+    rows = kept_edge_rows(graph, keep)
     columns = {name for name in chain.from_iterable(rows) if isinstance(name, str)}
     return usable_confidence(sorted(columns), lambda name: [row.get(name) for row in rows])
 

@@ -12,7 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from divanc_cyto.advice import option
-from divanc_cyto.data.conditions import Condition, as_number, column_called, keeping
+from divanc_cyto.data.cells import as_number
+from divanc_cyto.data.conditions import Condition, column_called, keeping
 from divanc_cyto.data.graphs import Origin
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted, warn

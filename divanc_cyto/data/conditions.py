@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from divanc_cyto.advice import option, options
+from divanc_cyto.data.cells import as_number
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted, listed, note, warn
 
@@ -40,7 +41,7 @@ class Values(NamedTuple):
     """A column of edges: row `n` has `distinct[codes[n]]`. None stands for an empty cell."""
 
     distinct: Sequence[Any] | NDArray[np.float64]
-    codes: NDArray[np.int32] | slice = slice(None)
+    codes: NDArray[np.integer[Any]] | slice = slice(None)
 
 
 @dataclass(frozen=True)
@@ -142,16 +143,6 @@ def parse_conditions(keep: str | Iterable[str] | None) -> list[Condition]:
 
 def at_least(weight: str | int, min_weight: float) -> Condition:
     return Condition(str(weight), ">=", repr(float(min_weight)))
-
-
-def as_number(value: Any) -> float:
-    """The value as a float, or NaN if it is no number."""
-    try:
-        return math.nan if isinstance(value, bool) else float(value)
-    except (TypeError, ValueError):
-        return math.nan
-    except OverflowError:
-        return math.inf
 
 
 def column_called(wanted: object, columns: Collection[Any], header: Sequence[str] = ()) -> Any:

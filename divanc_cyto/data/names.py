@@ -4,6 +4,8 @@ import re
 from collections.abc import Collection, Hashable, Mapping
 from typing import Any
 
+from divanc_cyto.data.cells import is_missing
+
 NAME = "name"
 LABEL = "display name"
 BOOKKEEPING = frozenset({"SUID", "selected", "shared name", "shared interaction"})  # Cytoscape's
@@ -20,7 +22,6 @@ _SYMBOL_COLUMNS = (
     "humanreadablelabel",
     "altname",  # WGCNA's
 )
-_NO_LABELS = frozenset({"", "-", "--", "---", "–", "N/A", "#N/A"})
 _ALIAS_COLUMN = re.compile(r"Alias\(es\) interactor")
 _GENE_NAME = re.compile(r'([^:|"]+)"?\(gene name\)')
 UNIPROT_ACCESSION = r"[OPQ]\d[A-Z\d]{3}\d|[A-NR-Z]\d(?:[A-Z][A-Z\d]{2}\d){1,2}"
@@ -51,7 +52,7 @@ def label_of(node: Hashable, attributes: Mapping[str, Any]) -> str:
 
 def is_label(value: object) -> bool:
     """Whether a value is text, and not how a missing symbol is written."""
-    return isinstance(value, str) and value not in _NO_LABELS
+    return isinstance(value, str) and not is_missing(value, among_names=True)
 
 
 def label_with_symbols(nodes: Collection[dict[str, Any]]) -> None:

@@ -1,40 +1,35 @@
 """Read a network from any file that a biologist is likely to have.
 
-The steps are: `document` fetches and unpacks the bytes, `formats` picks a reader from `graphs` or
-`edge_tables`, the reader gives a `draft`, and `assembly` makes the graph.
+`files` unpacks and decodes it, and `formats` picks a reader from `graphs` or `edge_tables`. That
+gives a `RawNetwork`, whose edges `request` filters and `building` makes a graph of.
 """
 
 import os
 import zipfile
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING
+
+import pandas as pd
 
 from divanc_cyto import feedback
-from divanc_cyto.data.conditions import parse_conditions
+from divanc_cyto.data.conditions import Condition, parse_conditions
 from divanc_cyto.data.graphs import Graph, Origin
 from divanc_cyto.errors import DivancError
 from divanc_cyto.options import FilePath
-from divanc_cyto.readers.assembly import assemble, filtered, without_garbage_collection
-from divanc_cyto.readers.document import STANDARD_INPUT, reading
-from divanc_cyto.readers.draft import Draft
-from divanc_cyto.readers.edge_tables.edge_list import read_edge_list
-from divanc_cyto.readers.edge_tables.matrix import frame_matrix, read_matrix
-from divanc_cyto.readers.formats import read_document
+from divanc_cyto.readers.building import build_graph, without_garbage_collection
+from divanc_cyto.readers.files import STANDARD_INPUT, opened
+from divanc_cyto.readers.formats import read_file, read_frame
 from divanc_cyto.readers.graphs.session import lists_a_session
+from divanc_cyto.readers.network import RawNetwork
 from divanc_cyto.readers.organisms import note_mixed_organisms
-from divanc_cyto.readers.request import Request
+from divanc_cyto.readers.request import Request, filter_edges
 from divanc_cyto.readers.suspect_names import warn_of_suspect_names
-from divanc_cyto.readers.tables.spreadsheet import frame_table
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 __all__ = ["is_session", "read_network", "read_requested"]
 
 
 def read_network(
-    file: "FilePath | pd.DataFrame",
+    file: FilePath | pd.DataFrame,
     *,
     source: str | int | None = None,
     target: str | int | None = None,
@@ -70,20 +65,23 @@ def read_network(
 
 
 @without_garbage_collection()
-def read_requested(
-    file: "FilePath | pd.DataFrame", request: Request, *, merge_edges: bool
-) -> Graph:
+def read_requested(file: FilePath | pd.DataFrame, request: Request, *, merge_edges: bool) -> Graph:
+    path = None
     if isinstance(file, str | os.PathLike):
-        with reading(file) as document:
-            draft = _announced(read_document(document, request), document.name)
-        del document  # frees a large file's text before the graph takes its memory
+        with opened(file) as content:
+            network, kept = _filtered(read_file(content, request), content.name, request)
+        del content  # frees a large file's bytes before the graph takes its memory
+        path = None if file == STANDARD_INPUT else str(Path(file).expanduser().resolve())
+    elif isinstance(file, pd.DataFrame):
+        try:
+            network, kept = _filtered(read_frame(file, request), "the table", request)
+        except DivancError as error:
+            raise DivancError(f"Cannot read the DataFrame: {error}") from None
     else:
-        draft = _read_frame(file, request)
-    draft = filtered(draft, request.keep)
-    note_mixed_organisms(draft)
-    graph = assemble(draft, merge_edges=merge_edges)
-    if isinstance(file, str | os.PathLike) and file != STANDARD_INPUT:
-        Origin(path=str(Path(file).expanduser().resolve())).attach(graph)
+        raise DivancError(f"Give a path or a DataFrame, not {type(file).__name__}.")
+    note_mixed_organisms(network)
+    graph = build_graph(network, merge_edges=merge_edges)
+    Origin(path=path, kept=list(map(str, kept))).attach(graph)
     warn_of_suspect_names(graph)
     return graph
 
@@ -100,25 +98,10 @@ def is_session(path: FilePath) -> bool:
         return False
 
 
-def _read_frame(frame: object, request: Request) -> Draft:
-    import pandas as pd
-
-    if not isinstance(frame, pd.DataFrame):
-        raise DivancError(f"Give a path or a DataFrame, not {type(frame).__name__}.")
-    try:
-        matrix = None if request.names_columns else frame_matrix(frame)
-        draft = (
-            read_matrix(matrix, request) if matrix else read_edge_list(frame_table(frame), request)
-        )
-        _announced(draft, "the table")
-    except DivancError as error:
-        raise DivancError(f"Cannot read the DataFrame: {error}") from None
-    draft.name = "network"
-    return draft
-
-
-def _announced(draft: Draft, name: str) -> Draft:
-    if not draft.nodes:
+def _filtered(
+    network: RawNetwork, name: str, request: Request
+) -> tuple[RawNetwork, list[Condition]]:
+    if not network.nodes:
         raise DivancError("the network has no nodes. Check that the export finished.")
-    feedback.note(f"Read {name} as {draft.description}.")
-    return draft
+    feedback.note(f"Read {name} as {network.description}.")
+    return filter_edges(network, request)

@@ -15,6 +15,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
@@ -48,6 +49,9 @@ _DAMAGE = (
 # Likeliest first. Left to choose among all encodings, the library takes "café" for Urdu.
 _UNICODE = ["utf_8", "utf_32", "utf_16", "utf_16_le", "utf_16_be"]
 _CODE_PAGES = ["cp1252", "cp1251", "cp932", "cp949", "gb18030"]
+_XML_CODE_PAGE = re.compile(
+    rb"(?i)\s*<\?xml[^>]*encoding=.(iso-8859-(?:15|[1-9])|windows-125[0-8])\b"
+)
 _BYTES_JUDGED = 4096
 
 
@@ -103,9 +107,9 @@ class InputFile:
     def blocks(self) -> Iterator[str]:
         """The text in runs of whole lines, without the line end after each run."""
         decoder = codecs.getincrementaldecoder(self._survey[0])("replace")
-        rest = ""
-        for text in map(io.IncrementalNewlineDecoder(decoder, True).decode, self._pieces()):
-            block, line_end, rest = (rest + text).rpartition("\n")
+        decode, rest = io.IncrementalNewlineDecoder(decoder, translate=True).decode, ""
+        for piece in chain(self._pieces(), [b""]):
+            block, line_end, rest = (rest + decode(piece, final=not piece)).rpartition("\n")
             limits.check_count(len(rest), limits.MAX_LINE_LENGTH, "characters in a line")
             if line_end:
                 yield normalise(block)
@@ -115,7 +119,7 @@ class InputFile:
     def _survey(self) -> tuple[str, int]:
         """The encoding and the number of lines. This finds damage and excess before any work."""
         refuse_unsupported(self.head)
-        encoding = _wide_encoding(self.head) if b"\0" in self.head else "utf_8"
+        encoding = _wide_encoding(self.head) if b"\0" in self.head else _declared(self.head)
         decoder, lines = codecs.getincrementaldecoder("utf_8")(), 1
         for piece in self._pieces():
             try:
@@ -204,6 +208,12 @@ def normalise(text: str) -> str:
     for invisible in "\N{BYTE ORDER MARK}\N{ZERO WIDTH SPACE}\0":
         text = text.replace(invisible, "")
     return unicodedata.normalize("NFC", text.replace("\N{NO-BREAK SPACE}", " "))
+
+
+def _declared(head: bytes) -> str:
+    """The code page that an XML file names, and otherwise UTF-8."""
+    match = _XML_CODE_PAGE.match(head)
+    return match[1].decode() if match else "utf_8"
 
 
 def _wide_encoding(head: bytes) -> str:

@@ -1,19 +1,21 @@
 """Tell the format of a file from its content, and hand it to the reader for that format."""
 
 import re
+from dataclasses import replace
 from functools import partial
 from typing import Any
+
+import pandas as pd
 
 from divanc_cyto.advice import option
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted
-from divanc_cyto.readers.document import Archive, Document, unpack
-from divanc_cyto.readers.draft import Candidate, Draft, choose
 from divanc_cyto.readers.edge_tables.edge_list import read_edge_list
-from divanc_cyto.readers.edge_tables.matrix import find_matrix, read_matrix
+from divanc_cyto.readers.edge_tables.matrix import find_matrix, frame_matrix, read_matrix
 from divanc_cyto.readers.edge_tables.mitab import is_mitab, read_mitab
-from divanc_cyto.readers.edge_tables.networkx_list import is_networkx_list, split_networkx_list
-from divanc_cyto.readers.edge_tables.sif import is_sif, read_sif, sif_delimiter
+from divanc_cyto.readers.edge_tables.networkx_list import is_networkx_list, networkx_list_table
+from divanc_cyto.readers.edge_tables.sif import is_sif, read_sif
+from divanc_cyto.readers.files import Archive, InputFile, unpack
 from divanc_cyto.readers.graphs.cx import cx_networks, is_cx
 from divanc_cyto.readers.graphs.cyjs import cyjs_networks
 from divanc_cyto.readers.graphs.gexf import read_gexf
@@ -23,55 +25,59 @@ from divanc_cyto.readers.graphs.node_link import is_node_link, read_node_link
 from divanc_cyto.readers.graphs.session import lists_a_session, session_networks
 from divanc_cyto.readers.graphs.xgmml import read_xgmml
 from divanc_cyto.readers.graphs.xml_and_json import parse_json, parse_xml
+from divanc_cyto.readers.network import Candidate, RawNetwork, choose
 from divanc_cyto.readers.request import Request
-from divanc_cyto.readers.sets.producers import is_complex_table
-from divanc_cyto.readers.tables import read_sheets
-from divanc_cyto.readers.tables.delimited import even_delimiter, sample_lines
-from divanc_cyto.readers.tables.header import find_table, names_node_columns
-from divanc_cyto.readers.tables.rows import Sheet
-from divanc_cyto.readers.tables.spreadsheet import is_workbook, records_table
+from divanc_cyto.readers.table import Sheet, find_table, frame_table, is_workbook, read_sheets
+from divanc_cyto.readers.table.text import TAB, TextSheet, first_lines
 from divanc_cyto.readers.terms.gaf import is_gaf
 
 _XML = re.compile(r"\s*<(\?xml|!--|!DOCTYPE|graph(ml)?[\s>]|[\w:]+\s+[\w:]+=)")
 _JSON = re.compile(r'\s*(\{\s*["}]|\[\s*[\[{\]])')
 
 
-def read_document(document: Document, request: Request) -> Draft:
-    if is_workbook(document):
-        candidates = _in_workbook(document, request)
+def read_file(file: InputFile, request: Request) -> RawNetwork:
+    if is_workbook(file):
+        candidates = _in_workbook(file, request)
     else:
-        candidates = _in_zip(document, request) if document.is_zip else _in_text(document, request)
-    draft = choose(candidates, request.network).load()
-    if request.names_columns and draft.columns is None:
+        candidates = _in_zip(file, request) if file.is_zip else _in_text(file, request)
+    network = choose(candidates, request.network).load()
+    if request.names_columns and network.header is None:
         raise DivancError(
-            f"it is {draft.description}, which has no columns. Leave out {option('source')} and "
+            f"it is {network.description}, which has no columns. Leave out {option('source')} and "
             f"{option('target')}."
         )
-    draft.name = draft.name or document.stem
-    return draft
+    network.name = network.name or file.stem
+    return network
 
 
-def _in_workbook(document: Document, request: Request) -> list[Candidate]:
+def read_frame(frame: pd.DataFrame, request: Request) -> RawNetwork:
+    matrix = None if request.names_columns else frame_matrix(frame)
+    if matrix:
+        return replace(read_matrix(matrix, request), name="network")
+    return replace(read_edge_list(frame_table(frame), request), name="network")
+
+
+def _in_workbook(file: InputFile, request: Request) -> list[Candidate]:
     return [
         Candidate(
             sheet.name,
-            partial(_read_sheet, sheet, document, request),
+            partial(_read_sheet, sheet, file, request),
             is_current=sheet.is_active,
-            size=counted(sheet.last_line, "row"),
+            size=counted(sheet.line_count, "row"),
         )
-        for sheet in read_sheets(document)
+        for sheet in read_sheets(file)
     ]
 
 
-def _in_zip(document: Document, request: Request) -> list[Candidate]:
-    archive = Archive(document)
+def _in_zip(file: InputFile, request: Request) -> list[Candidate]:
+    archive = Archive(file)
     if lists_a_session(archive.names):
         return session_networks(archive)
     if {"mimetype", "[Content_Types].xml"} & set(archive.names):
         raise DivancError("it is an office document but no workbook. Save its table as CSV.")
 
-    def read_member(name: str) -> Draft:
-        return read_document(unpack(archive.extract(name)), request._replace(network=None))
+    def read_member(name: str) -> RawNetwork:
+        return read_file(unpack(archive.extract(name)), request._replace(network=None))
 
     return [
         Candidate(name, partial(read_member, name), size=f"{archive.size_of(name):,} bytes")
@@ -79,21 +85,21 @@ def _in_zip(document: Document, request: Request) -> list[Candidate]:
     ]
 
 
-def _in_text(document: Document, request: Request) -> list[Candidate]:
-    if _XML.match(document.opening):
-        return _in_xml(document.text)
-    if _JSON.match(document.opening):
-        return _in_json(parse_json(document.text), request)
-    if is_gml(document.opening):
-        return gml_networks(document.text)
-    if document.suffix == ".gmt" or is_gaf(document):
+def _in_text(file: InputFile, request: Request) -> list[Candidate]:
+    if _XML.match(file.opening):
+        return _in_xml(file.text)
+    if _JSON.match(file.opening):
+        return _in_json(parse_json(file.text), request)
+    if is_gml(file.opening):
+        return gml_networks(file.text)
+    if file.suffix == ".gmt" or is_gaf(file):
         raise DivancError(f"it holds gene sets, not a network. Give it as {option('reference')}.")
-    if is_networkx_list(sample_lines(document)):
-        sheet = split_networkx_list(document)
-    else:
-        find_delimiter = sif_delimiter if document.suffix == ".sif" else even_delimiter
-        [sheet] = read_sheets(document, find_delimiter)
-    return [Candidate(sheet.name, partial(_read_sheet, sheet, document, request))]
+    lines = first_lines(file)
+    if is_networkx_list(lines):
+        return [Candidate(file.stem, lambda: read_edge_list(networkx_list_table(file), request))]
+    # In SIF a single tab settles the delimiter, and lets names have spaces.
+    sheet = TextSheet(file, TAB if file.suffix == ".sif" and TAB in "".join(lines) else None)
+    return [Candidate(sheet.name, partial(_read_sheet, sheet, file, request))]
 
 
 def _in_xml(text: str) -> list[Candidate]:
@@ -115,25 +121,20 @@ def _in_json(content: Any, request: Request) -> list[Candidate]:
     if is_node_link(content):
         return [Candidate("", partial(read_node_link, content))]
     if isinstance(content, list) and content and all(isinstance(row, dict) for row in content):
-        return [Candidate("", lambda: read_edge_list(records_table(content), request))]
+        table = frame_table(pd.DataFrame(content, dtype=object), "JSON records")
+        return [Candidate("", partial(read_edge_list, table, request))]
     raise DivancError(
         "it is JSON, but not CX, Cytoscape.js, networkx's or a list of edges with named fields. "
         "Export it as one of them."
     )
 
 
-def _read_sheet(sheet: Sheet, document: Document, request: Request) -> Draft:
+def _read_sheet(sheet: Sheet, file: InputFile, request: Request) -> RawNetwork:
     if not request.names_columns:
-        if sheet.find_header(lambda row: is_complex_table(row[1])):
-            raise DivancError(f"it lists complexes, not edges. Give it as {option('reference')}.")
         if is_mitab(sheet):
-            with sheet.rows_with_progress() as rows:
-                return read_mitab(sheet, rows, request.keep)
+            return read_mitab(find_table(sheet), request.keep)
         if matrix := find_matrix(sheet):
             return read_matrix(matrix, request)
-        if is_sif(sheet, named_sif=(named_sif := document.suffix == ".sif")):
-            with sheet.rows_with_progress() as rows:
-                return read_sif(rows, named_sif=named_sif)
-    # Only numbers pass for the names of rows: any others may be nodes under a short header.
-    table = find_table(sheet, names_node_columns, [request.source, request.target], str.isdecimal)
-    return read_edge_list(table, request)
+        if is_sif(sheet, named_sif=(named_sif := file.suffix == ".sif")):
+            return read_sif(sheet, named_sif=named_sif)
+    return read_edge_list(find_table(sheet, [request.source, request.target]), request)

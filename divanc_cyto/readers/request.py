@@ -1,16 +1,21 @@
 """What the user asks for beyond the file: which network, which columns and which edges."""
 
-from collections.abc import Callable, Collection, Sequence
-from typing import NamedTuple
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from divanc_cyto.data.conditions import Condition, Mask, Values, column_called, passing
-from divanc_cyto.readers.tables.rows import ColumnChoice
+from divanc_cyto.errors import DivancError
+from divanc_cyto.readers import limits
+from divanc_cyto.readers.network import RawNetwork
+from divanc_cyto.readers.table import ColumnChoice
 
 
 class Request(NamedTuple):
-    """The user's choices. `threshold` is a minimum weight, which a reader may apply early."""
+    """The user's choices. `threshold` is a minimum weight, applied early to save memory."""
 
     source: ColumnChoice = None
     target: ColumnChoice = None
@@ -23,48 +28,64 @@ class Request(NamedTuple):
         return self.source is not None or self.target is not None
 
 
-class Selection(NamedTuple):
-    """The rows that become edges.
+def filter_edges(network: RawNetwork, request: Request) -> tuple[RawNetwork, list[Condition]]:
+    """The network with only the edges that are asked for, and the conditions that were applied.
 
-    Attributes:
-        kept: Those that pass `keep`. A node that loses all its edges to it is left out.
-        wanted: Of those, the ones that reach the threshold. Their nodes stay.
-        applied: The conditions that were applied.
+    A node that loses all its edges to `keep` is left out. The threshold leaves every node.
     """
-
-    kept: Mask
-    wanted: Mask
-    applied: list[Condition]
-
-
-def select(
-    request: Request,
-    is_link: Mask,
-    columns: Sequence[str],
-    values_of: Callable[[str], Values],
-    of_nodes: Collection[str] = (),
-) -> Selection:
-    """Choose the rows. `is_link` is false for self-loops, and columns `of_nodes` are no weights."""
-    kept = np.ones(len(is_link), bool)
-    if request.keep and len(kept):
-        kept = passing(request.keep, columns, columns, values_of)
-    if (threshold := request.threshold) is not None:
-        column = column_called(threshold.column, columns, columns)
-        # A column with gaps, and a threshold that drops all or nothing, are left for the
-        # clustering to explain, as it does for any graph.
-        if (
-            column is not None
-            and column not in of_nodes
-            and _are_numbers(values := values_of(column))
-        ):
-            reached = threshold.test(values)
-            if 0 < np.count_nonzero(reached & kept & is_link) < np.count_nonzero(kept & is_link):
-                return Selection(kept, kept & reached, [*request.keep, threshold])
-    return Selection(kept, kept, list(request.keep))
+    edges, header, applied = network.edges, network.header or [], list(request.keep)
+    wanted = np.ones(len(edges), bool)
+    if request.keep and len(edges):
+        columns = dict.fromkeys([*header, *edges.columns])
+        wanted = passing(request.keep, columns, header, lambda name: _values(edges[name]))
+        network = _without_lost_nodes(network, wanted)
+    if request.threshold and (reached := _reaching(network, request.threshold, wanted)) is not None:
+        wanted &= reached
+        applied.append(request.threshold)
+    if network.advice_if_too_large and np.count_nonzero(wanted) > limits.MAX_MATRIX_EDGES:
+        raise DivancError(
+            f"its matrix gives more than {limits.MAX_MATRIX_EDGES:,} edges, which is the limit. "
+            + network.advice_if_too_large()
+        )
+    return replace(network, edges=edges if wanted.all() else edges[wanted]), applied
 
 
-def _are_numbers(values: Values) -> bool:
-    if isinstance(values.distinct, np.ndarray):
-        return True
-    is_number = np.array([type(cell) in (int, float) for cell in values.distinct])
-    return bool(is_number[values.codes].all())
+def _reaching(network: RawNetwork, threshold: Condition, kept: Mask) -> Mask | None:
+    """Which edges reach a threshold, unless that is better left to the clustering.
+
+    It explains a column with gaps, and a threshold that drops all or nothing, for any graph.
+    """
+    columns = [name for name in network.edges.columns if name not in network.only_for_filters]
+    if (column := column_called(threshold.column, columns, network.header or ())) is None:
+        return None
+    values = _values(network.edges[column])
+    if not isinstance(values.distinct, np.ndarray):
+        is_number = np.array([type(cell) in (int, float) for cell in values.distinct], bool)
+        if not is_number[values.codes].all():
+            return None
+    reached, (_, sources, targets) = threshold.test(values), network.ends
+    among_links = reached[kept & (sources != targets)]
+    return reached if among_links.any() and not among_links.all() else None
+
+
+def _values(column: "pd.Series[Any]") -> Values:
+    if isinstance(column.dtype, pd.CategoricalDtype):  # a missing cell has the code -1
+        return Values([*column.cat.categories, None], column.cat.codes.to_numpy())
+    if column.dtype == object:
+        return Values(column.where(column.notna(), None).tolist())
+    return Values(column.to_numpy())
+
+
+def _without_lost_nodes(network: RawNetwork, kept: Mask) -> RawNetwork:
+    if not kept.any():  # to keep no edge is a mistake, which is warned of
+        return network
+    names, sources, targets = network.ends
+    is_lost = np.zeros(len(names), bool)
+    is_lost[sources] = is_lost[targets] = True
+    is_lost[sources[kept]] = is_lost[targets[kept]] = False
+    lost = {names[place] for place in np.flatnonzero(is_lost).tolist()}
+    return replace(
+        network,
+        nodes={node: row for node, row in network.nodes.items() if node not in lost},
+        positions={node: point for node, point in network.positions.items() if node not in lost},
+    )

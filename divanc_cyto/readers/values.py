@@ -1,122 +1,17 @@
 """Attribute values: from what files hold to str, int, float, bool and lists of them."""
 
 import math
-import re
-import unicodedata
-from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from enum import Enum, auto
-from typing import Any, NamedTuple
-
-import numpy as np
-from numpy.typing import NDArray
+from collections.abc import Callable, Collection, Iterable
+from itertools import islice
+from typing import Any
 
 from divanc_cyto import feedback
-from divanc_cyto.data.cells import is_missing, is_number
+from divanc_cyto.data.cells import as_number, is_missing, is_number, whole_ids
 
 Scalar = str | int | float | bool
 Attributes = dict[str, Any]
-Codes = NDArray[np.int32]  # places in a list of distinct values
 
-EMPTY_CELLS = frozenset({"", "-"})
-_NO_NUMBER = re.compile(r"-?|\.|\?|n/?a|n\.?d\.?|nan|<na>|null|none|#[a-z/0]+[!?]?", re.IGNORECASE)
-# A leading zero or a very long run of digits marks an identifier, not a quantity.
-_INTEGER = re.compile(r"[+-]?(0|[1-9][0-9]{0,17})")
-_DECIMAL = re.compile(
-    r"[+-]?((0|[1-9][0-9]*)\.[0-9]*|\.[0-9]+|[0-9]+(?=e)|(0|[1-9][0-9]{0,5}),[0-9]+)(e[+-]?[0-9]+)?",
-    re.IGNORECASE,
-)
-_MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
-_WHOLE_WITH_A_POINT = re.compile(r"^([1-9][0-9]*|0)[.,]0$", re.MULTILINE)
-_FRACTION = re.compile(r"^[0-9]+[.,](?!0$)[0-9]+$", re.MULTILINE)
 BOOLEANS = {"true": True, "false": False}
-_NUMERIC_SHARE = 0.9
-_CELLS_JUDGED = 200
-
-
-class Kind(Enum):
-    """What a cell looks like."""
-
-    WHOLE_NUMBER = auto()
-    FRACTION = auto()
-    FLAG = auto()
-    PHRASE = auto()
-    NAME = auto()
-
-
-class TypedColumn(NamedTuple):
-    """What the cells of a table's column stand for.
-
-    Attributes:
-        values: The value of each distinct cell; None where it is missing.
-        unreadable: Cells of a numeric column that are no numbers, and count as missing.
-        ambiguous: Cells such as "1,234", where nothing shows that the comma is a decimal one.
-    """
-
-    values: dict[str, Scalar | None]
-    unreadable: Collection[str] = ()
-    ambiguous: Collection[str] = ()
-
-
-def decoded(distinct: Sequence[Any] | NDArray[Any], codes: NDArray[np.integer[Any]]) -> list[Any]:
-    items: list[Any] = np.fromiter(distinct, object, len(distinct))[codes].tolist()
-    return items
-
-
-def number(cell: str) -> int | float | None:
-    """The number that a cell holds, with a decimal point or a decimal comma."""
-    if not cell.isascii():
-        cell = unicodedata.normalize("NFKC", cell).replace("\N{MINUS SIGN}", "-")
-    if _INTEGER.fullmatch(cell):
-        return int(cell)
-    if _DECIMAL.fullmatch(cell) and math.isfinite(value := float(cell.replace(",", "."))):
-        return value
-    return None
-
-
-def is_decimal(cell: str) -> bool:
-    """Whether a cell is like "0.5" or "4.0", which is a measurement and hardly a name."""
-    return "." in cell and number(cell) is not None
-
-
-def as_whole_ids(names: list[str]) -> list[str]:
-    """Mend ids that pandas saved as "7157.0", unless others such as "1.1" show that they are names.
-
-    Returns the same list if there is nothing to mend.
-    """
-    text = "\n".join(names)
-    found = _WHOLE_WITH_A_POINT.findall(text) if ".0" in text or ",0" in text else []
-    if not found or (len(found) == 1 and found[0] not in names) or _FRACTION.search(text):
-        return names
-    feedback.note(f"Read identifiers such as {found[0]}.0 as the whole number {found[0]}.")
-    return [name[:-2] if _WHOLE_WITH_A_POINT.fullmatch(name) else name for name in names]
-
-
-def lacks_number(cell: str) -> bool:
-    """Whether this is how some program writes a number that is missing."""
-    return _NO_NUMBER.fullmatch(cell) is not None
-
-
-def are_scores(cells: Collection[str]) -> bool:
-    return all(lacks_number(cell) or number(cell) is not None for cell in cells)
-
-
-def are_numbers(cells: Iterable[str]) -> bool:
-    """Whether each cell is a number or a missing one."""
-    return all(is_number(cell) or is_missing(cell) for cell in cells)
-
-
-def kind_of(cell: str) -> Kind:
-    if (value := number(cell.removesuffix("%"))) is not None:
-        return Kind.FRACTION if value % 1 else Kind.WHOLE_NUMBER
-    if cell.lower() in BOOLEANS:
-        return Kind.FLAG
-    return Kind.PHRASE if " " in cell else Kind.NAME
-
-
-def spread(cells: Sequence[str]) -> Sequence[str]:
-    """Enough cells to judge a column by, from all along it."""
-    return cells[:: len(cells) // _CELLS_JUDGED + 1]
 
 
 def most(facts: Iterable[bool], share: float = 0.5) -> bool:
@@ -125,33 +20,24 @@ def most(facts: Iterable[bool], share: float = 0.5) -> bool:
     return sum(listed) > share * len(listed)
 
 
-def usual_kind(cells: Sequence[str]) -> Kind:
-    kinds = Counter(kind_of(cell) for cell in spread(cells) if not lacks_number(cell))
-    return max(kinds, key=kinds.__getitem__, default=Kind.NAME)
+def are_numbers(cells: Iterable[str]) -> bool:
+    """Whether each cell is a number or a missing one."""
+    return all(is_number(cell) or is_missing(cell) for cell in cells)
 
 
-def type_column(cells: Collection[str] | Mapping[str, int]) -> TypedColumn:
-    """Give a column one type. Each distinct cell is parsed once, and may come with its count."""
-    distinct = Counter(cells)
-    present = [cell for cell in distinct if not lacks_number(cell)]
-    if present and all(cell.lower() in BOOLEANS for cell in present):
-        return TypedColumn({cell: BOOLEANS.get(cell.lower()) for cell in distinct})
-
-    numbers = {cell: value for cell in present if (value := number(cell)) is not None}
-    unreadable = set(present).difference(numbers)
-    if present and (not numbers or (unreadable and _is_text(distinct, numbers, unreadable))):
-        return TypedColumn({cell: None if cell in EMPTY_CELLS else cell for cell in distinct})
-
-    if not all(isinstance(value, int) for value in numbers.values()):
-        numbers = {cell: float(value) for cell, value in numbers.items()}
-    with_comma = {cell for cell in numbers if "," in cell}
-    ambiguous = with_comma if all(map(_MAYBE_THOUSANDS.fullmatch, with_comma)) else set()
-    return TypedColumn({cell: numbers.get(cell) for cell in distinct}, unreadable, ambiguous)
+def repaired_ids(names: Collection[str]) -> dict[str, str]:
+    """The repairs of `whole_ids` for nodes, of which the user is told."""
+    repairs = whole_ids(names)
+    if len(repairs) == 1 and set(names).isdisjoint(repairs.values()):
+        return {}  # one such name among genes may be meant as it is
+    for name, whole in islice(repairs.items(), 1):
+        feedback.note(f"Read identifiers such as {name} as the whole number {whole}.")
+    return repairs
 
 
-def _is_text(counts: Counter[str], numbers: Collection[str], others: Collection[str]) -> bool:
-    numeric = sum(map(counts.__getitem__, numbers))
-    return numeric < _NUMERIC_SHARE * (numeric + sum(map(counts.__getitem__, others)))
+def is_fraction(cell: str) -> bool:
+    """Whether a cell is a number such as "0.5", "4.0" or "1e-9", and so hardly a name."""
+    return cell[-1:].isdecimal() and not cell.lstrip("+-").isdecimal() and is_number(cell)
 
 
 def plain(value: object, kind: str | None = None) -> Any:
@@ -189,7 +75,9 @@ def _as_integer(value: Scalar) -> int | float:
 
 
 def _as_real(value: Scalar) -> float:
-    return float(value.replace(",", ".") if isinstance(value, str) else value)
+    return (
+        as_number(value, "," if "," in value else ".") if isinstance(value, str) else float(value)
+    )
 
 
 def _as_boolean(value: Scalar) -> bool:

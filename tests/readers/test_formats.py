@@ -16,7 +16,7 @@ from divanc_cyto import DivancError
         ("digraph G {\n a -> b\n}", "Graphviz"),
         ('<entrySet level="2"/>', "XML of the kind <entrySet>"),
         ('{"error": "not found"}', "JSON, but not CX"),
-        ("ComplexName\tsubunits(Gene name)\nCore\tA;B\n", "lists complexes"),
+        ("ComplexName\tsubunits(Gene name)\nCore\tA;B\n", "list clusters or complexes"),
         ("A\tB\nC\tD\nE\tF\tG\tH\tI\n", "line 3 has 5 cells"),
     ],
 )

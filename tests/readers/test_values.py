@@ -1,25 +1,6 @@
 import pytest
 
-from divanc_cyto.readers.values import plain, type_column
-
-
-@pytest.mark.parametrize(
-    ("cells", "values"),
-    [
-        (["1", "-2", ""], [1, -2, None]),
-        (["1", "0.5", "1e-3", "NA"], [1.0, 0.5, 0.001, None]),
-        (["0,5", "1,5E-2", "#DIV/0!"], [0.5, 0.015, None]),
-        (["\N{MINUS SIGN}0.5"], [-0.5]),
-        (["TRUE", "false", "-"], [True, False, None]),
-        (["007", "12"], ["007", "12"]),
-        (["10831611,15231747"], ["10831611,15231747"]),
-        (["9" * 30], ["9" * 30]),
-        (["binds", "NA", "-"], ["binds", "NA", None]),
-    ],
-)
-def test_a_column_gets_one_type(cells, values):
-    typed = type_column(cells).values
-    assert [repr(typed[cell]) for cell in cells] == list(map(repr, values))
+from divanc_cyto.readers.values import plain
 
 
 @pytest.mark.parametrize(

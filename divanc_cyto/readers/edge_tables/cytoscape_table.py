@@ -2,29 +2,34 @@
 
 import re
 
+import pandas as pd
+
 from divanc_cyto.advice import command, option
 from divanc_cyto.data.names import NAME
 from divanc_cyto.errors import DivancError
-from divanc_cyto.readers.tables.column_store import Column, Columns, paired
+from divanc_cyto.readers.table.headings import find_pairs
 
 _NAMES = (NAME, "shared name")
 _INTERACTIONS = ("data type", "interaction", "shared interaction")  # the first is GeneMANIA's
 _INTERACTION = re.compile(r" \([^()]*\) ")
 
 
-def ends_in_names(columns: Columns) -> tuple[str, Column, Column]:
+def is_cytoscape_table(names: list[str]) -> bool:
+    """Whether Cytoscape exported the table, with no columns for the ends of an edge."""
+    is_exported = "shared name" in names or (
+        "name" in names and not {"interaction", "SUID", "selected"}.isdisjoint(names)
+    )
+    return is_exported and not find_pairs(names)
+
+
+def ends_in_names(frame: pd.DataFrame) -> tuple[str, list[str], list[str]]:
     """The column that names the edges, and the sources and targets in it."""
-    interaction = next((name for name in _INTERACTIONS if name in columns.by_name), None)
-    kinds = columns[interaction].cells() if interaction else [""] * len(columns.lines)
-    attempts = {
-        name: list(map(_split, columns[name].cells(), kinds))
-        for name in _NAMES
-        if name in columns.by_name
-    }
+    interaction = next((name for name in _INTERACTIONS if name in frame), None)
+    kinds = frame[interaction].tolist() if interaction else [""] * len(frame)
+    attempts = {name: list(map(_split, frame[name], kinds)) for name in _NAMES if name in frame}
     for name, ends in attempts.items():
         if all(ends):
-            sources, targets = zip(*ends, strict=True)
-            return name, *paired(sources, targets)
+            return name, [source for source, _ in ends], [target for _, target in ends]
     name, ends = next(iter(attempts.items()))
     if interaction is None and not any(ends):
         raise DivancError(
@@ -33,7 +38,7 @@ def ends_in_names(columns: Columns) -> tuple[str, Column, Column]:
         )
     row = ends.index([])
     raise DivancError(
-        f"the name {columns[name][row][:60]!r} in line {columns.lines[row]} is not of the form "
+        f"the name {frame[name].iloc[row][:60]!r} in line {frame.index[row]} is not of the form "
         f"'A (interaction) B'. Export the network itself or, if two other columns have the "
         f"ends, name them with {option('source')} and {option('target')}."
     )

@@ -2,29 +2,32 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
-from itertools import chain, islice, takewhile
 from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
 
 from divanc_cyto import feedback
 from divanc_cyto.advice import option
+from divanc_cyto.data.cells import is_missing
 from divanc_cyto.data.conditions import Mask
 from divanc_cyto.data.names import LABEL, NAME, label_with_symbols
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted
-from divanc_cyto.readers.draft import Draft, Edges, Organisms, is_bookkeeping
 from divanc_cyto.readers.edge_tables import pulldown
-from divanc_cyto.readers.edge_tables.cytoscape_table import ends_in_names
-from divanc_cyto.readers.edge_tables.ends import Ends, find_ends
-from divanc_cyto.readers.edge_tables.plausibility import check_guess, check_named
-from divanc_cyto.readers.edge_tables.producers import NO_LINE, find_producer, with_lost_header
-from divanc_cyto.readers.request import Request, select
-from divanc_cyto.readers.tables.column_store import Column, Columns, paired, read_columns
-from divanc_cyto.readers.tables.rows import Table, in_batches
-from divanc_cyto.readers.tables.vocabulary import find_pairs, is_cytoscape_table
-from divanc_cyto.readers.values import EMPTY_CELLS, Attributes, as_whole_ids, decoded
+from divanc_cyto.readers.edge_tables.column_types import text_column, typed_column
+from divanc_cyto.readers.edge_tables.cytoscape_table import ends_in_names, is_cytoscape_table
+from divanc_cyto.readers.edge_tables.ends import find_ends, named_pairs
+from divanc_cyto.readers.edge_tables.plausibility import check_named, check_unnamed
+from divanc_cyto.readers.edge_tables.producers import NO_LINE, as_its_producer_means_it
+from divanc_cyto.readers.network import Ends, Organisms, Places, RawNetwork, is_bookkeeping
+from divanc_cyto.readers.request import Request
+from divanc_cyto.readers.table import Table
+from divanc_cyto.readers.table.headings import find_pairs
+from divanc_cyto.readers.values import Attributes, repaired_ids
 
 _ORGANISM = re.compile(r"organism|species|tax[ _]?id|taxon", re.IGNORECASE)
+_MOST_VALUES_PER_NODE = 1.1
 
 
 class _Nodes(NamedTuple):
@@ -32,107 +35,98 @@ class _Nodes(NamedTuple):
 
     Attributes:
         place: Completes "with nodes in ...".
-        taken: The columns that are no attributes of the edges.
+        columns: Those that describe nodes, and not edges.
     """
 
-    sources: Column
-    targets: Column
+    ends: Ends
     place: str
-    taken: set[str]
+    columns: set[str]
     attributes: dict[str, Attributes]
 
 
-def read_edge_list(table: Table, request: Request) -> Draft:
+def read_edge_list(table: Table, request: Request) -> RawNetwork:
     """Take nodes from two columns, and attributes from the others."""
-    table = with_lost_header(table)
-    producer = find_producer(table.names)
-    kind = producer.name if producer else table.sheet.description
-    if producer and producer.next_table:
-        table = _until(table, producer.next_table)
+    table = as_its_producer_means_it(table)
     if not request.names_columns and is_cytoscape_table(table.names):
-        columns = read_columns(table)
-        name, sources, targets = ends_in_names(columns)
-        kind = "Cytoscape's edge table"
-        nodes = _Nodes(sources, targets, f"column {name!r}", set(), {})
-    else:
-        ends = find_ends(table, request.source, request.target)
-        columns = read_columns(table, ends[:2])
-        _unite_whole_ids(columns, [table.names[column] for column in ends[:2]])
-        nodes = _nodes(table, columns, ends, is_asked_for=request.names_columns)
+        frame = table.read_categories()
+        name, sources, targets = ends_in_names(frame)
+        nodes = _Nodes(_ends(sources, targets), f"column {name!r}", set(), {})
+        return _network("Cytoscape's edge table", table, frame, nodes)
+    _refuse_a_short_header(table)
+    columns, producer = find_ends(table, request)
+    frame = table.read_categories()
+    nodes = _nodes(table, frame, columns["source"], columns["target"], request.names_columns)
     if producer and producer.keep and not request.keep and not request.threshold:
         feedback.note(
             "The file may list every prey that was seen, contaminants too. For the confident "
-            f"ones, give {option('keep', producer.keep)}.",
+            f"ones, give {option('keep', *producer.keep)}.",
             important=True,
         )
-    description = f"{kind}, with {_header_phrase(table)} and nodes in {nodes.place}"
-    return _draft(description, table, columns, nodes, request)
+    return _network(producer.name if producer else table.sheet.description, table, frame, nodes)
 
 
-def _until(table: Table, start: list[str]) -> Table:
-    """The part of a table above the row that starts with these cells."""
-    rows = takewhile(
-        lambda row: row[1][: len(start)] != start, chain.from_iterable(table.batches())
-    )
-    sample = list(islice(rows, len(table.sample)))
-    return replace(table, sheet=replace(table.sheet, rest=in_batches(rows)), sample=sample)
-
-
-def _unite_whole_ids(columns: Columns, ends: list[str]) -> None:
-    names = columns[ends[0]].distinct
-    if (whole := as_whole_ids(names)) is not names:
-        cells = (decoded(whole, columns[end].codes) for end in ends)
-        columns.by_name.update(zip(ends, paired(*cells), strict=True))
-
-
-def _nodes(table: Table, columns: Columns, ends: Ends, *, is_asked_for: bool) -> _Nodes:
-    source, target = table.names[ends.source], table.names[ends.target]
-    sources, targets = columns[source], columns[target]
-    taken = {source, target}
-    gene = None if is_asked_for else pulldown.prey_gene_column(columns, source, target)
-    attributes: dict[str, Attributes] = {}
-    if gene:
-        sources, targets, attributes = pulldown.by_gene(columns, source, target, gene)
-        taken.add(target := gene)
-    _refuse_broken_names(sources, targets, columns)
-    if ends.is_guess:
-        check_guess(table, [source, target], sources, targets)
-    elif not is_asked_for:
-        check_named(table, [source, target], sources)
-    taken |= _move_to_nodes(table, columns, ends, (sources, targets), attributes)
+def _nodes(
+    table: Table, frame: pd.DataFrame, source: str, target: str, is_asked_for: bool
+) -> _Nodes:
+    columns, attributes = [source, target], dict[str, Attributes]()
+    if not is_asked_for and (gene := pulldown.prey_gene_column(frame, source, target)):
+        baits, preys, attributes = pulldown.by_gene(frame, source, target, gene)
+        ends = _ends(baits, preys)
+        columns.append(gene)
+    else:
+        ends = _ends(frame[source], frame[target])
+    _refuse_broken_names(ends, frame)
+    if not is_asked_for:
+        is_named = (source, target) in (pair[:2] for pair in named_pairs(table))
+        (check_named if is_named or columns[2:] else check_unnamed)(table, columns[:2], ends)
+    moved = _move_to_nodes(table, frame, (source, target), ends, attributes)
     place = "columns {!r} and {!r}" if table.header else "columns {} and {}"
-    return _Nodes(sources, targets, place.format(source, target), taken, attributes)
+    return _Nodes(ends, place.format(source, columns[-1]), {*columns, *moved}, attributes)
 
 
-def _draft(
-    description: str, table: Table, columns: Columns, nodes: _Nodes, request: Request
-) -> Draft:
-    names, sources, targets = nodes.sources.distinct, nodes.sources.codes, nodes.targets.codes
-    blank = names.index("") if "" in names else -1
-    is_edge = (sources != blank) & (targets != blank)
-    if not is_edge.all():
-        _warn_of_gaps(table, columns, nodes, is_edge)
-        columns.keep_rows(is_edge)
+def _ends(*sides: "Sequence[str] | pd.Series[str]") -> Ends:
+    """Number the nodes in the order in which they first appear."""
+    sources, targets = (pd.Series(side, dtype="category").cat for side in sides)
+    cells = [*sources.categories.tolist(), *targets.categories.tolist()]
+    if whole := repaired_ids(cells):
+        cells = [whole.get(cell, cell) for cell in cells]
+    places, names = pd.factorize(np.array(cells, object))
+    of_sources, of_targets = np.split(places.astype(np.int32), [len(sources.categories)])
+    both = np.column_stack((of_sources[sources.codes], of_targets[targets.codes]))
+    order = pd.unique(both.ravel())
+    rank = np.argsort(order).astype(np.int32)
+    return Ends(names[order].tolist(), rank[both[:, 0]], rank[both[:, 1]])
+
+
+def _network(kind: str, table: Table, frame: pd.DataFrame, nodes: _Nodes) -> RawNetwork:
+    names, sources, targets = nodes.ends
+    if "" in names:
+        is_edge = (sources != names.index("")) & (targets != names.index(""))
+        _warn_of_gaps(table, frame, nodes, is_edge)
+        frame = frame[is_edge].apply(lambda column: column.cat.remove_unused_categories())
         sources, targets = sources[is_edge], targets[is_edge]
-
-    others = [n for n in table.names if n not in nodes.taken and not is_bookkeeping(n)]
-    selection = select(
-        request, sources != targets, table.names, lambda name: columns[name].values, nodes.taken
+    hidden = {*nodes.columns, *filter(is_bookkeeping, table.names)}
+    columns = {
+        name: text_column(frame[name])
+        if name in hidden
+        else typed_column(frame[name], table.decimal)
+        for name in table.names
+    }
+    return RawNetwork(
+        f"{kind}, with {_header_phrase(table)} and nodes in {nodes.place}",
+        {name: nodes.attributes.get(name) or {} for name in names if name},
+        pd.DataFrame(columns, Ends(names, sources, targets).as_index(), copy=False),
+        header=table.names,
+        only_for_filters=hidden,
+        drop_mirrors=True,
+        organisms=_organisms(table, nodes),
     )
-    rows: dict[str, Attributes] = {name: {} for name in names}
-    rows.update(nodes.attributes)
-    rows.pop("", None)
-    edges = Edges(names, sources, targets, ())
-    whole = Draft(description, rows, edges, columns=table.names, drop_mirrors=True)
-    whole.organisms = _organisms(table, nodes)
-    return whole.narrowed(selection, columns.attributes(others, selection.wanted))
 
 
 def _organisms(table: Table, nodes: _Nodes) -> Organisms | None:
     for pair in find_pairs(table.names):
-        columns = [table.names[pair.source], table.names[pair.target]]
-        if _ORGANISM.search(pair.name) and nodes.taken.issuperset(columns):
-            return Organisms(pair.name, columns, {})
+        if _ORGANISM.search(pair.name) and nodes.columns.issuperset(pair[:2]):
+            return Organisms(pair.name, pair[:2], {})
     return None
 
 
@@ -142,62 +136,74 @@ def _header_phrase(table: Table) -> str:
     return f"the header in line {table.header[0]}" if table.header[0] else "column names"
 
 
-def _refuse_broken_names(sources: Column, targets: Column, columns: Columns) -> None:
-    if broken := [name for name in sources.distinct if "\n" in name or "\t" in name][:1]:
-        line = columns.first_line(sources.holds(broken) | targets.holds(broken))
+def _refuse_a_short_header(table: Table) -> None:
+    """R numbers the rows of an edge list. Other names below a short header may well be nodes."""
+    line, names = table.header or (NO_LINE, [])
+    written = dict(table.sheet.head).get(line, names)
+    if len(written) < len(names) and not all(map(str.isdecimal, table.cells(table.names[0]))):
         raise DivancError(
-            f"the name {broken[0][:60]!r} in line {line} has a tab or a line break in it. "
-            "Check that line's separators and quotation marks."
+            f"its header has {counted(len(written), 'name')}, but its rows have {table.width} "
+            "cells. Give each column a name."
         )
+
+
+def _refuse_broken_names(ends: Ends, frame: pd.DataFrame) -> None:
+    for place, name in enumerate(ends.names):
+        if "\n" in name or "\t" in name:
+            line = frame.index[((ends.sources == place) | (ends.targets == place)).argmax()]
+            raise DivancError(
+                f"the name {name[:60]!r} in line {line} has a tab or a line break in it. "
+                "Check that line's separators and quotation marks."
+            )
 
 
 def _move_to_nodes(
     table: Table,
-    columns: Columns,
+    frame: pd.DataFrame,
+    columns: tuple[str, str],
     ends: Ends,
-    keys: Sequence[Column],
     nodes: dict[str, Attributes],
 ) -> set[str]:
     """Make node attributes of pairs of columns such as "SymbolA" and "SymbolB", and name them."""
     pairs = find_pairs(table.names) if table.header else []
-    if any((pair.target, pair.source) == ends[:2] for pair in pairs):
-        keys = keys[::-1]
-    moved = set()
-    for pair in pairs:
-        names = [table.names[pair.source], table.names[pair.target]]
-        if {pair.source, pair.target} & set(ends[:2]):
-            continue
-        values = _value_of_each_node(keys, [columns[name] for name in names])
+    is_reversed = any((pair.target, pair.source) == columns for pair in pairs)
+    places = (ends.targets, ends.sources) if is_reversed else (ends.sources, ends.targets)
+    moved: set[str] = set()
+    for pair in (pair for pair in pairs if set(columns).isdisjoint(pair[:2])):
+        values = _value_of_each_node(ends.names, places, frame[list(pair[:2])])
         if values is not None:
             # In the attribute `name`, it would take the place of the identifier.
-            attribute = LABEL if pair.name == NAME else pair.name or names[0]
+            attribute = LABEL if pair.name == NAME else pair.name or pair.source
             for node, value in values.items():
                 nodes.setdefault(node, {})[attribute] = value
-            moved.update(names)
+            moved.update(pair[:2])
     label_with_symbols(nodes.values())
     return moved
 
 
-def _value_of_each_node(keys: Sequence[Column], sides: Sequence[Column]) -> dict[str, str] | None:
+def _value_of_each_node(
+    names: list[str], places: Sequence[Places], sides: pd.DataFrame
+) -> dict[str, str] | None:
     """What two columns say of each node, or None if that often differs from row to row."""
-    rows = map(zip, map(Column.cells, keys), map(Column.cells, sides))
-    seen = dict.fromkeys(chain.from_iterable(rows))
-    filled = [(node, value) for node, value in seen if node and value not in EMPTY_CELLS]
+    rows = pd.DataFrame({"node": np.concatenate(places), "value": sides.to_numpy().ravel("F")})
+    filled = [
+        (names[place], value)
+        for place, value in rows.drop_duplicates().itertuples(index=False)
+        if names[place] and not is_missing(value, among_names=True)
+    ]
     values = dict(reversed(filled))
-    return values if len(filled) <= 1.1 * len(values) else None
+    return values if len(filled) <= _MOST_VALUES_PER_NODE * len(values) else None
 
 
-def _warn_of_gaps(table: Table, columns: Columns, nodes: _Nodes, is_edge: Mask) -> None:
+def _warn_of_gaps(table: Table, frame: pd.DataFrame, nodes: _Nodes, is_edge: Mask) -> None:
     """Warn of rows that lack an end, unless they are just a name: a node without edges."""
-    names = nodes.sources
-    is_lone_name = names.holds(
-        {name for name in names.distinct if name and (table.has_spaced_names or " " not in name)}
-    )
-    for name in set(table.names) - nodes.taken:
-        is_lone_name &= columns[name].holds([""])
-    if (odd := ~is_edge & ~is_lone_name).any():
+    names = nodes.ends.names
+    may_have_spaces = any(" " in "".join(row[:2]) for _, row in table.sample if any(row[1:]))
+    is_name = np.array([name != "" and (may_have_spaces or " " not in name) for name in names])
+    is_alone = (frame.drop(columns=list(nodes.columns)) == "").all(axis=1).to_numpy()
+    if (odd := ~is_edge & ~(is_name[nodes.ends.sources] & is_alone)).any():
         feedback.warn(
             f"No edge was made of {counted(int(odd.sum()), 'row')} with an empty cell in "
-            f"{nodes.place}, first in line {columns.first_line(odd)}. "
-            "Fill in any name that is missing."
+            f"{nodes.place}, first in line {frame.index[odd.argmax()]}. "
+            "Fill in any name that is missing, and check that line's separators."
         )

@@ -4,34 +4,35 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import chain, islice
-from typing import TYPE_CHECKING, NamedTuple
+from functools import partial
+from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from divanc_cyto import feedback
 from divanc_cyto.advice import option
-from divanc_cyto.data.conditions import Condition, Values, keeping
+from divanc_cyto.data.cells import DecimalMark, is_number, parse_numbers
+from divanc_cyto.data.conditions import Condition, keeping
 from divanc_cyto.errors import DivancError
 from divanc_cyto.readers import limits
-from divanc_cyto.readers.draft import Draft, Edges
-from divanc_cyto.readers.request import Request, select
-from divanc_cyto.readers.tables.rows import (
+from divanc_cyto.readers.network import Ends, RawNetwork
+from divanc_cyto.readers.request import Request
+from divanc_cyto.readers.table.sheet import (
     SAMPLE_ROWS,
     TITLE_ROWS,
+    CellSheet,
     Row,
     Sheet,
+    cell_text,
     column_cells,
     count_filled,
     counts_rows,
     filled_width,
 )
-from divanc_cyto.readers.tables.spreadsheet import cell_text, frame_records, sheet_of
-from divanc_cyto.readers.values import BOOLEANS, are_scores, lacks_number, number
-
-if TYPE_CHECKING:
-    import pandas as pd
+from divanc_cyto.readers.values import BOOLEANS, are_numbers, is_fraction
 
 Cells = NDArray[np.float64]
 
@@ -62,16 +63,15 @@ class _Shape(NamedTuple):
 
 def find_matrix(sheet: Sheet) -> Matrix | None:
     """Read the sheet if it is a matrix, and else leave it as it is."""
-    shape = next((shape for shape in _shapes(sheet) if _is_matrix(sheet.head, shape)), None)
+    shape = next((shape for shape in _shapes(sheet) if _is_matrix(sheet, shape)), None)
     if shape is None:
         return None
     limits.check_matrix_side(len(shape.names))
     names, values = [], []
-    with sheet.rows_with_progress() as rows:
-        for row in islice(rows, shape.first_row, None):
-            values.append(_read_row(row, shape))
-            names.append(_row_name(row, shape))
-            limits.check_matrix_side(len(names))
+    for row in islice(sheet.rows_with_progress(), shape.first_row, None):
+        values.append(_read_row(row, shape, sheet.decimal))
+        names.append(_row_name(row, shape))
+        limits.check_matrix_side(len(names))
     if shape.has_row_names:
         return Matrix(names, shape.names, np.array(values))
     if len(values) == len(shape.names) - 1 and _is_triangle(np.array(values)):
@@ -80,10 +80,8 @@ def find_matrix(sheet: Sheet) -> Matrix | None:
     return Matrix(shape.names, shape.names, np.array(values))
 
 
-def frame_matrix(frame: "pd.DataFrame") -> Matrix | None:
+def frame_matrix(frame: pd.DataFrame) -> Matrix | None:
     """A DataFrame as a matrix, if it is one. The index or the first column may name its rows."""
-    import pandas as pd
-
     rows = list(map(cell_text, frame.index[: limits.MAX_MATRIX_SIDE + 1]))
     columns = list(map(cell_text, frame.columns))
     is_numbered = isinstance(frame.index, pd.RangeIndex)
@@ -94,25 +92,17 @@ def frame_matrix(frame: "pd.DataFrame") -> Matrix | None:
         cells = np.nan_to_num(frame.to_numpy(float, na_value=np.nan), posinf=0, neginf=0)
         if is_named or _looks_square(cells):
             return Matrix(columns if is_numbered else rows, columns, cells)
-    records = frame_records(frame.reset_index(allow_duplicates=True) if is_named else frame)
-    header = [""] * is_named + columns
-    return find_matrix(sheet_of("a DataFrame", chain([header], records), len(frame) + 1))
-
-
-def is_matrix_with_names(sheet: Sheet) -> bool:
-    """Whether a sheet is a matrix with names. A square of only whole numbers could be sets."""
-    named = (
-        shape
-        for shape in _shapes(sheet)
-        if shape.has_header and shape.has_row_names and not are_scores(shape.names)
-    )
-    return any(_is_matrix(sheet.head, shape) for shape in named)
+    if len(frame) > 2 * len(columns) and not is_named:  # a long edge list is not converted twice
+        return None
+    body = (frame.reset_index(allow_duplicates=True) if is_named else frame).to_numpy(object)
+    grid = pd.DataFrame(np.vstack([np.array([""] * is_named + columns, object), body]))
+    return find_matrix(CellSheet(grid.set_axis(grid.index + 1), "a DataFrame"))
 
 
 def _name_the_same_nodes(rows: Sequence[str], columns: Sequence[str]) -> bool:
     """Whether rows and columns are named alike. Numbers must all agree, as edges repeat some."""
     keys, known = list(map(_key, rows)), list(map(_key, columns))
-    if all(number(name) is not None for name in rows):
+    if all(map(is_number, rows)):
         return keys == known[: len(keys)] and len(set(keys)) >= min(len(known), SAMPLE_ROWS // 2)
     return 2 * len(set(keys).intersection(known)) > max(2, min(len(keys), len(known)))
 
@@ -129,27 +119,21 @@ def _is_triangle(cells: Cells) -> bool:
     return len(cells) >= _SMALLEST and is_one_sided
 
 
-def read_matrix(matrix: Matrix, request: Request) -> Draft:
+def read_matrix(matrix: Matrix, request: Request) -> RawNetwork:
     names, cells = _aligned(matrix)
     is_edge = cells != 0
     for row in range(len(names)):  # not the diagonal, nor what only mirrors a cell above it
         is_edge[row, : row + 1] &= ~np.isclose(cells[row, : row + 1], cells[: row + 1, row], atol=0)
     weights = cells[is_edge]
-    is_link = np.ones(len(weights), bool)
-    selection = select(request, is_link, [_WEIGHT], lambda _: Values(weights))
-    if selection.wanted.sum() > limits.MAX_MATRIX_EDGES:
-        raise DivancError(
-            f"its matrix gives more than {limits.MAX_MATRIX_EDGES:,} edges, which is the limit. "
-            + _threshold(weights, len(names))
-        )
-    if not request.keep and not request.threshold:
+    if not request.keep and not request.threshold and len(weights) <= limits.MAX_MATRIX_EDGES:
         _advise(weights, len(names))
-
-    sources, targets = np.array(np.nonzero(is_edge), np.int32)
-    description = f"a matrix, with its cells in the edge column {_WEIGHT!r}"
-    whole = Draft(description, {name: {} for name in names}, Edges(names, sources, targets, ()))
-    rows = ({_WEIGHT: weight} for weight in weights[selection.wanted].tolist())
-    return whole.narrowed(selection, rows)
+    ends = Ends(names, *np.array(np.nonzero(is_edge), np.int32))
+    return RawNetwork(
+        f"a matrix, with its cells in the edge column {_WEIGHT!r}",
+        {name: {} for name in names},
+        pd.DataFrame({_WEIGHT: weights}, ends.as_index(), copy=False),
+        advice_if_too_large=partial(_threshold, weights, len(names)),
+    )
 
 
 def _shapes(sheet: Sheet) -> Iterator[_Shape]:
@@ -164,7 +148,7 @@ def _shapes(sheet: Sheet) -> Iterator[_Shape]:
     headers += [(cells, top) for line, cells in sheet.comments if line < head[top][0]]
     for cells, start in headers:
         names = cells[left : filled_width(cells)]
-        if not names or any(isinstance(number(name), float) for name in names[:_ROWS_JUDGED]):
+        if not names or any(map(is_fraction, names[:_ROWS_JUDGED])):
             continue
         lacks_corner = filled_width(head[start][1]) > filled_width(cells) and all(names)  # as in R
         yield _Shape(names if lacks_corner else names[1:], start, left + 1, True, True)
@@ -179,25 +163,25 @@ def _shapes(sheet: Sheet) -> Iterator[_Shape]:
     yield _Shape(list(map(str, numbers)), top, left, False, False)
 
 
-def _is_matrix(head: list[Row], shape: _Shape) -> bool:
-    body, size = head[shape.first_row :], len(shape.names)
+def _is_matrix(sheet: Sheet, shape: _Shape) -> bool:
+    body, size = sheet.head[shape.first_row :], len(shape.names)
     if size < _SMALLEST or not all(shape.names) or len(set(shape.names)) <= size / 2:
         return False
     rows = []
     for row in body[:_ROWS_JUDGED]:
         with suppress(DivancError):
-            rows.append(_read_row(row, shape))
+            rows.append(_read_row(row, shape, sheet.decimal))
     if 2 * len(rows) <= len(body[:_ROWS_JUDGED]):
         return False
     if shape.has_row_names:
         row_names = [_row_name(row, shape) for row in body]
         if shape.has_header and _name_the_same_nodes(row_names, shape.names):
             return True
-        if len(set(row_names)) < len(row_names) or are_scores(row_names):
+        if len(set(row_names)) < len(row_names) or are_numbers(row_names):
             return False
     if len(rows) < len(body[:_ROWS_JUDGED]):
         return False
-    goes_on = len(head) == SAMPLE_ROWS and size > len(body)
+    goes_on = len(sheet.head) == SAMPLE_ROWS and size > len(body)
     may_lack_tip = shape.has_header and not shape.has_row_names
     if may_lack_tip and (goes_on or len(body) == size - 1) and _is_triangle(np.array(rows)):
         return True
@@ -208,27 +192,20 @@ def _row_name(row: Row, shape: _Shape) -> str:
     return "".join(row[1][shape.first_column - 1 : shape.first_column])
 
 
-def _read_row(row: Row, shape: _Shape) -> Cells:
+def _read_row(row: Row, shape: _Shape, decimal: DecimalMark) -> Cells:
     line, cells = row[0], row[1][shape.first_column : filled_width(row[1])]
-    values = np.zeros(len(shape.names))
-    if len(cells) > len(values):
+    if (missing := len(shape.names) - len(cells)) < 0:
         raise DivancError(f"line {line} has more cells than the matrix has columns. Correct it.")
-    try:
-        values[: len(cells)] = list(map(float, cells))
-    except ValueError:
-        read = {cell: _read_cell(cell, line) for cell in dict.fromkeys(cells)}
-        values[: len(cells)] = list(map(read.__getitem__, cells))
-    return np.nan_to_num(values, posinf=0, neginf=0)
-
-
-def _read_cell(cell: str, line: int) -> float:
-    value = 0 if lacks_number(cell) else BOOLEANS.get(cell.lower(), number(cell))
-    if value is None:
-        raise DivancError(
-            f"it is a matrix, but line {line} has {cell[:40]!r} where a number belongs. "
-            "Correct that cell, or empty it."
-        )
-    return value
+    values, unreadable, _ = parse_numbers(cells, decimal)
+    for cell in unreadable:
+        if cell.lower() not in BOOLEANS:
+            raise DivancError(
+                f"it is a matrix, but line {line} has {cell[:40]!r} where a number belongs. "
+                "Correct that cell, or empty it."
+            )
+    if unreadable:
+        values[[cell.lower() == "true" for cell in cells]] = 1
+    return np.pad(np.nan_to_num(values, posinf=0, neginf=0), (0, missing))
 
 
 def _aligned(matrix: Matrix) -> tuple[list[str], Cells]:

@@ -1,24 +1,31 @@
 """PSI-MITAB 2.5 to 2.8, as IntAct, BioGRID, MINT, DIP and the PSICQUIC services write it."""
 
+import math
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
-from itertools import dropwhile, zip_longest
-from operator import not_
+from itertools import chain, zip_longest
 from typing import NamedTuple
 
+import numpy as np
+import pandas as pd
+
 from divanc_cyto import feedback
-from divanc_cyto.data.conditions import Condition, column_called
+from divanc_cyto.data.cells import as_number, is_missing
+from divanc_cyto.data.conditions import Condition, Mask, column_called
 from divanc_cyto.data.names import LABEL
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted
-from divanc_cyto.readers import limits
-from divanc_cyto.readers.draft import Draft, DraftBuilder, Organisms
-from divanc_cyto.readers.tables.rows import TITLE_ROWS, Row, Sheet
-from divanc_cyto.readers.values import EMPTY_CELLS, Attributes, number
+from divanc_cyto.readers.edge_tables.column_types import text_column
+from divanc_cyto.readers.edge_tables.producers import NO_LINE
+from divanc_cyto.readers.network import Ends, NetworkBuilder, Organisms, RawNetwork
+from divanc_cyto.readers.table import Sheet, Table
+from divanc_cyto.readers.table.sheet import TITLE_ROWS
+from divanc_cyto.readers.table.table import categorical
+from divanc_cyto.readers.values import Attributes
 
-_FEWEST_COLUMNS = 15
+_FEWEST_COLUMNS, _MOST_COLUMNS = 15, 46
 _IDS, _ALTERNATIVE_IDS, _ALIASES, _TAXA = 0, 2, 4, 9  # of interactor A; B's is the next column
 _METHOD, _CONFIDENCE, _NEGATIVE = 6, 14, 35
 _NAMES = (
@@ -61,71 +68,86 @@ def is_mitab(sheet: Sheet) -> bool:
     )
 
 
-def read_mitab(sheet: Sheet, rows: Iterable[Row], keep: Sequence[Condition]) -> Draft:
-    """Besides the usual columns, an edge gets those that the conditions need."""
-    builder = DraftBuilder("PSI-MITAB, with nodes in columns 1 and 2")
-    row = sheet.find_header(_is_header)
-    header = [cell.lstrip("# ") for cell in dropwhile(not_, row[1])] if row else []
-    width = min(limits.MAX_COLUMNS, max(len(cells) for _, cells in sheet.head))
-    given = zip_longest(range(1, width + 1), header, _NAMES[:width], fillvalue="")
-    columns = [own or usual or str(place) for place, own, usual in given]
-    asked = {column_called(condition.column, columns, columns) for condition in keep}
-    names = {n: name for n, name in enumerate(columns) if n in _EDGE_COLUMNS or name in asked}
-    organisms = Organisms(_TAXID, columns[_TAXA : _TAXA + 2], {})
-    negatives = 0
-    for cells in _records(rows, row[1] if row else []):
-        ends = [_add_interactor(builder, cells, side, organisms) for side in (0, 1)]
-        if len(cells) > _NEGATIVE and cells[_NEGATIVE].lower() == "true":
-            negatives += 1
-        elif all(ends):  # a molecule that acts on itself has "-" for its partner
-            attributes: Attributes = {
-                name: cells[column]
-                for column, name in names.items()
-                if column < len(cells) and cells[column] not in EMPTY_CELLS
-            }
-            builder.add_edge(ends[0], ends[1], attributes | _scores(cells[_CONFIDENCE]))
-    if negatives:
+def read_mitab(table: Table, keep: Sequence[Condition]) -> RawNetwork:
+    """Read the usual columns, and those that the conditions need. Others can be very long."""
+    line, own = table.header or (NO_LINE, [])
+    header = [name or usual for name, usual in zip_longest(own, _NAMES, fillvalue="")]
+    width = max(len(cells) for _, cells in table.sheet.head)
+    # Files of several versions of the format are joined, so later rows may be longer.
+    table = replace(table, header=(line, header), width=max(width, _MOST_COLUMNS))
+    names = table.names[:width]
+    of_edges = [names[column] for column in _EDGE_COLUMNS if column < len(names)]
+    needed = {*of_edges, *names[: _TAXA + 2], table.names[_NEGATIVE]}
+    needed.update(column_called(condition.column, names, names) for condition in keep)
+    frame = table.read_categories([name for name in table.names if name in needed])
+    _refuse_short_rows(frame[names[_CONFIDENCE]])
+
+    organisms = Organisms(_TAXID, names[_TAXA : _TAXA + 2], {})
+    nodes, ends = _interactors(frame, names, organisms)
+    is_edge = (ends.sources >= 0) & (ends.targets >= 0)  # "-" if a molecule acts on itself
+    is_edge &= ~_negatives(frame[table.names[_NEGATIVE]])
+    columns = {name: text_column(frame[name]) for name in frame.columns}
+    confidence = frame[names[_CONFIDENCE]].cat
+    scores = list(map(_scores, confidence.categories))
+    for kind in dict.fromkeys(chain.from_iterable(scores)):
+        columns[kind] = categorical(confidence.codes.to_numpy(), [one.get(kind) for one in scores])
+    return RawNetwork(
+        "PSI-MITAB, with nodes in columns 1 and 2",
+        nodes,
+        pd.DataFrame(columns, ends.as_index())[is_edge],
+        header=names,
+        only_for_filters=set(frame.columns).difference(of_edges),
+        organisms=organisms,
+    )
+
+
+def _refuse_short_rows(last_column: "pd.Series[str]") -> None:
+    is_short = last_column == ""
+    if 0 < is_short.mean() <= 0.5:  # the format has "-" for no value, but not every writer
+        raise DivancError(
+            f"line {is_short.idxmax()} has fewer than the {_FEWEST_COLUMNS} columns of PSI-MITAB. "
+            "If the download was cut short, fetch it again."
+        )
+
+
+def _negatives(column: "pd.Series[str]") -> Mask:
+    is_negative = (column.str.lower() == "true").to_numpy()
+    if count := int(is_negative.sum()):
         feedback.note(
-            f"Left out {counted(negatives, 'negative interaction')}: shown not to take place.",
+            f"Left out {counted(count, 'negative interaction')}: shown not to take place.",
             important=True,
         )
-    return replace(builder.build(None, {}), columns=columns, organisms=organisms)
+    return is_negative
 
 
-def _is_header(row: Row) -> bool:
-    return len(row[1]) >= _FEWEST_COLUMNS and not any(":" in cell for cell in row[1])
+def _interactors(
+    frame: pd.DataFrame, names: list[str], organisms: Organisms
+) -> tuple[dict[str, Attributes], Ends]:
+    """The nodes, each as its first row describes it, and their places for each row, or -1."""
+    builder = NetworkBuilder("PSI-MITAB")
+    place_of: dict[str, int] = {}
 
+    def place(ids: str, alternative_ids: str, aliases: str, taxon: str) -> int:
+        if not (fields := _fields(ids)):
+            return -1
+        chosen = next((field for field in fields if field.database == "uniprotkb"), fields[0])
+        node_id = f"{chosen.database}:{chosen.value}"
+        if node_id not in place_of:
+            taxa = _fields(taxon)
+            organisms.names.update((one.value, one.text) for one in taxa if one.text)
+            attributes = {
+                LABEL: _symbol(_fields(alternative_ids) + _fields(aliases)),
+                "database": chosen.database,
+                _TAXID: taxa[0].value if taxa else None,
+            }
+            builder.add_node(node_id, attributes, label=chosen.value)
+        return place_of.setdefault(node_id, len(place_of))
 
-def _records(rows: Iterable[Row], header: list[str]) -> Iterator[list[str]]:
-    for line, cells in rows:
-        if len(cells) < _FEWEST_COLUMNS:
-            raise DivancError(
-                f"line {line} has {counted(len(cells), 'column')}, and PSI-MITAB has "
-                f"{_FEWEST_COLUMNS} or more. If the download was cut short, fetch it again."
-            )
-        if cells[1:_FEWEST_COLUMNS] != header[1:_FEWEST_COLUMNS]:
-            yield cells
-
-
-def _add_interactor(
-    builder: DraftBuilder, cells: list[str], side: int, organisms: Organisms
-) -> str | None:
-    ids = _fields(cells[_IDS + side])
-    if not ids:
-        return None
-    chosen = next((field for field in ids if field.database == "uniprotkb"), ids[0])
-    node_id = f"{chosen.database}:{chosen.value}"
-    if node_id not in builder:
-        taxa = _fields(cells[_TAXA + side])
-        others = _fields(cells[_ALTERNATIVE_IDS + side]) + _fields(cells[_ALIASES + side])
-        attributes = {
-            LABEL: _symbol(others),
-            "database": chosen.database,
-            _TAXID: taxa[0].value if taxa else None,
-        }
-        organisms.names.update((taxon.value, taxon.text) for taxon in taxa if taxon.text)
-        builder.add_node(node_id, attributes, label=chosen.value)
-    return node_id
+    columns = (_IDS, _ALTERNATIVE_IDS, _ALIASES, _TAXA)
+    sides = (map(place, *(frame[names[n + side]].tolist() for n in columns)) for side in (0, 1))
+    places = np.fromiter(chain.from_iterable(zip(*sides, strict=True)), np.int32)
+    nodes = builder.build(None, {}).nodes
+    return nodes, Ends(list(nodes), places[0::2], places[1::2])
 
 
 def _symbol(names: tuple[_Field, ...]) -> str | None:
@@ -142,15 +164,15 @@ def _scores(cell: str) -> dict[str, float]:
     """Make a column of each kind of score: "intact-miscore:0.56" gives `intact-miscore`."""
     scores: dict[str, float] = {}
     for kind, text, _ in _fields(cell):
-        if (value := number(text)) is not None:
+        if math.isfinite(value := as_number(text)):
             kind = kind or "score"
-            scores[kind] = max(float(value), scores.get(kind, -float("inf")))
+            scores[kind] = max(value, scores.get(kind, -math.inf))
     return scores
 
 
 @lru_cache(maxsize=4096)
 def _fields(cell: str) -> tuple[_Field, ...]:
-    if cell in EMPTY_CELLS:
+    if is_missing(cell, among_names=True):
         return ()
     matches = filter(None, map(_PARTS.match, _FIELD.findall(cell)))
     fields = (_Field(*(part.strip('" ') for part in match.groups(""))) for match in matches)

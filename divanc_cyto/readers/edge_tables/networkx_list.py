@@ -5,11 +5,12 @@ import re
 import warnings
 from functools import lru_cache
 
+import pandas as pd
+
 from divanc_cyto.errors import DivancError
-from divanc_cyto.readers import limits
-from divanc_cyto.readers.document import Document
-from divanc_cyto.readers.tables.delimited import numbered_lines
-from divanc_cyto.readers.tables.rows import Sheet
+from divanc_cyto.readers.files import InputFile
+from divanc_cyto.readers.table import Table, frame_table
+from divanc_cyto.readers.table.text import numbered_lines
 
 _LINE = re.compile(r"(\S+)\s+(\S+)\s+(\{.{0,10000}\})")
 _NUMPY_SCALAR = re.compile(r"np\.\w+\(([^()]*)\)")
@@ -19,10 +20,10 @@ def is_networkx_list(lines: list[str]) -> bool:
     return bool(lines) and _LINE.fullmatch(lines[0]) is not None
 
 
-def split_networkx_list(document: Document) -> Sheet:
+def networkx_list_table(file: InputFile) -> Table:
     """Spread the dictionaries over columns, under a header made of their keys."""
     records = []
-    for number, line in numbered_lines(document):
+    for number, line in numbered_lines(file):
         match = _LINE.fullmatch(line)
         values = _dictionary(match[3]) if match else None
         if match is None or values is None:
@@ -30,14 +31,9 @@ def split_networkx_list(document: Document) -> Sheet:
                 f"line {number} is not two names and a dictionary, as the first line is. "
                 "Write the edge list again with data=False, or as GraphML."
             )
-        records.append((number, match[1], match[2], values))
-    keys = list(dict.fromkeys(key for *_, values in records for key in values))
-    limits.check_columns(len(keys))
-    rows = [(0, ["source", "target", *keys])] + [
-        (number, [source, target, *(values.get(key, "") for key in keys)])
-        for number, source, target, values in records
-    ]
-    return Sheet.of(document.stem, "a networkx edge list", rows, rows[-1][0])
+        ends = {"source": match[1], "target": match[2]}
+        records.append(ends | {f"{k} (edge)" if k in ends else k: v for k, v in values.items()})
+    return frame_table(pd.DataFrame(records, dtype=object), "a networkx edge list")
 
 
 @lru_cache(maxsize=1024)

@@ -1,39 +1,31 @@
-"""The tables of edges that are known by name. All are read by the general rules."""
+"""The tables of edges that are known by their columns."""
 
-from collections.abc import Collection
 from dataclasses import replace
-from typing import NamedTuple
 
-from divanc_cyto.readers.tables.rows import Table
+from divanc_cyto.readers.table import Producer, Table
+from divanc_cyto.readers.table.sheet import column_cells
 from divanc_cyto.readers.values import most
 
 NO_LINE = -1  # where a header is that the file lacks
 
 
-class Producer(NamedTuple):
-    """A known table.
-
-    Attributes:
-        mark: A column that gives it away.
-        keep: A condition to suggest, as the file lists chaff too.
-        next_table: How the header begins of a second table, which has no edges.
-    """
-
-    name: str
-    mark: str
-    keep: str | None = None
-    next_table: list[str] | None = None
+def _known(name: str, source: str, target: str, mark: str = ".*", *keep: str) -> Producer:
+    return Producer(name, {"source": source, "target": target, "mark": mark}, keep)
 
 
-_PRODUCERS = (
-    Producer("a STRING export", "node1_string_id"),
-    Producer("a STRING export", "stringId_A"),
-    Producer("STRING's protein links", "combined_score"),
-    Producer("BioGRID TAB3", "SWISS-PROT Accessions Interactor A"),
-    Producer("BioGRID TAB2", "BioGRID ID Interactor A"),
-    Producer("SAINT's results", "BFDR", keep="BFDR<=0.05"),
-    Producer("extended SIF", "PARTICIPANT_A", next_table=["PARTICIPANT", "PARTICIPANT_TYPE"]),
+# BioGRID's own ids are its only identifiers that every interactor has, and has alone.
+_BIOGRID_IDS = "biogrididinteractora", "biogrididinteractorb"
+PRODUCERS = (
+    _known("a STRING export", "node1", "node2", "node1stringid"),
+    _known("a STRING export", "stringida", "stringidb"),
+    _known("STRING's protein links", "protein1", "protein2", "combinedscore"),
+    _known("BioGRID TAB3", *_BIOGRID_IDS, "swissprotaccessionsinteractora"),
+    _known("BioGRID TAB2", *_BIOGRID_IDS),
+    _known("SAINT's results", "bait", "prey", "bfdr", "BFDR<=0.05"),
+    _known("SAINT's results", "bait", "preygene", "bfdr", "BFDR<=0.05"),
+    _known("extended SIF", "participanta", "participantb"),
 )
+
 _BIOGRID_ENDS = ("Entrez Gene", "BioGRID ID", "Systematic Name", "Official Symbol", "Synonyms")
 # Up to the score, TAB2 and TAB3 have the same columns.
 _BIOGRID = [
@@ -44,14 +36,10 @@ _BIOGRID = [
 ]
 
 
-def with_lost_header(table: Table) -> Table:
-    """Name the columns of what BioGRID's web service sends, which has no header by default."""
-    if table.header is None and table.width >= len(_BIOGRID):
-        types = table.cells(_BIOGRID.index("Experimental System Type"))
-        if most(kind.lower() in ("physical", "genetic") for kind in types):
-            return replace(table, header=(NO_LINE, _BIOGRID))
-    return table
-
-
-def find_producer(columns: Collection[str]) -> Producer | None:
-    return next((producer for producer in _PRODUCERS if producer.mark in columns), None)
+def as_its_producer_means_it(table: Table) -> Table:
+    """Add the header that BioGRID's web service omits, and cut extended SIF's table of nodes."""
+    types = column_cells(table.sample, _BIOGRID.index("Experimental System Type"))
+    is_biogrid = most(kind.lower() in ("physical", "genetic") for kind in types)
+    if is_biogrid and table.header is None and table.width >= len(_BIOGRID):
+        return replace(table, header=(NO_LINE, _BIOGRID))
+    return replace(table, end="PARTICIPANT") if table.names[0] == "PARTICIPANT_A" else table

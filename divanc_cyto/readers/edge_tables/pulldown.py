@@ -2,43 +2,44 @@
 
 import re
 
+import pandas as pd
+
 from divanc_cyto import feedback
 from divanc_cyto.data.names import is_label
-from divanc_cyto.readers.tables.column_store import Column, Columns, paired
-from divanc_cyto.readers.tables.vocabulary import words
+from divanc_cyto.readers.table.headings import words
 from divanc_cyto.readers.values import Attributes
 
 _GENE_COLUMN = re.compile(r"(bait|prey|)(gene|genename|genesymbol|symbol|officialsymbol)")
 _ORGANISM = re.compile(r"_[A-Z]{3,5}$")  # UniProt's "MDM2_HUMAN"
 
 
-def prey_gene_column(columns: Columns, source: str, target: str) -> str | None:
+def prey_gene_column(frame: pd.DataFrame, source: str, target: str) -> str | None:
     """The column of the preys' genes, if the ends are baits and preys that are not named alike."""
     if "bait" not in words(source) or "prey" not in target.lower() or _is_gene(target, "prey"):
         return None
-    baits = set(columns[source].used())
-    are_alike = not baits.isdisjoint(columns[target].used())
-    if are_alike and _gene_column(columns, "bait"):
+    baits = set(frame[source].unique())
+    are_alike = not baits.isdisjoint(frame[target].unique())
+    if are_alike and _gene_column(frame, "bait"):
         return None
-    if gene := _gene_column(columns, "prey"):
+    if gene := _gene_column(frame, "prey"):
         return gene
     # A plain "Gene" is the preys' if it names some baits, and more than them.
-    gene = None if are_alike else _gene_column(columns, "")
-    genes = set(columns[gene].used()) if gene else set()
+    gene = None if are_alike else _gene_column(frame, "")
+    genes = set(frame[gene].unique()) if gene else set()
     return gene if genes & baits and genes - baits else None
 
 
 def by_gene(
-    columns: Columns, bait: str, prey: str, gene: str
-) -> tuple[Column, Column, dict[str, Attributes]]:
+    frame: pd.DataFrame, bait: str, prey: str, gene: str
+) -> tuple[list[str], list[str], dict[str, Attributes]]:
     """Baits and preys under their genes, so that a bait is the same node where it is a prey.
 
     The accession of a prey becomes an attribute of its node.
     """
     gene_of: dict[str, str] = {}
-    bait_gene = _gene_column(columns, "bait")
+    bait_gene = _gene_column(frame, "bait")
     for names, symbols in [(bait, bait_gene), (prey, gene)] if bait_gene else [(prey, gene)]:
-        pairs = zip(columns[names].cells(), columns[symbols].cells(), strict=True)
+        pairs = zip(frame[names].tolist(), frame[symbols].tolist(), strict=True)
         gene_of.update(
             (name, symbol) for name, symbol in pairs if is_label(symbol) and symbol != "NA"
         )
@@ -49,11 +50,11 @@ def by_gene(
     spelling.update((_ORGANISM.sub("", symbol).casefold(), symbol) for symbol in gene_of.values())
     spelling.update((symbol.casefold(), symbol) for symbol in gene_of.values())
     spelling.update(zip(gene_of.values(), gene_of.values(), strict=True))
-    preys = columns[prey].cells()
+    preys = frame[prey].tolist()
     genes = [gene_of.get(name, name) for name in preys]
     baits = [
         gene_of.get(name) or spelling.get(name) or spelling.get(name.casefold(), name)
-        for name in columns[bait].cells()
+        for name in frame[bait].tolist()
     ]
     if len(set(baits)) > 1 and set(baits).isdisjoint(genes):
         feedback.note(
@@ -63,11 +64,11 @@ def by_gene(
         )
     accessions = zip(reversed(genes), reversed(preys), strict=True)
     attributes: dict[str, Attributes] = {node: {prey: name} for node, name in accessions if name}
-    return *paired(baits, genes), attributes
+    return baits, genes, attributes
 
 
-def _gene_column(columns: Columns, side: str) -> str | None:
-    return next((name for name in columns.by_name if _is_gene(name, side)), None)
+def _gene_column(frame: pd.DataFrame, side: str) -> str | None:
+    return next((name for name in frame.columns if _is_gene(name, side)), None)
 
 
 def _is_gene(name: str, side: str) -> bool:

@@ -1,17 +1,15 @@
 """Cytoscape's simple interaction format: a node, a type of interaction, and its partners."""
 
-from collections.abc import Iterable
-
 from divanc_cyto import feedback
 from divanc_cyto.advice import option
 from divanc_cyto.errors import DivancError
-from divanc_cyto.readers.draft import Draft, Edge, Edges
 from divanc_cyto.readers.edge_tables.plausibility import check_sif
-from divanc_cyto.readers.tables.delimited import TAB, even_delimiter
-from divanc_cyto.readers.tables.header import stands_out
-from divanc_cyto.readers.tables.rows import Row, Sheet, column_cells
-from divanc_cyto.readers.tables.vocabulary import find_pairs
-from divanc_cyto.readers.values import Attributes, are_scores, as_whole_ids, number
+from divanc_cyto.readers.network import Edge, RawNetwork, edge_frame
+from divanc_cyto.readers.table import Sheet
+from divanc_cyto.readers.table.header import stands_out
+from divanc_cyto.readers.table.headings import find_pairs
+from divanc_cyto.readers.table.sheet import column_cells
+from divanc_cyto.readers.values import Attributes, are_numbers, is_fraction, repaired_ids
 
 _USUAL_TYPES = frozenset(
     {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "ppi", "interacts", "interactswith"}
@@ -20,11 +18,6 @@ _USUAL_TYPES = frozenset(
 _FEWEST_ROWS_FOR_A_PATTERN = 20
 _MOST_GAPS = 0.5  # for each edge
 _EDGES_FOR_A_SHORT_LINE = 3
-
-
-def sif_delimiter(lines: list[str]) -> str:
-    """The delimiter of a SIF file, where a single tab settles it and lets names have spaces."""
-    return TAB if any(TAB in line for line in lines) else even_delimiter(lines)
 
 
 def is_sif(sheet: Sheet, *, named_sif: bool) -> bool:
@@ -41,27 +34,27 @@ def is_sif(sheet: Sheet, *, named_sif: bool) -> bool:
     targets = {cell for cells in full for cell in cells[2:]}
     if all(map(_is_usual, types)):
         return True
-    if any(isinstance(number(cell), float) for cell in targets):
+    if any(map(is_fraction, targets)):
         return False
     if named_sif:
         return True
     (_, first), *below = sheet.head
     if stands_out(first, below) and set(first[1:2]).isdisjoint(column_cells(below, 1)):
         return False
-    ends_in_counts = all(len(cells) > 3 and are_scores(cells[-1:]) for cells in full)
-    if not types.isdisjoint(sources | targets) or are_scores(types) or ends_in_counts:
+    ends_in_counts = all(len(cells) > 3 and are_numbers(cells[-1:]) for cells in full)
+    if not types.isdisjoint(sources | targets) or are_numbers(types) or ends_in_counts:
         return False
     is_rare = 3 * len(types) <= min(len(full), len(targets))
     if sources.isdisjoint(targets):  # so it may be a table of hubs, with remarks in column 3
-        return is_rare and len(full) >= _FEWEST_ROWS_FOR_A_PATTERN and not are_scores(targets)
-    return is_rare or (len(types) == 1 and not are_scores(targets))
+        return is_rare and len(full) >= _FEWEST_ROWS_FOR_A_PATTERN and not are_numbers(targets)
+    return is_rare or (len(types) == 1 and not are_numbers(targets))
 
 
-def read_sif(rows: Iterable[Row], *, named_sif: bool) -> Draft:
+def read_sif(sheet: Sheet, *, named_sif: bool) -> RawNetwork:
     nodes: dict[str, Attributes] = {}
     edges: list[Edge] = []
     gaps, short = [], []
-    for line, cells in rows:
+    for line, cells in sheet.rows_with_progress():
         filled = list(filter(None, cells))
         # Between tabs, an empty cell keeps the others in their places.
         source, *rest = cells if not cells[0] or len(filled) == 2 else filled
@@ -90,14 +83,14 @@ def read_sif(rows: Iterable[Row], *, named_sif: bool) -> Draft:
             f"No edge was made of {feedback.counted(len(gaps), 'line')} with an empty name, "
             f"first in line {min(gaps)}. Fill in any name that is missing."
         )
-    if (whole := as_whole_ids(names := list(nodes))) is not names:
-        name = dict(zip(names, whole, strict=True))
-        nodes = {node: {} for node in whole}
-        edges = [(name[source], name[target], row) for source, target, row in edges]
-    draft = Draft("SIF, with a type of interaction in column 2", nodes, Edges.among(nodes, edges))
+    if whole := repaired_ids(nodes):
+        nodes = {whole.get(node, node): {} for node in nodes}
+        edges = [(whole.get(u, u), whole.get(v, v), row) for u, v, row in edges]
+    description = "SIF, with a type of interaction in column 2"
+    network = RawNetwork(description, nodes, edge_frame(nodes, edges))
     if not named_sif and edges and not _is_usual(edges[0][2].get("interaction", "")):
-        check_sif(draft.edges)
-    return draft
+        check_sif(network.ends)
+    return network
 
 
 def _is_usual(interaction: str) -> bool:

@@ -11,7 +11,14 @@ import networkx as nx
 
 from divanc_cyto.data.names import label_with_symbols
 from divanc_cyto.errors import DivancError
-from divanc_cyto.readers.draft import Candidate, Draft, DraftBuilder, expecting, sized, tidy
+from divanc_cyto.readers.network import (
+    Candidate,
+    NetworkBuilder,
+    RawNetwork,
+    expecting,
+    sized,
+    tidy,
+)
 from divanc_cyto.readers.values import Attributes, plain
 
 _Aspects = defaultdict[str, list[Any]]
@@ -35,8 +42,8 @@ def cx_networks(fragments: list[Any]) -> list[Candidate]:
                 "Export or download it again."
             )
     if aspects["CXVersion"] or aspects["attributeDeclarations"]:
-        draft = _read_cx2(aspects)
-        return [Candidate(draft.name or "", lambda: draft)]
+        raw = _read_cx2(aspects)
+        return [Candidate(raw.name or "", lambda: raw)]
     return [
         Candidate(
             _cx1_name(aspects, part.get("@id")),
@@ -78,8 +85,8 @@ def _by_aspect(fragments: list[Any]) -> _Aspects:
     return aspects
 
 
-def _read_cx2(aspects: _Aspects) -> Draft:
-    builder = DraftBuilder("CX2")
+def _read_cx2(aspects: _Aspects) -> RawNetwork:
+    builder = NetworkBuilder("CX2")
     of_nodes, of_edges, of_network = (
         _Declarations(aspects, aspect) for aspect in ("nodes", "edges", "networkAttributes")
     )
@@ -114,9 +121,9 @@ class _Declarations:
 
 
 @expecting("CX")
-def _read_cx1(aspects: _Aspects, part: dict[str, Any]) -> Draft:
+def _read_cx1(aspects: _Aspects, part: dict[str, Any]) -> RawNetwork:
     """Read one network of a collection, or with an empty `part` the whole file."""
-    builder = DraftBuilder("CX")
+    builder = NetworkBuilder("CX")
     network = part.get("@id")
     node_values = _cx1_attributes(aspects["nodeAttributes"], network)
     edge_values = _cx1_attributes(aspects["edgeAttributes"], network)

@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Any
 
-from divanc_cyto.readers.draft import Candidate, Draft, DraftBuilder, expecting, sized
+from divanc_cyto.readers.network import Candidate, NetworkBuilder, RawNetwork, expecting, sized
 from divanc_cyto.readers.values import Attributes
 
 _FORMAT = "Cytoscape.js JSON"
@@ -51,8 +51,8 @@ def _are_elements(content: object) -> bool:
 
 
 @expecting(_FORMAT)
-def _read(network: dict[str, Any]) -> Draft:
-    builder = DraftBuilder(_FORMAT)
+def _read(network: dict[str, Any]) -> RawNetwork:
+    builder = NetworkBuilder(_FORMAT)
     nodes, edges = _nodes_and_edges(network["elements"])
     for node in nodes:
         data = node["data"]

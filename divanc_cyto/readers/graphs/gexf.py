@@ -1,17 +1,18 @@
 """GEXF, Gephi's format.
 
-networkx's reader would expand entities, and knows only some spellings of the namespace.
+networkx's reader refuses a mix of directed and undirected edges, ignores default values, knows
+only some spellings of the namespace, and would expand entities.
 """
 
 from xml.etree.ElementTree import Element
 
-from divanc_cyto.readers.draft import Draft, DraftBuilder
+from divanc_cyto.readers.network import NetworkBuilder, RawNetwork
 from divanc_cyto.readers.values import Attributes, plain
 
 
-def read_gexf(graph: Element) -> Draft:
+def read_gexf(graph: Element) -> RawNetwork:
     """Read every node and edge that the graph ever has, even if it changes with time."""
-    builder = DraftBuilder("GEXF")
+    builder = NetworkBuilder("GEXF")
     of_nodes, of_edges = _Declarations(graph, "node"), _Declarations(graph, "edge")
     for node in graph.iter("node"):  # a hierarchy is flattened
         builder.add_node(node.get("id"), of_nodes.attributes(node), label=node.get("label"))

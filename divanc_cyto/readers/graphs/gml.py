@@ -1,7 +1,7 @@
 """GML.
 
-networkx's reader refuses parallel edges, repeated labels and any letter outside ASCII, all of
-which Cytoscape, igraph and Newman's data sets have.
+networkx's reader takes igraph's "1e-05" for 1 without a word, and refuses the parallel edges that
+Cytoscape and Newman's data sets have.
 """
 
 import html
@@ -11,16 +11,18 @@ from functools import partial
 from typing import TypeAlias
 
 from divanc_cyto import feedback
+from divanc_cyto.data.cells import as_number, is_number
 from divanc_cyto.errors import DivancError
 from divanc_cyto.readers import limits
-from divanc_cyto.readers.draft import Candidate, Draft, DraftBuilder, sized
-from divanc_cyto.readers.values import Attributes, number
+from divanc_cyto.readers.network import Candidate, NetworkBuilder, RawNetwork, sized
+from divanc_cyto.readers.values import Attributes
 
 _Block: TypeAlias = list[tuple[str, "str | _Block"]]  # strings keep their quotation marks
 
 _TOKEN = re.compile(r'#[^\n]*|"[^"]*"|[\[\]]|[^\s\[\]"]+|"')
 _KEY = re.compile(r"[^\W\d][\w.:-]*|\d+")
 _OPENING = re.compile(r"(?:\s|#[^\n]*+|\w++[ \t]++(?:\"[^\"]*+\"|[\w.]++))*+graph\s*\[")
+_INTEGER = re.compile(r"[+-]?(0|[1-9][0-9]{0,17})")
 _ENTITY = re.compile(r"&#?\w{1,10};")
 _STRUCTURE = {"id", "label", "source", "target", "root_index", "directed", "multigraph"}
 _LIST_START = "_networkx_list_start"
@@ -79,8 +81,8 @@ def _parse(text: str, advance: feedback.Advance) -> _Block:
     return open_blocks[0]
 
 
-def _read(graph: _Block) -> Draft:
-    builder = DraftBuilder("GML")
+def _read(graph: _Block) -> RawNetwork:
+    builder = NetworkBuilder("GML")
     for node in _blocks(graph, "node"):
         node_id = _text(node, "id")
         attributes = _attributes(node) | {"name": _text(node, "name")}
@@ -115,10 +117,10 @@ def _attributes(block: _Block) -> Attributes:
 
 
 def _value(token: str) -> object:
-    if token.lstrip("+-").lower() in ("nan", "inf"):
-        return None
-    value = number(token)
-    return _unquote(token) if value is None else value
+    if _INTEGER.fullmatch(token):
+        return int(token)
+    is_real = not token.isdecimal() and (is_number(token) or token.lower() == "nan")
+    return as_number(token) if is_real else _unquote(token)
 
 
 def _unquote(token: str) -> str:

@@ -1,7 +1,7 @@
 """GraphML.
 
 networkx's reader stops at what Cytoscape writes (keys declared twice or for the wrong kind of
-element), and would expand entities.
+element), drops the edges of nested graphs without a word, and would expand entities.
 """
 
 from functools import partial
@@ -9,7 +9,7 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from divanc_cyto.errors import DivancError
-from divanc_cyto.readers.draft import Candidate, Draft, DraftBuilder, sized
+from divanc_cyto.readers.network import Candidate, NetworkBuilder, RawNetwork, sized
 from divanc_cyto.readers.values import Attributes, plain
 
 _ANONYMOUS_IDS = ("G", "")
@@ -64,10 +64,10 @@ def _key(element: Element) -> _Key:
     )
 
 
-def _read(graph: Element, keys: list[tuple[str, _Key]]) -> Draft:
+def _read(graph: Element, keys: list[tuple[str, _Key]]) -> RawNetwork:
     if graph.find(".//hyperedge") is not None:
         raise DivancError("it has hyperedges. Replace each with edges between two nodes.")
-    builder = DraftBuilder("GraphML")
+    builder = NetworkBuilder("GraphML")
     node_keys, edge_keys = _Keys(keys, "node"), _Keys(keys, "edge")
     for node in graph.iter("node"):  # nested graphs are flattened
         attributes = node_keys.attributes(node)

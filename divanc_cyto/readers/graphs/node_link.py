@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from divanc_cyto.readers.draft import Draft, DraftBuilder, expecting
+from divanc_cyto.readers.network import NetworkBuilder, RawNetwork, expecting
 
 _FORMAT = "node-link JSON"
 
@@ -13,8 +13,8 @@ def is_node_link(content: Any) -> bool:
 
 
 @expecting(_FORMAT)
-def read_node_link(content: dict[str, Any]) -> Draft:
-    builder = DraftBuilder(_FORMAT)
+def read_node_link(content: dict[str, Any]) -> RawNetwork:
+    builder = NetworkBuilder(_FORMAT)
     nodes = [dict(node) for node in content["nodes"]]
     edges = [dict(edge) for edge in content.get("links") or content.get("edges") or ()]
     ids = [node.pop("id", node.get("name", place)) for place, node in enumerate(nodes)]
@@ -32,6 +32,6 @@ def read_node_link(content: dict[str, Any]) -> Draft:
         if content.get("multigraph"):
             edge.pop("key", None)
         builder.add_edge(source, target, edge)
-    draft = builder.build(None, dict(content.get("graph", {})))
-    draft.drop_mirrors = "adjacency" in content and not content.get("directed")
-    return draft
+    raw = builder.build(None, dict(content.get("graph", {})))
+    raw.drop_mirrors = "adjacency" in content and not content.get("directed")
+    return raw

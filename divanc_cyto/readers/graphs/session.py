@@ -14,10 +14,10 @@ from divanc_cyto.data.graphs import SavedNetwork
 from divanc_cyto.data.names import NAME
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted, listed
-from divanc_cyto.readers.document import Archive
-from divanc_cyto.readers.draft import Candidate, Draft, DraftBuilder, expecting, sized
+from divanc_cyto.readers.files import Archive
 from divanc_cyto.readers.graphs.xgmml import read_xgmml
 from divanc_cyto.readers.graphs.xml_and_json import parse_xml
+from divanc_cyto.readers.network import Candidate, NetworkBuilder, RawNetwork, expecting, sized
 from divanc_cyto.stored.ownership import users_style
 
 _FORMAT = "as a Cytoscape session"
@@ -42,8 +42,8 @@ def session_networks(archive: Archive) -> list[Candidate]:
 
 
 @expecting(_FORMAT)
-def _read(network: Network, digest: str) -> Draft:
-    builder, rows = DraftBuilder("a Cytoscape session"), network.rows("node")
+def _read(network: Network, digest: str) -> RawNetwork:
+    builder, rows = NetworkBuilder("a Cytoscape session"), network.rows("node")
     for node, row in rows.items():
         # The label is what the name was when the session was saved, even if that is a formula.
         builder.add_node(node, {NAME: network.collection.nodes[node].get("label")} | row)
@@ -56,21 +56,19 @@ def _read(network: Network, digest: str) -> Draft:
     _tell_of_hidden(network)
     _warn_of_groups(sum(node in network.groups for node in rows))
 
-    draft = builder.build(network.name, network.row())
-    ids: dict[Hashable, str] = dict(zip(draft.nodes, rows, strict=True))
-    draft.session = SavedNetwork(digest, network.id, ids)
+    raw = builder.build(network.name, network.row())
+    ids: dict[Hashable, str] = dict(zip(raw.nodes, rows, strict=True))
+    raw.session = SavedNetwork(digest, network.id, ids)
     if network.view:
         style = users_style(network.row(), network.view.style)
         with suppress(DivancError):  # the network does not depend on its styles being whole
-            draft.labelled_by = dict(network.session.styles.mappings.get(style, ())).get(
-                "NODE_LABEL"
-            )
+            raw.labelled_by = dict(network.session.styles.mappings.get(style, ())).get("NODE_LABEL")
     if names := network.table("node").find(NAME):
         # Ties follow the names, so a node that has none in Cytoscape may not get its id for one.
-        for node, attributes in zip(rows, draft.nodes.values(), strict=True):
+        for node, attributes in zip(rows, raw.nodes.values(), strict=True):
             if node not in names.cells and attributes[NAME] == node:
                 attributes[NAME] = ""
-    return draft
+    return raw
 
 
 def _warn_of_formulas(network: Network, kind: Kind) -> None:
@@ -107,11 +105,11 @@ def _networks_of_cytoscape_2(archive: Archive, digest: str) -> list[Candidate]:
     """The networks in a session of Cytoscape 2, which kept each whole in a file of its own."""
 
     def candidate(graph: Element) -> Candidate:
-        def read() -> Draft:
+        def read() -> RawNetwork:
             _warn_of_groups(collapsed)
-            draft = read_xgmml(graph)
-            draft.session = SavedNetwork(digest, None, {})
-            return draft
+            raw = read_xgmml(graph)
+            raw.session = SavedNetwork(digest, None, {})
+            return raw
 
         collapsed = _hide_collapsed_members(graph)
         size = sized(len(graph.findall("node")), len(graph.findall("edge")))

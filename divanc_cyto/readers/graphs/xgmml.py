@@ -5,16 +5,16 @@ from xml.etree.ElementTree import Element
 
 from divanc_cyto import feedback
 from divanc_cyto.feedback import counted
-from divanc_cyto.readers.draft import Draft, DraftBuilder
+from divanc_cyto.readers.network import NetworkBuilder, RawNetwork
 from divanc_cyto.readers.values import Attributes, plain
 
 _GROUP_MARKS = {"__isGroup", "__groupState", "NumChildren"}
 _VIEW_SETTINGS = ("GRAPH_VIEW_", "NODE_SIZE_LOCKED", "backgroundColor", "documentVersion")
 
 
-def read_xgmml(graph: Element) -> Draft:
+def read_xgmml(graph: Element) -> RawNetwork:
     """Read the network with its groups expanded: a group is a way of drawing, not a protein."""
-    builder = DraftBuilder("XGMML")
+    builder = NetworkBuilder("XGMML")
     graphs = list(_with_groups(graph))
     groups = set()
     for node in (node for part in graphs for node in part.iterfind("node") if not node.get("href")):

@@ -135,7 +135,8 @@ def _is_plain_heading(cells: list[str], column: int, below: Sequence[Row]) -> bo
     name = cells[column]
     if not is_heading(name) or _DIGIT.search(name) or (len(name) < 4 and name.lower() != "id"):
         return False
-    return not any(map(is_heading, set(column_cells(below, column)) - {name}))
+    others = set(column_cells(below, column)) - {name}
+    return not any(is_heading(cell) and not cell.isupper() for cell in others)  # SET is a gene
 
 
 def _heads_numbers(cells: Sequence[str], below: Sequence[Row]) -> bool:

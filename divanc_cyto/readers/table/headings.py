@@ -80,7 +80,7 @@ def is_heading(cell: str, *, of_nodes: bool = False) -> bool:
 
 def find_pairs(header: Sequence[str]) -> list[Pair]:
     """The pairs of columns that describe nodes, those with the plainest names first."""
-    split = {name: words(name)[:10] for name in header}
+    split = {name: words(name)[:10] for name in header if not name.isdecimal()}
     column_of = {tuple(parts): name for name, parts in reversed(split.items())}
     # Without "col", or COL1A1 and COL1A2 would be a pair.
     telling = (_NODES | _IDENTIFIERS) - {"col"}

@@ -9,6 +9,7 @@ from itertools import chain, islice
 import numpy as np
 import pandas as pd
 
+from divanc_cyto import feedback
 from divanc_cyto.data.cells import DecimalMark, decimal_mark
 from divanc_cyto.readers import limits
 from divanc_cyto.readers.files import normalise
@@ -19,7 +20,7 @@ Row = tuple[int, list[str]]  # the number of its line, and its cells without pad
 SAMPLE_ROWS = 500
 TITLE_ROWS = 20
 
-_CELLS_JUDGED = 20_000
+_CELLS_JUDGED = 5000
 
 
 class Sheet(ABC):
@@ -57,6 +58,13 @@ class Sheet(ABC):
         cells = islice(chain.from_iterable(cells for _, cells in self.head), _CELLS_JUDGED)
         return decimal_mark(cells) or ("," if self.delimiter == ";" else None)
 
+    def rows_with_progress(self) -> Iterator[Row]:
+        with feedback.progress("Reading the table") as advance:
+            for done, row in enumerate(self.rows()):
+                if done % SAMPLE_ROWS == 0:
+                    advance(min(1.0, row[0] / self.line_count))
+                yield row
+
     def grid(self) -> pd.DataFrame:
         """All the rows, filled with empty cells to the width of the longest."""
         return pd.concat(self.chunks()).fillna("")
@@ -71,7 +79,9 @@ class CellSheet(Sheet):
     def __init__(self, cells: pd.DataFrame, description: str, name: str = "") -> None:
         limits.check_count(len(cells), limits.MAX_LINES, "rows")
         values = np.where(cells.notna(), cells.astype(object), "")
-        self._cells = text_frame(np.frompyfunc(cell_text, 1, 1)(values), cells.index.to_numpy())
+        is_filled = values != ""
+        values[is_filled] = np.frompyfunc(cell_text, 1, 1)(values[is_filled])
+        self._cells = text_frame(values, cells.index.to_numpy())
         self.name, self.description, self.line_count = name, description, len(cells)
 
     def rows(self) -> Iterator[Row]:
@@ -84,8 +94,8 @@ class CellSheet(Sheet):
 
 def text_frame(cells: np.ndarray, lines: np.ndarray) -> pd.DataFrame:
     """A DataFrame of the rows that have something in them."""
-    is_filled = cells.astype(bool).any(axis=1)
-    return pd.DataFrame(cells[is_filled], index=lines[is_filled], dtype=object, copy=False)
+    frame = pd.DataFrame(cells, index=lines, dtype=object, copy=False)
+    return frame if cells.size and cells[:, 0].all() else frame.loc[cells.astype(bool).any(axis=1)]
 
 
 def cell_text(value: object) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -79,7 +80,8 @@ class Table:
         lines = []
         for chunk in self.chunks():
             lines.append(chunk.index.to_numpy(np.int32))
-            for name, cells in zip(names, chunk[names].to_numpy().T, strict=True):
+            for name in names:
+                cells = chunk[name].tolist()
                 codes[name].append(np.fromiter(map(numbers[name].__getitem__, cells), np.int32))
         columns = {
             name: categorical(np.concatenate(codes.pop(name)), list(numbers[name]))
@@ -135,14 +137,15 @@ class Table:
     def _fitted_chunks(self) -> Iterator[pd.DataFrame]:
         header = self._padded(self.header[1]) if self.header else None
         for chunk in self.sheet.chunks(self.sample[0][0]):
-            ends = np.flatnonzero(chunk.iloc[:, 0] == self.end) if self.end else []
+            ends = np.flatnonzero(chunk.iloc[:, 0] == self.end).tolist() if self.end else []
             chunk = chunk.iloc[: min(ends, default=None)]
             self._refuse_long_rows(chunk)
-            chunk = chunk.reindex(columns=range(self.width), fill_value="")
-            if header and header[-1] in chunk.iloc[:, -1].tolist():  # files joined end to end
-                chunk = chunk[(chunk.to_numpy() != header).any(axis=1)]
-            yield chunk.set_axis(self.names, axis=1).astype(object)
-            if len(ends):
+            cells = chunk.reindex(columns=range(self.width), fill_value="").to_numpy(object)
+            fitted = pd.DataFrame(cells, chunk.index, self.names, dtype=object, copy=False)
+            if header and header[0] in cells[:, 0]:  # files that were joined repeat their header
+                fitted = fitted[(cells != np.array(header, object)).any(axis=1)]
+            yield fitted
+            if ends:
                 return
 
     def _refuse_long_rows(self, chunk: pd.DataFrame) -> None:
@@ -164,7 +167,8 @@ class Table:
 def categorical(codes: np.ndarray, values: Sequence[object]) -> pd.Categorical:
     """A column whose row `n` has `values[codes[n]]`. Values may repeat, and None is missing."""
     places, distinct = pd.factorize(np.fromiter(values, object, len(values)))
-    return pd.Categorical.from_codes(places.astype(np.int32)[codes], pd.Index(distinct, object))
+    categories: pd.Index[Any] = pd.Index(distinct, dtype=object)
+    return pd.Categorical.from_codes(places.astype(np.int32)[codes], categories)
 
 
 def shown_column(name: str) -> str:

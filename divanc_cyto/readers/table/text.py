@@ -18,11 +18,12 @@ from divanc_cyto.readers.table.sheet import SAMPLE_ROWS, TITLE_ROWS, Row, Sheet,
 TAB, SPACES = "\t", " "
 
 _DESCRIPTIONS = {TAB: "tabs", ";": "semicolons", ",": "commas", SPACES: "spaces", "|": "bars"}
+_PADDING = ' \t\v\f"'  # a quoted cell may be padded with anything
 _COMMENT_MARKS = ("#", "%", "!", "//", "```", "sep=")
 _COMMENT = re.compile(
     rf"(?!#(?:N/A|REF!|NAME\?|VALUE!|DIV/0!|NUM!))(?:{'|'.join(_COMMENT_MARKS)}).*"
 )
-_TRAILING_COMMENT = re.compile(r' # [^"\n]*$', re.MULTILINE)
+_END_OF_LINE = re.compile(r' (?<!  ) *+(# [^"\n]*)?$', re.MULTILINE)  # padding, or a comment
 _QUOTED = re.compile(r'(?<![^\t;, |])"[^"]*"')
 _DECIMAL_COMMA = re.compile(r"(?<=[\s;])([+-]?\d+),(?=\d+([eE][+-]?\d+)?([\s;]|$))")
 
@@ -55,7 +56,9 @@ class TextSheet(Sheet):
             lines = np.arange(len(cells), dtype=np.int32) + line + skipped
             if '"' in block and len(cells) <= block.count("\n"):  # cells have line breaks in them
                 lines[1:] += np.cumsum(["".join(row).count("\n") for row in cells[:-1]], dtype=int)
-            yield text_frame(np.frompyfunc(str.strip, 1, 1)(cells), lines)
+            if not block.isascii() or any(mark in block for mark in {*_PADDING} - {self.delimiter}):
+                cells = np.asarray(np.frompyfunc(str.strip, 1, 1)(cells))
+            yield text_frame(cells, lines)
 
     def _parse(self, block: str, width: int) -> np.ndarray:
         limits.check_columns(width)
@@ -92,7 +95,9 @@ class TextSheet(Sheet):
                     break
                 block += f"\n{following}"  # a quoted cell may go on in it
             if self.delimiter == SPACES:
-                block = _TRAILING_COMMENT.sub("", block.replace(TAB, SPACES)).replace(" \n", "\n")
+                block = block.replace(TAB, SPACES)
+                if "#" in block or " \n" in block or block.endswith(SPACES):
+                    block = _END_OF_LINE.sub("", block)
             if any(mark[0] in block and mark in block for mark in ('"', *_COMMENT_MARKS)):
                 block = _as_csv(block, self.delimiter, line)
             yield line, block
@@ -125,7 +130,7 @@ def first_lines(file: InputFile) -> list[str]:
 
 def find_delimiter(lines: list[str]) -> str:
     """Tabs if most lines have them, else the mark that splits them most evenly, else spaces."""
-    lines = [_TRAILING_COMMENT.sub("", _QUOTED.sub("_", line)) for line in lines]
+    lines = [_END_OF_LINE.sub("", _QUOTED.sub("_", line)) for line in lines]
     lines = [line for line in lines if re.search(r"[\t;, |]", line)]
     if 2 * sum(TAB in line for line in lines) >= len(lines):
         return TAB
@@ -165,18 +170,19 @@ def _as_csv(block: str, delimiter: str, first_line: int) -> str:
     A CSV parser would let such a mark swallow the rows below it without a word.
     """
     ends = re.escape(delimiter) + r"\n"
-    whole_cell = rf'"(?:[^"]++|"")*+"(?= *(?![^{ends}]))'
-    pattern = rf'\n[ \t]*({_COMMENT.pattern})|([{ends}]) *+(?:{whole_cell}|("[^{ends}]*)(?=(.*)))'
+    opening = rf'"(?:(?<=[{ends}]")|(?<=[{ends}] "))'
+    rest_of_a_cell = rf'(?:[^"]++|"")*+"(?= *(?![^{ends}]))'
+    pattern = rf"\n[ \t]*({_COMMENT.pattern})|{opening}(?:{rest_of_a_cell}|([^{ends}]*)(?=(.*)))"
 
     def mended(match: re.Match[str]) -> str:
-        comment, before, stray, rest_of_line = match.groups()
+        comment, stray, rest_of_line = match.groups()
         if stray is None:
             return "\n" if comment else match[0]
-        if (stray + rest_of_line).count('"') == 1:
-            line = first_line + match.string.count("\n", 1, match.start(3))
+        if '"' not in stray + rest_of_line:
+            line = first_line + match.string.count("\n", 1, match.start())
             raise DivancError(
                 f"line {line} opens a quotation mark that is not closed. Close or remove it."
             )
-        return '{}"{}"'.format(before, stray.replace('"', '""'))
+        return '"{}"'.format(match[0].replace('"', '""'))
 
     return re.sub(pattern, mended, f"\n{block}")[1:]

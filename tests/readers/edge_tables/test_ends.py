@@ -14,6 +14,7 @@ TABLE = "id,first,second,third\n1,A,B,X\n2,B,C,Y\n"
         "PARTICIPANT_A\tINTERACTION_TYPE\tPARTICIPANT_B\nTP53\tin-complex-with\tMDM2\n",
         "0.5\tTP53\tMDM2\n",
         "level_0,level_1,0\nTP53,MDM2,0.5\n",
+        "0,1,2\nTP53,MDM2,0.5\n",
     ],
 )
 def test_the_node_columns_are_found_wherever_they_are(text, read):
@@ -48,6 +49,11 @@ def test_a_wrong_column_is_refused_with_the_choices(options, cause, read):
         read(TABLE, **options)
 
 
+def test_nodes_below_a_short_header_are_not_taken_for_names_of_rows(read):
+    with pytest.raises(DivancError, match="header has 2 names, but its rows have 3 cells"):
+        read("source\ttarget\nTP53\tMDM2\t0.5\nATM\tTP53\t0.7\n")
+
+
 def test_scores_are_never_taken_for_names(read):
     with pytest.raises(DivancError, match="two columns of node names"):
         read("gene,score\nTP53,0.5\nMDM2,0.7\n")
@@ -75,13 +81,13 @@ def test_columns_that_are_no_ends_are_passed_over(text, edge, read):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (rows("G{n}\t{few}\t{next}"), "no two of its columns"),
-        (rows("G{n}\tbinds the protein number {n}"), "no two of its columns"),
-        ("Symbol,Accession,Fold\n" + rows("G{n},P{n},1.5"), "no two of its columns"),
+        (rows("G{n}\t{few}\t{next}"), "different kinds"),
+        (rows("G{n}\tbinds the protein number {n}"), "different kinds"),
+        ("Symbol,Accession,Fold\n" + rows("G{n},P{n},1.5"), "isolated pairs"),
         ("Cluster\tNodes\tNode IDs\n1\t2\tA, B\n2\t3\tC, D, E\n", "clusters or complexes"),
         ("ORF,Name,Complex\nY1,A,x\nY2,B,x\n", "clusters or complexes"),
-        (rows("set{n}\tA{n}, B{n}, C{n}"), "clusters or complexes"),
-        (rows("{n} {few} 0 0 1 0 0 2 0 0 1 0", 5), "table of numbers"),
+        (rows("set{n}\tA{n}, B{n}, C{n}"), "different kinds"),
+        (rows("{n} {few} 0 0 1 0 0 2 0 0 1 0", 5), "does not look like a network"),
     ],
 )
 def test_a_table_of_other_things_is_refused_with_its_columns(text, cause, read):
@@ -96,10 +102,9 @@ def test_a_guess_that_gives_an_absurd_network_is_warned_of(template, shape, read
     assert read(rows(template), source=1, target=2).number_of_edges() == 12
 
 
-@pytest.mark.parametrize("text", ["From\tTo\n" + rows("P{n}\tG{n}"), "A1\tB1\tC1\nD1\tE1\tF1\n"])
-def test_a_translation_and_a_few_lines_of_sets_are_warned_of(text, read):
+def test_a_translation_is_warned_of(read):
     with pytest.warns(DivancWarning, match="isolated pairs"):
-        read(text)
+        read("From\tTo\n" + rows("P{n}\tG{n}"))
 
 
 def test_names_may_look_like_fractions_when_there_is_nothing_else(read):
@@ -111,13 +116,27 @@ def test_names_may_look_like_fractions_when_there_is_nothing_else(read):
     [
         ("Name,Species,Age\nHomer,Human,1.5\nMarge,Human,2.5\nRex,Dog,4.5\n", "separate stars"),
         ("run1\tEGFR\tT\nrun2\tGFP\tC\n", "isolated pairs"),
-        (rows("{n}\t{few}", 30), "separate stars"),
         (rows("{few} {n} 5 {next} 0") + rows("{n} {next} 2 {few} 7"), "columns of numbers"),
         ("Category,Term,Count,P,FDR\n" + rows("BP,t{n},3,.1,.2\nALL,t{n},3,.1,.2"), "no names"),
+        ("A1\tB1\tC1\nD1\tE1\tF1\n", "isolated pairs"),
+        ("#protein_id\talias\tsource\n" + rows("P{few}\ta{n}\tdb{few}", 30), "separate stars"),
+    ],
+    ids=["nodes", "baits", "counts", "enrichment", "sets", "aliases"],
+)
+def test_a_doubtful_choice_among_columns_is_refused_until_they_are_named(text, doubt, read):
+    with pytest.raises(DivancError, match=f"{doubt}.*Its columns are .*--source and --target"):
+        read(text)
+    assert read(text, source=1, target=2).number_of_edges() > 0
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        (rows("{n}\t{few}", 30), "separate stars"),
         ("kind,parent\n" + rows("G{n},G{n}") + "G1,G2\nG2,G3\n", "to itself"),
         (rows("{n}\tcore\tSpecies {n}\tSpecies {n}", 30), "taken for SIF"),
     ],
-    ids=["nodes", "baits", "membership", "counts", "enrichment", "synonyms", "species"],
+    ids=["membership", "synonyms", "species"],
 )
 def test_a_guess_that_nothing_bears_out_is_warned_of_until_it_is_confirmed(text, doubt, read):
     with pytest.warns(DivancWarning, match=doubt):

@@ -53,7 +53,7 @@ def test_a_header_without_its_hash_is_no_edge(read):
 
 
 def test_a_row_that_was_cut_short_is_refused(read):
-    with pytest.raises(DivancError, match="line 2 has 2 columns"):
+    with pytest.raises(DivancError, match="line 2 has fewer than the 15 columns"):
         read(line("uniprotkb:P1", "uniprotkb:P2") + "uniprotkb:P1\tuniprotkb:P")
 
 

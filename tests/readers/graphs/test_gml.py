@@ -27,3 +27,8 @@ def test_what_other_programs_write_is_taken_too(read):
 def test_broken_gml_is_refused(text, cause, read):
     with pytest.raises(DivancError, match=cause):
         read(text)
+
+
+def test_a_number_may_have_an_exponent_and_no_point_as_igraph_writes_it(read):
+    graph = read("graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 p 1e-05 q NaN ] ]")
+    assert graph.edges["1", "2"] == {"p": 1e-05}

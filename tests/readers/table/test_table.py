@@ -51,6 +51,7 @@ def test_every_way_of_saving_gives_the_same_columns(style, table_of):
         ("Gene,0,24\nA,1,2\nB,3,\n", ["Gene", "0", "24"]),
         ('"Genes","x","y"\n"#!{Type}T","N","N"\nA,1,2\nB,3,\n', ["Genes", "x", "y"]),
         ("A\t1\t2\nB\t3\t\n", ["1", "2", "3"]),
+        ("Gene x y \nA 1 2 \nB 3 \n", ["Gene", "x", "y"]),
     ],
 )
 def test_the_header_is_told_from_the_rows(table_of, text, names):
@@ -68,8 +69,9 @@ def test_a_header_may_leave_some_columns_unnamed(table_of):
     assert table.names == ["Accession", "2", "Length", "1", "5", "PAI"]
 
 
-def test_a_gene_that_is_spelt_like_a_heading_is_no_header(table_of):
+def test_a_gene_that_is_spelt_like_a_heading_hides_no_header_and_is_none(table_of):
     assert table_of("SRC\t1.5\nID1\t2.5\nTF\t3.5\n").header is None
+    assert table_of("Gene\t0\t24\nSET\t1\t2\nSRC\t3\t4\n").names == ["Gene", "0", "24"]
 
 
 def test_rows_keep_the_numbers_of_their_lines(table_of):

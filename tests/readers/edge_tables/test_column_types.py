@@ -1,3 +1,5 @@
+import math
+
 import pytest
 
 from divanc_cyto import DivancWarning
@@ -25,10 +27,30 @@ def test_a_stray_word_among_numbers_is_warned_of_and_counts_as_missing(read):
     assert graph.edges["P3", "P4"] == {"score": 3}
 
 
-def test_a_comma_that_may_separate_thousands_is_warned_of(read):
-    with pytest.warns(DivancWarning, match="line 2 has '1,234'"):
-        read(HEADER + "A\tB\t1,234\n")
+def test_a_comma_that_may_separate_thousands_is_not_guessed(read):
+    with pytest.warns(DivancWarning, match="line 2 has '1,234'.*stays text"):
+        assert read(HEADER + "A\tB\t1,234\n").edges["A", "B"] == {"score": "1,234"}
     assert read(HEADER + "A\tB\t1,234\nB\tC\t0,5\n").edges["A", "B"] == {"score": 1.234}
+    assert read("from\tto\tn\tp\nA\tB\t1,234\t0.5\n").edges["A", "B"] == {"n": 1234, "p": 0.5}
+
+
+@pytest.mark.parametrize(
+    ("cells", "values"),
+    [
+        (["1", "-2", ""], [1, -2, None]),
+        (["1", "0.5", "1e-3", "NA", "Inf"], [1.0, 0.5, 0.001, None, math.inf]),
+        (["0,5", "1,5E-2", "#DIV/0!"], [0.5, 0.015, None]),
+        (["\N{MINUS SIGN}0.5"], [-0.5]),
+        (["TRUE", "false", "-"], [True, False, None]),
+        (["007", "12"], ["007", "12"]),
+        (["10831611,15231747"], ["10831611,15231747"]),
+        (["9" * 30], ["9" * 30]),
+        (["binds", "NA", "-"], ["binds", "NA", None]),
+    ],
+)
+def test_a_column_gets_one_type(cells, values, read):
+    graph = read(HEADER + "".join(f"P{n}\tP{n + 1}\t{cell}\n" for n, cell in enumerate(cells)))
+    assert [repr(score) for *_, score in graph.edges(data="score")] == list(map(repr, values))
 
 
 def test_a_row_of_totals_is_left_out(read):

@@ -1,57 +1,47 @@
-"""From a draft to a networkx graph."""
+"""Build a networkx graph from the nodes and edges of a file."""
 
 import gc
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import chain, compress, islice, repeat
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 
 from divanc_cyto import feedback
-from divanc_cyto.data.conditions import Condition, Values, passing
 from divanc_cyto.data.graphs import Graph, Origin
 from divanc_cyto.feedback import counted
-from divanc_cyto.readers.draft import Draft, Edge, Edges
-from divanc_cyto.readers.request import Selection
-from divanc_cyto.readers.values import Attributes, Codes
+from divanc_cyto.readers.network import Edge, Ends, Places, RawNetwork
+from divanc_cyto.readers.values import Attributes
 
-_EDGES_PER_REPORT = 50_000
+_EDGES_AT_ONCE = 50_000
 _ENDS_AT_ONCE = 1024
 
 
-def assemble(draft: Draft, *, merge_edges: bool) -> Graph:
+def build_graph(network: RawNetwork, *, merge_edges: bool) -> Graph:
     """A simple undirected graph, or without `merge_edges` one with every edge as it came."""
     graph: Graph = nx.Graph() if merge_edges else nx.MultiDiGraph()
     merged: set[str] = set()
+    edges = network.edges.drop(columns=list(network.only_for_filters))
     with feedback.progress("Building the network") as advance:
-        edges = draft.edges._replace(rows=_reporting(draft.edges, advance))
+        rows = chain.from_iterable(_as_dictionaries(edges, advance))
         if merge_edges:
-            merged = _add_merged(graph, draft.nodes, edges)
+            merged = _add_merged(graph, network.nodes, network.ends, rows)
         else:
-            graph.add_nodes_from(draft.nodes.items())
-            graph.add_edges_from(_without_mirrors(edges) if draft.drop_mirrors else edges.named())
+            named = ((u, v, row) for (u, v), row in zip(edges.index, rows, strict=True))
+            graph.add_nodes_from(network.nodes.items())
+            graph.add_edges_from(_without_mirrors(named) if network.drop_mirrors else named)
     Origin(
-        name=draft.name or "",
-        columns=draft.columns or (),
-        session=draft.session,
-        attributes=draft.attributes,
-        labelled_by=draft.labelled_by,
-        positions=draft.positions,
-        kept=list(map(str, draft.applied or ())),
+        name=network.name or "",
+        columns=network.header or (),
+        session=network.session,
+        attributes=network.attributes,
+        labelled_by=network.labelled_by,
+        positions=network.positions,
         merged=sorted(merged),
     ).attach(graph)
     return graph
-
-
-def filtered(draft: Draft, keep: Sequence[Condition]) -> Draft:
-    """Apply the conditions to a draft whose reader has not."""
-    if draft.applied is not None or not keep or not len(draft.edges.sources):
-        return draft
-    rows, header = list(draft.edges.rows), draft.columns or ()
-    columns = dict.fromkeys(chain(header, chain.from_iterable(rows)))
-    kept = passing(keep, columns, header, lambda name: Values([row.get(name) for row in rows]))
-    return draft.narrowed(Selection(kept, kept, list(keep)), compress(rows, kept))
 
 
 @contextmanager
@@ -66,23 +56,28 @@ def without_garbage_collection() -> Iterator[None]:
             gc.enable()
 
 
-def _reporting(edges: Edges, advance: feedback.Advance) -> Iterator[Attributes]:
-    def batches() -> Iterator[Iterator[Attributes]]:
-        for done in range(0, len(edges.sources), _EDGES_PER_REPORT):
-            advance(done / len(edges.sources))
-            yield islice(rows, _EDGES_PER_REPORT)
+def _as_dictionaries(
+    edges: pd.DataFrame, advance: feedback.Advance
+) -> Iterator[Iterable[Attributes]]:
+    """The attributes of each edge, without its empty cells, some edges at a time."""
+    names = list(edges.columns)
+    for start in range(0, len(edges), _EDGES_AT_ONCE):
+        advance(start / len(edges))
+        part = edges.iloc[start : start + _EDGES_AT_ONCE]
+        cells, is_filled = part.to_numpy(object).tolist(), part.notna().to_numpy()
+        items = map(zip, repeat(names), cells)
+        yield map(dict, items if is_filled.all() else map(compress, items, is_filled.tolist()))
 
-    rows = iter(edges.rows)
-    return chain.from_iterable(batches())
 
-
-def _add_merged(graph: Graph, nodes: dict[str, Attributes], edges: Edges) -> set[str]:
+def _add_merged(
+    graph: Graph, nodes: dict[str, Attributes], ends: Ends, rows: Iterator[Attributes]
+) -> set[str]:
     """Fill the graph, and return the columns in which parallel edges differed."""
-    is_link = edges.sources != edges.targets
-    sources, targets = edges.sources[is_link], edges.targets[is_link]
+    is_link = ends.sources != ends.targets
+    sources, targets = ends.sources[is_link], ends.targets[is_link]
     firsts = _first_of_each_pair(sources, targets)
     is_first = firsts == np.arange(len(firsts))
-    rows = compress(edges.rows, is_link.tobytes())
+    rows = compress(rows, is_link.tobytes())
     differing: set[str] = set()
     if is_first.all():
         kept = list(rows)
@@ -91,7 +86,7 @@ def _add_merged(graph: Graph, nodes: dict[str, Attributes], edges: Edges) -> set
         feedback.note(f"Merged {counted(len(firsts) - len(kept), 'parallel or opposite edge')}.")
     if loops := len(is_link) - len(firsts):
         feedback.note(f"Dropped {counted(loops, 'self-loop')}.")
-    neighbours = _adjacency(Edges(edges.names, sources[is_first], targets[is_first], kept))
+    neighbours = _adjacency(Ends(ends.names, sources[is_first], targets[is_first]), kept)
     if len(neighbours) > len(nodes):
         neighbours = {node: neighbours[node] for node in nodes}
     # `add_edge` would take several times as long, and STRING has millions.
@@ -99,7 +94,7 @@ def _add_merged(graph: Graph, nodes: dict[str, Attributes], edges: Edges) -> set
     return differing
 
 
-def _first_of_each_pair(sources: Codes, targets: Codes) -> Codes:
+def _first_of_each_pair(sources: Places, targets: Places) -> Places:
     """For each edge, the first one that joins the same two nodes."""
     pairs = np.minimum(sources, targets).astype(np.int64) << 32 | np.maximum(sources, targets)
     order = np.argsort(pairs, kind="stable").astype(np.int32)
@@ -109,7 +104,7 @@ def _first_of_each_pair(sources: Codes, targets: Codes) -> Codes:
     return firsts
 
 
-def _merged(rows: Iterator[Attributes], places: Codes, differing: set[str]) -> list[Attributes]:
+def _merged(rows: Iterator[Attributes], places: Places, differing: set[str]) -> list[Attributes]:
     kept: list[Attributes] = []
     for row, place in zip(rows, places.data, strict=True):
         if place == len(kept):
@@ -120,12 +115,12 @@ def _merged(rows: Iterator[Attributes], places: Codes, differing: set[str]) -> l
     return kept
 
 
-def _adjacency(edges: Edges) -> dict[str, dict[str, Attributes]]:
+def _adjacency(edges: Ends, attributes: list[Attributes]) -> dict[str, dict[str, Attributes]]:
     """The neighbours of each node in the order of the edges, as networkx holds them."""
     ends = np.column_stack((edges.sources, edges.targets)).ravel()
     order = np.sort(ends.astype(np.int64) << 32 | np.arange(len(ends))) & 0xFFFFFFFF
     degrees = np.bincount(ends, minlength=len(edges.names)).tolist()
-    names, rows = np.fromiter(edges.names, object), np.fromiter(edges.rows, object)
+    names, rows = np.fromiter(edges.names, object), np.fromiter(attributes, object)
     # A part at a time, while its names and rows are in the processor's cache.
     parts = np.split(order, range(_ENDS_AT_ONCE, len(order), _ENDS_AT_ONCE))
     entries = chain.from_iterable(
@@ -142,9 +137,9 @@ def _merge(kept: Attributes, other: Attributes) -> None:
             kept[column] = value
 
 
-def _without_mirrors(edges: Edges) -> Iterator[Edge]:
+def _without_mirrors(edges: Iterable[Edge]) -> Iterator[Edge]:
     unmirrored: set[tuple[object, ...]] = set()
-    for source, target, attributes in edges.named():
+    for source, target, attributes in edges:
         cells = (*attributes, *attributes.values())
         mirror = (target, source, cells)
         if source != target and mirror in unmirrored:

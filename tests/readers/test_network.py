@@ -1,11 +1,11 @@
 import pytest
 
 from divanc_cyto import DivancError
-from divanc_cyto.readers.draft import Candidate, DraftBuilder, choose, sized
+from divanc_cyto.readers.network import Candidate, NetworkBuilder, choose, sized
 
 
 def build(nodes, edges=()):
-    builder = DraftBuilder("a test")
+    builder = NetworkBuilder("a test")
     for node_id, attributes in nodes:
         builder.add_node(node_id, attributes)
     for source, target in edges:
@@ -14,8 +14,8 @@ def build(nodes, edges=()):
 
 
 def test_names_are_the_keys_when_they_are_all_different():
-    draft = build([(1, {"name": "A"}), (2, {})], [(1, 2)])
-    assert list(draft.edges.named()) == [("A", "2", {})]
+    network = build([(1, {"name": "A"}), (2, {})], [(1, 2)])
+    assert list(network.edges.index) == [("A", "2")]
 
 
 def test_nodes_that_share_a_name_stay_apart():

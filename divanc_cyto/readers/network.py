@@ -1,47 +1,37 @@
-"""A network as a file has it: what every format's reader hands back."""
+"""A network as a file has it: what the reader of every format hands back."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple, Self
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
 
 from divanc_cyto import feedback
 from divanc_cyto.advice import option
-from divanc_cyto.data.conditions import Condition
 from divanc_cyto.data.graphs import SavedNetwork
 from divanc_cyto.data.names import BOOKKEEPING, LABEL, NAME, is_label, label_with_symbols
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted, listed
-from divanc_cyto.readers.request import Selection
-from divanc_cyto.readers.values import Attributes, Codes, decoded, plain
+from divanc_cyto.readers.values import Attributes, plain
 
 Edge = tuple[str, str, Attributes]
+Places = NDArray[np.integer[Any]]  # in a list of names
 
 
-class Edges(NamedTuple):
-    """Edges whose ends are places in a list of names, so that millions stay small and quick.
-
-    Attributes:
-        rows: A dictionary of its own for each. They may be gone through only once.
-    """
+class Ends(NamedTuple):
+    """The two nodes of each edge, as places in a list of names, so that millions stay small."""
 
     names: list[str]
-    sources: Codes
-    targets: Codes
-    rows: Iterable[Attributes]
+    sources: Places
+    targets: Places
 
-    @classmethod
-    def among(cls, nodes: Iterable[str], edges: Sequence[Edge]) -> Self:
-        place = {node: number for number, node in enumerate(nodes)}
-        sources = np.array([place[source] for source, _, _ in edges], np.int32)
-        targets = np.array([place[target] for _, target, _ in edges], np.int32)
-        return cls(list(place), sources, targets, [row for _, _, row in edges])
-
-    def named(self) -> Iterator[Edge]:
-        ends = decoded(self.names, self.sources), decoded(self.names, self.targets)
-        return zip(*ends, self.rows, strict=True)
+    def as_index(self) -> pd.MultiIndex:
+        levels: list[Any] = [pd.Index(self.names, dtype=object)] * 2
+        codes: list[Any] = [self.sources, self.targets]
+        return pd.MultiIndex(levels, codes, verify_integrity=False)
 
 
 class Organisms(NamedTuple):
@@ -59,47 +49,49 @@ class Organisms(NamedTuple):
 
 
 @dataclass
-class Draft:
-    """Nodes and edges, before parallel edges are merged.
+class RawNetwork:
+    """Nodes and edges, before any edge is filtered out or merged with another.
 
     Attributes:
         description: Completes "Read the file as ...".
         nodes: The attributes of every node, by key.
-        columns: The names of a table's columns.
+        edges: A row for each edge, indexed by its `Ends`.
+        header: The names of a table's columns, in the file's order.
+        only_for_filters: The columns of `edges` that become no attributes of the edges.
         drop_mirrors: Whether B-A after an equal A-B is only the same edge listed again.
-        applied: The conditions that the edges have passed, or None if the reader leaves that to
-            its caller.
+        advice_if_too_large: Set for a matrix, whose limit on edges applies after the filters.
     """
 
     description: str
     nodes: dict[str, Attributes]
-    edges: Edges
+    edges: pd.DataFrame
     name: str | None = None
     attributes: Attributes = field(default_factory=dict)
     positions: dict[str, tuple[float, float]] = field(default_factory=dict)
-    columns: list[str] | None = None
+    header: list[str] | None = None
+    only_for_filters: set[str] = field(default_factory=set)
     drop_mirrors: bool = False
-    applied: Sequence[Condition] | None = None
+    advice_if_too_large: Callable[[], str] | None = None
     session: SavedNetwork | None = None
     labelled_by: str | None = None
     organisms: Organisms | None = None
 
-    def narrowed(self, selection: Selection, rows: Iterable[Attributes]) -> Self:
-        """A draft of only the selected edges, which have these rows."""
-        (kept, wanted, applied), (names, sources, targets, _) = selection, self.edges
-        nodes, positions = self.nodes, self.positions
-        if kept.any() and not kept.all():  # to keep no edge is a mistake, which loses no node
-            is_lost = np.zeros(len(names), bool)
-            is_lost[sources] = is_lost[targets] = True
-            is_lost[sources[kept]] = is_lost[targets[kept]] = False
-            lost = set(decoded(names, np.flatnonzero(is_lost)))
-            nodes = {node: row for node, row in nodes.items() if node not in lost}
-            positions = {node: point for node, point in positions.items() if node not in lost}
-        edges = Edges(names, sources[wanted], targets[wanted], rows)
-        return replace(self, nodes=nodes, edges=edges, positions=positions, applied=applied)
+    @property
+    def ends(self) -> Ends:
+        index: Any = self.edges.index
+        return Ends(index.levels[0].tolist(), *index.codes)
 
 
-class DraftBuilder:
+def edge_frame(nodes: Iterable[str], edges: Sequence[Edge]) -> pd.DataFrame:
+    """A row for each of these edges."""
+    place = {node: number for number, node in enumerate(nodes)}
+    sources = np.array([place[source] for source, _, _ in edges], np.int32)
+    targets = np.array([place[target] for _, target, _ in edges], np.int32)
+    index = Ends(list(place), sources, targets).as_index()
+    return pd.DataFrame([row for _, _, row in edges], index, dtype=object)
+
+
+class NetworkBuilder:
     """Collects a network from a format whose nodes have ids apart from their names."""
 
     def __init__(self, description: str) -> None:
@@ -133,7 +125,7 @@ class DraftBuilder:
     def add_edge(self, source: object, target: object, attributes: Attributes) -> None:
         self._edges.append((_text(source), _text(target), tidy(attributes)))
 
-    def build(self, name: object, attributes: Attributes) -> Draft:
+    def build(self, name: object, attributes: Attributes) -> RawNetwork:
         """Key the nodes by name, or by id if two of them share a name."""
         names = {node_id: node[NAME] for node_id, node in self._nodes.items()}
         key = names if len(set(names.values())) == len(names) else {id_: id_ for id_ in names}
@@ -147,10 +139,10 @@ class DraftBuilder:
         nodes = {key[node_id]: node for node_id, node in self._nodes.items()}
         label_with_symbols(nodes.values())
         kept = tidy(attributes)
-        return Draft(
+        return RawNetwork(
             self._description,
             nodes,
-            Edges.among(nodes, edges),
+            edge_frame(nodes, edges),
             name=_text(kept.get(NAME)) or _text(name),
             attributes=kept,
             positions={key[id_]: point for id_, point in self._positions.items() if id_ in key},
@@ -162,7 +154,7 @@ class Candidate:
     """One of the networks, sheets or files in a file. `size` helps to tell it from the others."""
 
     name: str
-    load: Callable[[], Draft]
+    load: Callable[[], RawNetwork]
     id: str | None = None
     is_current: bool = False
     size: str = ""

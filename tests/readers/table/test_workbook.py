@@ -9,7 +9,8 @@ import pandas as pd
 import pytest
 
 from divanc_cyto import DivancError, DivancWarning, read_network
-from divanc_cyto.readers.tables import spreadsheet
+
+MODULE = "divanc_cyto.readers.table.workbook"
 
 
 def workbook(sheets, active=0):
@@ -75,7 +76,7 @@ def test_a_damaged_workbook_is_refused(read, zipped):
 
 def test_a_fault_of_the_program_is_not_blamed_on_the_workbook(read):
     broken = mock.Mock(**{"from_filelike.side_effect": TypeError("unexpected keyword")})
-    with mock.patch.object(spreadsheet, "CalamineWorkbook", broken), pytest.raises(TypeError):
+    with mock.patch(f"{MODULE}.CalamineWorkbook", broken), pytest.raises(TypeError):
         read(workbook({"S1": [["A", "B"]]}))
 
 

@@ -6,10 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from divanc_cyto import DivancError
-from divanc_cyto.readers.document import Document
-from divanc_cyto.readers.tables import delimited
-from divanc_cyto.readers.tables.delimited import split_text
+from divanc_cyto import DivancError, DivancWarning
+from divanc_cyto.readers.files import InputFile
+from divanc_cyto.readers.table.text import TextSheet
 
 SAVED_AS = {
     "tabs": "TP53\tMDM2\t0.5\nMDM2\tATM\t0.25\n",
@@ -24,7 +23,6 @@ SAVED_AS = {
     "Excel's hint": "sep=;\nTP53;MDM2;0.5\nMDM2;ATM;0.25\n",
     "comments": '# a, b; "c\n% d\nTP53 MDM2 0.5 # sure, very\n// e\nMDM2 ATM 0.25\n',
     "empty rows and columns": "\n,,,\nTP53,MDM2,0.5,\n   \nMDM2,ATM,0.25,\n,,,\n",
-    "a line added by hand": "TP53\tMDM2\t0.5\nMDM2 ATM 0.25\n",
     "a code fence": "```\nTP53 MDM2 0.5\nMDM2 ATM 0.25\n```\n",
 }
 
@@ -73,27 +71,46 @@ def test_a_very_long_quoted_cell_stays_one_cell(read):
     assert read(f'source,target,image\nA,B,"{image}"\n').edges["A", "B"] == {"image": image}
 
 
+def test_a_line_with_another_separator_is_warned_of(read):
+    with pytest.warns(DivancWarning, match="first in line 2.*separators"):
+        read("TP53\tMDM2\t0.5\nMDM2 ATM 0.25\n")
+
+
+def test_a_long_row_is_found_far_below_the_first_rows(read):
+    rows = "".join(f"P{n},P{n + 1}\n" for n in range(600))
+    assert len(read(rows + "A,P1,,\n")) == 602
+    with pytest.raises(DivancError, match="line 601 has 4 cells"):
+        read(rows + "A,P1,,x\n")
+
+
+def both_ways(sheet):
+    """The filled cells by line, as the csv module and as pandas split them."""
+    return [
+        {line: {n: cell for n, cell in enumerate(cells) if cell} for line, cells in rows}
+        for rows in (sheet.rows(), sheet.grid().iterrows())
+    ]
+
+
 LINES = st.lists(
-    st.text("ab \t,#é", max_size=6) | st.sampled_from(["a,b", "a\tb", "a b", '"a\nb"'])
+    st.text("ab \t,#é", max_size=6) | st.sampled_from(["a,b", "a\tb", "a b", '"a\nb"', '"a" b'])
 )
 
 
-@given(LINES, st.sampled_from(", \t"), st.sampled_from(["\n", "\r\n"]), st.integers(1, 20))
-def test_rows_are_the_same_in_bulk_as_one_by_one_wherever_the_file_is_cut(lines, mark, end, size):
-    document = Document("x", end.join(lines).encode())
-    with mock.patch.object(delimited, "_split_regular", return_value=None):
-        one_by_one = list(split_text(document, mark))
-    with mock.patch("divanc_cyto.readers.document.PIECE_SIZE", size):
-        assert list(split_text(document, mark)) == one_by_one
+@given(LINES, st.sampled_from(", \t"), st.sampled_from(["\n", "\r\n", "\r"]), st.integers(1, 20))
+def test_rows_and_frames_agree_wherever_the_file_is_cut(lines, mark, end, size):
+    file = InputFile("x", end.join(lines).encode())
+    rows, frame = both_ways(TextSheet(file, mark))
+    assert frame == rows
+    with mock.patch("divanc_cyto.readers.files.PIECE_SIZE", size):
+        assert both_ways(TextSheet(file, mark)) == [rows, rows]
 
 
-CELLS = st.text('ab ,;"\t\n', min_size=1).map(lambda middle: f"x{middle}y")
+CELLS = st.text('ab ,;"\t\n#', min_size=1).map(lambda middle: f"x{middle}y")
 
 
 @given(st.lists(st.lists(CELLS, min_size=2, max_size=4), min_size=1), st.sampled_from(",;\t"))
 def test_whatever_the_csv_module_writes_comes_back(rows, delimiter):
     text = io.StringIO()
     csv.writer(text, delimiter=delimiter, lineterminator="\n").writerows(rows)
-    assert [
-        cells for _, cells in split_text(Document("x", text.getvalue().encode()), delimiter)
-    ] == rows
+    for found in both_ways(TextSheet(InputFile("x", text.getvalue().encode()), delimiter)):
+        assert [list(cells.values()) for cells in found.values()] == rows
