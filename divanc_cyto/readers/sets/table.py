@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from dataclasses import replace
-from itertools import accumulate, zip_longest
+from itertools import accumulate, groupby, pairwise, zip_longest
 from unicodedata import normalize
 
 from divanc_cyto import feedback
@@ -142,8 +142,9 @@ def _singles(cells: list[str], members: list[str]) -> list[list[str]]:
 def _filled_down(labels: list[str], name: str) -> list[str]:
     """Repeat each set down its rows, where a paper's table names it beside the first only."""
     named = list(filter(None, labels))
-    is_each_once = len(set(named)) > 0.95 * len(named)  # but for a slip in a long table
-    if not (labels[0] and is_each_once and 2 < 2 * len(named) <= len(labels)):
+    is_each_in_one_block = len(set(named)) == len(list(groupby(named))) > 1
+    above_gaps = {label for label, below in pairwise(labels) if label and not below}
+    if not (labels[0] and is_each_in_one_block and 2 * len(above_gaps) > len(set(named))):
         return labels
     text = f"Took an empty cell in column {shown_column(name)} for the set above it."
     feedback.note(text, important=True)

@@ -111,10 +111,17 @@ def test_a_table_that_does_not_tell_its_sets_is_refused_with_a_cure(text, column
     assert first_kind(read_sets(save(text), SetColumns(*columns))) == SETS
 
 
-def test_merged_cells_are_filled_down_although_one_set_is_named_twice(save):
-    rows = "".join(f"{n % 30},A{n}\n,B{n}\n" for n in range(31))
-    sets = first_kind(read_sets(save("complex,gene\n" + rows)))
-    assert sets[:2] == [{"A0", "B0", "A30", "B30"}, {"A1", "B1"}]
+@pytest.mark.parametrize(
+    ("rows", "sets"),
+    [
+        ("1,A\n,B\n2,C\n,D\n3,E\n3,F\n", ["AB", "CD", "EF"]),
+        ("1,A\n1,B\n2,C\n2,D\n,E\n,F\n", ["AB", "CD"]),
+        ("1,A\n,B\n2,C\n,D\n1,E\n2,F\n", ["AE", "CF"]),
+    ],
+    ids=["merged cells", "unclustered at the end", "unclustered in between"],
+)
+def test_an_empty_cell_continues_a_set_only_among_merged_cells(rows, sets, save):
+    assert first_kind(read_sets(save("complex,gene\n" + rows))) == list(map(set, sets))
 
 
 def test_words_above_identifiers_of_uneven_depth_name_a_set_in_each_column(save):
