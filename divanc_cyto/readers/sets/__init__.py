@@ -29,8 +29,9 @@ from divanc_cyto.readers.table import (
 )
 from divanc_cyto.readers.table.columns import Roles, columns_called, refuse
 from divanc_cyto.readers.table.table import shown_column
-from divanc_cyto.readers.table.text import TAB, TextSheet, first_lines
+from divanc_cyto.readers.table.text import SPACES, TAB, TextSheet, find_delimiter, first_lines
 from divanc_cyto.readers.terms.gaf import is_gaf, read_gaf
+from divanc_cyto.readers.values import most
 
 __all__ = ["SetColumns", "read_sets"]
 
@@ -92,11 +93,18 @@ def _from_file(file: InputFile, asked: SetColumns) -> _Found:
         raise DivancError("it is a network in SIF. Give a file of clusters or complexes.")
     if not asked.are_given and is_gaf(file):
         return _from_gaf(file), "a GAF file whose terms have only their own genes"
-    # One tab settles it: sets of one member, and the lines above MCODE's table, have none.
-    sheet = TextSheet(file, TAB if any(TAB in line for line in first_lines(file)) else None)
+    sheet = TextSheet(file, _delimiter(first_lines(file)))
     if not asked.are_given and file.suffix == ".gmt":
         return lines.read_lines(gmt_rows(sheet), 2, 0, file.stem), "a GMT file"
     return _from_sheet(sheet, asked)
+
+
+def _delimiter(first: list[str]) -> str:
+    """The usual rule expects even rows, which sets, and the lines above MCODE's table, are not."""
+    if any(TAB in line for line in first):
+        return TAB
+    usual = find_delimiter(first)
+    return "," if usual == SPACES and most("," in line for line in first) else usual
 
 
 def _likeliest_sheet(sheets: list[Sheet], asked: SetColumns) -> Sheet:

@@ -53,6 +53,7 @@ def first_kind(family):
         "C1: A B C\nC2: C 007\n",
         "Cluster 1,Cluster 2\nA,C\nB,007\nC,\n",
         "Table S2. Our clusters,\nCluster 1,Cluster 2\nA,C\nB,007\nC,\n",
+        "Cluster 1,A,B,C\nCluster 2,C,007\n",
         "Cluster 1: A, B, C\nCluster 2: C, 007\n",
         "['A', 'B', 'C']\n['C', '007']\n",
         "1\t1.0\tA\tB\tC\n2\t1.0\tC\t007\n",
