@@ -8,7 +8,7 @@ from divanc_cyto.cys.annotation_cell import ensure_annotations
 from divanc_cyto.cys.collection import Collection
 from divanc_cyto.cys.network import Network
 from divanc_cyto.cys.session import HIDDEN, KINDS, LOCAL, SHARED, Session
-from divanc_cyto.cys.table import Field, Table
+from divanc_cyto.cys.table import Field, SavedTable
 from divanc_cyto.cys.view import View
 from divanc_cyto.data.drawings import Box, Drawing
 from divanc_cyto.data.graphs import Ends, Positions
@@ -44,7 +44,7 @@ def add_copy(
     """Copy a part of a network into a collection of its own. The keys are the parent's ids."""
     network, ids = _add_bare(parent.session, name, nodes, {e: parent.ends[e] for e in edges})
     for kind, own in zip(KINDS, ids, strict=False):
-        table = Table([*own.values()])
+        table = SavedTable([*own.values()])
         for field in parent.fields(kind):
             if field.name not in BOOKKEEPING:
                 cells = {own[id]: cell for id, cell in field.only(own).cells.items()}
@@ -75,7 +75,7 @@ def add_subnetwork(
     for kind, keys in zip(KINDS, (nodes, edges, [id]), strict=True):
         session.put_table(id, LOCAL, kind, parent.table(kind).excerpt(keys, without=[_SELECTED]))
         session.links.repeat(*(session.table_path(one, LOCAL, kind) for one in (parent.id, id)))
-    indented = Table([])
+    indented = SavedTable([])
     indented.put(Field("__parentNetwork.SUID", "java.lang.Long", {id: parent.id}))
     session.put_table(id, HIDDEN, "network", indented)
     network = Network(session, parent.collection, id)

@@ -7,7 +7,7 @@ from typing import Any
 
 from divanc_cyto.cys.collection import Collection
 from divanc_cyto.cys.session import HIDDEN, LOCAL, SHARED, Kind, Session
-from divanc_cyto.cys.table import KEY, Field, Table
+from divanc_cyto.cys.table import KEY, Field, SavedTable
 from divanc_cyto.cys.view import View
 from divanc_cyto.data.tables import NETWORK, Column
 
@@ -60,7 +60,7 @@ class Network:
     def keys(self, kind: Kind) -> list[str]:
         return [self.id] if kind == "network" else self.nodes if kind == "node" else [*self.ends]
 
-    def table(self, kind: Kind) -> Table:
+    def table(self, kind: Kind) -> SavedTable:
         """The table of the columns that are local to this network."""
         return self.session.table(self.id, LOCAL, kind)
 

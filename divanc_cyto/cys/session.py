@@ -10,7 +10,7 @@ from divanc_cyto.cys import network_list, styles, table_links
 from divanc_cyto.cys.archive import Archive
 from divanc_cyto.cys.collection import Collection
 from divanc_cyto.cys.styles import Styles
-from divanc_cyto.cys.table import KEY, Field, Table
+from divanc_cyto.cys.table import KEY, Field, SavedTable
 from divanc_cyto.cys.table_links import Links
 
 Kind = Literal["node", "edge", "network"]
@@ -67,11 +67,11 @@ class Session:
         new = f"tables/{owner}-network/{scope}-org.cytoscape.model.Cy{kind.title()}-{kind}.cytable"
         return self._table_paths.get((owner, scope, kind), new)
 
-    def table(self, owner: str, scope: Scope, kind: Kind) -> Table:
+    def table(self, owner: str, scope: Scope, kind: Kind) -> SavedTable:
         """A network's table. If it has none, an empty one, which is not added to the session."""
         return self._table_at(self.table_path(owner, scope, kind))
 
-    def put_table(self, owner: str, scope: Scope, kind: Kind, table: Table) -> None:
+    def put_table(self, owner: str, scope: Scope, kind: Kind, table: SavedTable) -> None:
         self.archive.put(self.table_path(owner, scope, kind), table)
 
     def fields(self, path: str) -> dict[str, Field]:
@@ -97,8 +97,8 @@ class Session:
         cells = {row: source.cells[key] for row, key in keys.items() if key in source.cells}
         return replace(source, name=name, cells=cells)
 
-    def _table_at(self, path: str) -> Table:
-        return self.archive.get(path, Table.parse) if path in self.archive else Table([])
+    def _table_at(self, path: str) -> SavedTable:
+        return self.archive.get(path, SavedTable.parse) if path in self.archive else SavedTable([])
 
     def _first_free_id(self) -> int:
         used = [

@@ -76,7 +76,7 @@ class Field:
 
 
 @dataclass(eq=False)
-class Table:
+class SavedTable:
     """A table whose first field is the key. It may have rows for elements in no network."""
 
     keys: list[str]
@@ -131,10 +131,10 @@ class Table:
             self.keys.remove(key)
             self.unchanged = None
 
-    def excerpt(self, keys: Collection[str], without: Collection[str] = ()) -> "Table":
+    def excerpt(self, keys: Collection[str], without: Collection[str] = ()) -> "SavedTable":
         """A new table with these rows. The fields named in `without` are there, but empty."""
         fields = [f.only(() if f.name in without else keys) for f in self.fields]
-        return Table([*keys], fields, is_versioned=self.is_versioned)
+        return SavedTable([*keys], fields, is_versioned=self.is_versioned)
 
     def __bytes__(self) -> bytes:
         if self.unchanged is not None:

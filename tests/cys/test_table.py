@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from divanc_cyto.cys.table import Field, Table
+from divanc_cyto.cys.table import Field, SavedTable
 from divanc_cyto.data.tables import Column
 
 EARLY = (
@@ -14,9 +14,9 @@ EARLY = (
 
 
 def through_a_file(column):
-    table = Table([])
+    table = SavedTable([])
     table.put(Field.of(column, {0: "1"}))
-    return Table.parse(bytes(table)).fields[1].values(["1"]).get("1")
+    return SavedTable.parse(bytes(table)).fields[1].values(["1"]).get("1")
 
 
 @given(st.text(st.characters(codec="utf-8", exclude_characters="\0\r"), min_size=1))
@@ -38,7 +38,7 @@ def test_a_cell_may_be_of_any_length():
 
 
 def test_a_column_that_comes_and_goes_leaves_the_bytes_of_an_early_table():
-    table = Table.parse(EARLY)
+    table = SavedTable.parse(EARLY)
     table.put(Field("b", "java.lang.Integer", {"2": "7"}))
     assert bytes(table).endswith(b'"2","caf\xe9\rb\\","7"\r\n')
     table.drop("B")
@@ -47,4 +47,4 @@ def test_a_column_that_comes_and_goes_leaves_the_bytes_of_an_early_table():
 
 def test_a_row_longer_than_the_header_is_refused():
     with pytest.raises(ValueError, match="longer"):
-        Table.parse(EARLY + b'"3","x","y"\r\n')
+        SavedTable.parse(EARLY + b'"3","x","y"\r\n')

@@ -8,7 +8,7 @@ from lxml import etree
 
 import divanc_cyto as dc
 from divanc_cyto.cli import main
-from divanc_cyto.cys.table import Table
+from divanc_cyto.cys.table import SavedTable
 from tests.cys.editing import edit, replacing, save, set_cells
 from tests.cys.rules import open_session, parts_of
 
@@ -16,7 +16,7 @@ PPI = "HIV-human PPI"
 
 
 def without_our_columns(content):
-    table = Table.parse(content)
+    table = SavedTable.parse(content)
     for field in table.fields:
         if field.name.startswith("divanc::"):
             table.drop(field.name)
