@@ -1,7 +1,6 @@
 """The headers of tables of sets: those of known databases and programs, and the usual ones."""
 
 import re
-from collections.abc import Iterable
 
 from divanc_cyto.readers.table import Producer
 
@@ -76,15 +75,6 @@ SET_LABEL = re.compile(
 _STOICHIOMETRY = re.compile(r"\(\d*\)")
 _NOT_A_PROTEIN = ("CHEBI:", "URS0", "chebi:")
 _PREFIX_ISOFORM_OR_CHAIN = re.compile(r"^uniprot:|(?<!^CPX)(?<!^EBI)-(\d*|PRO_\d+)$")
-
-
-def is_complex_table(names: Iterable[str]) -> bool:
-    """Whether these are the columns of a database of complexes."""
-    plain = [re.sub(r"[\W_]", "", name.lower()) for name in names]
-    return any(
-        all(any(re.fullmatch(pattern, name) for name in plain) for pattern in one.roles.values())
-        for one in DATABASES
-    )
 
 
 def subunits(cell: str, kind: str) -> list[str]:
