@@ -16,7 +16,7 @@ from divanc_cyto.version import __version__ as __version__
 if TYPE_CHECKING:
     from divanc_cyto.data.clusters import Cluster
     from divanc_cyto.jobs.annotate import annotate
-    from divanc_cyto.jobs.clear import clear
+    from divanc_cyto.jobs.clear import clear, restore
     from divanc_cyto.jobs.cluster import divanc
     from divanc_cyto.jobs.evaluate import evaluate
     from divanc_cyto.jobs.pull_and_push import Network, pull, push
@@ -38,6 +38,7 @@ __all__ = [
     "pull",
     "push",
     "read_network",
+    "restore",
     "select",
     "show",
     "status",
@@ -56,6 +57,7 @@ _HOME = {
     "pull": "jobs.pull_and_push",
     "push": "jobs.pull_and_push",
     "read_network": "readers",
+    "restore": "jobs.clear",
     "select": "jobs.stored_result",
     "show": "jobs.stored_result",
     "status": "jobs.stored_result",

@@ -69,6 +69,7 @@ def _stay_on_this_computer(monkeypatch, dead_url, tmp_path_factory):
     monkeypatch.setenv("DIVANC_CYTO_GO_URL", dead_url)
     monkeypatch.setenv("DIVANC_CYTO_IDS_URL", dead_url)
     monkeypatch.setenv("DIVANC_CYTO_CACHE", str(tmp_path_factory.getbasetemp() / "cache"))
+    monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path_factory.getbasetemp() / "state"))
     look_up = socket.getaddrinfo
     # waitress parses its default address, 0.0.0.0, even when it is handed a socket.
     allowed = ("127.0.0.1", "localhost", "0.0.0.0", urlsplit(LIVE_URL or dead_url).hostname)

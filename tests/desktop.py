@@ -158,6 +158,23 @@ class Desktop:
     def style(self, network):
         return self.get(f"{self.view(network)}/currentStyle")["title"]
 
+    def set_default(self, style, visual_property, value):
+        entry = {"visualProperty": visual_property, "value": value}
+        self.call("PUT", f"styles/{style}/defaults", [entry])
+
+    def default(self, style, visual_property):
+        listed = self.get(f"styles/{style}/defaults")["defaults"]
+        return {entry["visualProperty"]: entry["value"] for entry in listed}[visual_property]
+
+    def mapping(self, style, visual_property):
+        return {m["visualProperty"]: m for m in self.get(f"styles/{style}/mappings")}[
+            visual_property
+        ]
+
+    def rename_column(self, network, old, new):
+        path = f"networks/{network}/tables/defaultnode/columns"
+        self.call("PUT", path, {"oldName": old, "newName": new})
+
     def our_styles(self):
         return sorted(title for title in self.get("styles") if "divanc" in title.lower())
 

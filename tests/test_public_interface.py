@@ -28,6 +28,7 @@ PARAMETERS = {
     "pull": "network base_url selected",
     "push": f"result network {PUSH}",
     "read_network": "file source target network keep merge_edges",
+    "restore": "network positions base_url",
     "select": "clusters network base_url name",
     "show": f"clusters node network base_url {DISPLAY} {DESCRIBING}",
     "status": "base_url name",

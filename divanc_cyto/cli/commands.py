@@ -36,6 +36,11 @@ def clear(**options: Any) -> None:
     dc.clear(**options)
 
 
+def restore(**options: Any) -> None:
+    """Move the nodes back to positions that clear or a new layout saved."""
+    dc.restore(**options)
+
+
 def serve(**options: Any) -> None:
     """Put a DIVANC panel and menu entry into Cytoscape."""
     from divanc_cyto.autostart.precedence import taking_precedence

@@ -96,6 +96,12 @@ def build_parser() -> argparse.ArgumentParser:
 
     _add_network(command(commands.clear, "", options.StoredOptions))
 
+    restore = command(commands.restore, "", options.UrlOption)
+    restore.add_argument(
+        "--positions", type=int, metavar="N", help="which saved positions (default: the last)"
+    )
+    _add_network(restore)
+
     evaluate = command(
         run_evaluate, "CLUSTERS REFERENCE", options.EvaluateOptions, options.ReferenceColumns
     )

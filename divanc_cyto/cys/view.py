@@ -19,11 +19,10 @@ class View(XmlPart):
     def new(cls, id: str, network: str, style: str, positions: Positions, frame: Box) -> Self:
         view = cls(new_xgmml({"id": id, f"{CY}view": "1", f"{CY}networkId": network}))
         view.restyle(style)
-        view.fit(frame)
+        view.frame(frame)
         view.move(positions)
         return view
 
-    @property
     def style(self) -> str:
         return self.root.get(_STYLE) or DEFAULT_STYLE
 
@@ -53,7 +52,7 @@ class View(XmlPart):
                 camera[name] = float(settings[name].get("value", ""))
         return camera
 
-    def fit(self, frame: Box) -> None:
+    def frame(self, frame: Box) -> None:
         [graphics, *_] = children(self.root, "graphics") or [add_child(self.root, "graphics")]
         settings, (x, y) = self._settings(), frame.centre
         for name, value in {_X: x, _Y: y, _ZOOM: frame.zoom_to_fit(*_PANEL)}.items():

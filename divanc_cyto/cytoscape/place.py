@@ -1,33 +1,58 @@
-"""What a result has added to a network and what it displaced, kept in the network's own table.
+"""A result's place in a running Cytoscape."""
 
-The record is written before the things that it lists. So a rerun or `clear` finds all that is
-ours, even after a failure midway, and takes nothing else. It holds no SUID, as those change.
-"""
-
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, Self
 
-from divanc_cyto.cytoscape.rest import networks
+from divanc_cyto.annotating.place import Place as AnyPlace
+from divanc_cyto.cys.annotation_cell import COLUMN, exchanged
+from divanc_cyto.cytoscape.rest import annotations, networks
 from divanc_cyto.cytoscape.rest.connection import Cytoscape
+from divanc_cyto.cytoscape.rest.styles import Styles
 from divanc_cyto.cytoscape.rest.tables import Table
-from divanc_cyto.data.tables import Column, qualified
-from divanc_cyto.stored import ownership
-from divanc_cyto.stored.ownership import Kind
-from divanc_cyto.stored.schema import OWN_FACTS, cells
+from divanc_cyto.cytoscape.rest.views import BACKGROUND, View, view_of, views_of
+from divanc_cyto.data.graphs import Ends
+from divanc_cyto.data.tables import NETWORK, Column, Kind, qualified
+from divanc_cyto.scene.look.caption_annotations import Annotation
+from divanc_cyto.stored.fingerprints import Cells, Contents, Observed
 from divanc_cyto.stored.undo_log import UndoLog
 
 
 @dataclass(frozen=True)
-class Place:
-    """Where a result lives: one namespace of one network."""
-
+class Place(AnyPlace):
     cytoscape: Cytoscape
     network: int
     namespace: str
 
+    @property
+    def suid(self) -> int:
+        return self.network
+
+    @property
+    def styles(self) -> Styles:
+        return Styles(self.cytoscape)
+
+    def networks(self) -> dict[int, Self]:
+        return {suid: replace(self, network=suid) for suid in networks.names(self.cytoscape)}
+
+    def in_namespace(self, namespace: str) -> Self:
+        return replace(self, namespace=namespace)
+
     def table(self, kind: Kind) -> Table:
         return Table(self.cytoscape, self.network, kind)
+
+    def network_row(self) -> dict[str, Any]:
+        return self.table("network").rows()[self.network]
+
+    def rows(self, kind: Kind) -> dict[int, dict[str, Any]]:
+        members = self.members(kind)  # a real table has rows of other nodes and edges too
+        return {suid: row for suid, row in self.table(kind).rows().items() if suid in members}
+
+    def ends(self) -> Ends:
+        return networks.structure(self.cytoscape, self.network)[1]
+
+    def column_names(self, kind: Kind) -> Iterable[str]:
+        return self.table(kind).types()
 
     def write(self, kind: Kind, columns: list[Column]) -> None:
         self.table(kind).write(columns)
@@ -35,61 +60,74 @@ class Place:
     def delete(self, kind: Kind, names: Iterable[str]) -> None:
         self.table(kind).delete(qualified(self.namespace, name) for name in names)
 
-    def columns(self, kind: Kind) -> set[str]:
-        """The names in the namespace, without it."""
-        return ownership.names_in(self.namespace, self.table(kind).types())
+    def views(self) -> list[View]:
+        return views_of(self.cytoscape, self.network)
 
-    def network_row(self) -> dict[str, Any]:
-        return self.table("network").rows()[self.network]
+    def view(self) -> View | None:
+        return view_of(self.cytoscape, self.network)
 
-    def facts(self) -> dict[str, Any]:
-        """The namespace's cells in the network table."""
-        return ownership.facts_of(self.network_row(), self.namespace)
+    def apply_style(self, title: str) -> None:
+        self.styles.apply(title, self.network)
 
-    def node_cells(self) -> dict[int, dict[str, Any]]:
-        """The namespace's cells of each node. A real table has rows of other nodes too."""
-        members = networks.members(self.cytoscape, self.network, "nodes")
-        rows = self.table("node").rows()
-        return {node: cells(row, self.namespace) for node, row in rows.items() if node in members}
+    def add_annotations(self, new: Sequence[Annotation]) -> None:
+        if new and (view := self.view()):
+            for annotation in new:
+                annotations.add(view, annotation)
 
-    def record(self) -> UndoLog | None:
-        """The result's record, or None if nothing in the namespace is ours."""
-        if "format" not in self.columns("network"):
-            return None
-        facts = self.facts()
-        is_a_copy = not {"format", "record"} & facts.keys()
-        if is_a_copy and self._shares_imported_columns():
-            return None
-        return ownership.record_of(facts, lambda: self.columns("node"))
+    def delete_annotations(self, goes: Callable[[Annotation], bool]) -> list[Annotation]:
+        # The cell of the last save outlives them, and a clone or a new view would draw from it.
+        saved = self.network_row().get(COLUMN, [])
+        if (lines := exchanged(saved, goes, [])) != saved:
+            self.write("network", [Column(COLUMN, "String", {NETWORK: lines}, is_list=True)])
+        return annotations.delete(view, goes) if (view := self.view()) else []
 
-    def _shares_imported_columns(self) -> bool:
-        nodes = networks.members(self.cytoscape, self.network, "nodes")
-        for suid in networks.names(self.cytoscape):
-            other = replace(self, network=suid)
-            record = other.record() if "format" in other.facts() else None
-            if (
-                record
-                and record.imported
-                and nodes & networks.members(self.cytoscape, suid, "nodes")
-            ):
-                return True
-        return False
+    def observe(self) -> Observed:
+        contents, views = self._contents(), self.views()
+        name = contents.network_cells["name"].get(NETWORK, "")
+        if not views:
+            return Observed(name, contents, {}, None, views=0)
+        view = views[0]
+        if not contents.groups:  # which would be disturbed, and are reason enough to keep it
+            contents = replace(contents, bypasses=view.bypasses())
+        saved = contents.network_cells.get(COLUMN, {}).get(NETWORK, ())  # perhaps not yet drawn
+        notes = len(annotations.of(view)) or sum(map(bool, saved))
+        return Observed(name, contents, view.positions(), view.style(), len(views), notes)
 
-    def other_records(self) -> dict[str, UndoLog]:
-        """The records of the network's other results, by namespace."""
-        return ownership.other_records(self.network_row(), self.namespace)
+    def inheritance(self, bypassed: Collection[str]) -> Contents:
+        view = self.view()
+        looks = {name: view.values(name) for name in {*bypassed} - {BACKGROUND}} if view else {}
+        return replace(self._contents(), bypasses=looks)
 
-    def save(self, record: UndoLog, *facts: Column) -> None:
-        """Write the record, in one request with the mark that the namespace is ours."""
-        marker, text = record.columns(self.namespace)
-        self.write("network", [marker, *(c for c in facts if c.name != marker.name), text])
+    def network_cells(self) -> Cells:
+        return {
+            name: {NETWORK: own[self.network]} if self.network in own else {}
+            for name, own in self._cells("network").items()
+        }
 
-    def refuse_clashes(self, record: UndoLog | None, wanted: Mapping[Kind, Iterable[str]]) -> None:
-        """Stop if a name that we are about to use belongs to a column that we did not make."""
-        for kind, names in wanted.items():
-            ownership.refuse_clashes(self.namespace, record, kind, self.table(kind).types(), names)
+    def undo_log(self) -> UndoLog | None:
+        """None too in a subnetwork that only sees the shared columns of an imported result."""
+        log = super().undo_log()
+        if log and not {"format", "record"} & self.facts().keys():
+            results = (other for other in self.networks().values() if "format" in other.facts())
+            for other in results:
+                is_imported = (other.undo_log() or UndoLog()).imported
+                if is_imported and self.members("node") & other.members("node"):
+                    return None
+        return log
 
-    def remove_columns(self, record: UndoLog) -> None:
-        self.delete("node", record.node_columns)
-        self.delete("edge", record.edge_columns)
-        self.delete("network", OWN_FACTS)
+    def members(self, kind: Kind) -> set[int]:
+        return networks.members(self.cytoscape, self.network, f"{kind}s")
+
+    def _cells(self, kind: Kind) -> Cells:
+        return {column.name: column.values for column in self.table(kind).columns()}
+
+    def _contents(self) -> Contents:
+        """All that the network holds but its bypasses."""
+        return Contents(
+            self.members("node"),
+            self.members("edge"),
+            self._cells("node"),
+            self._cells("edge"),
+            self.network_cells(),
+            groups=[group["SUID"] for group in networks.groups(self.cytoscape, self.network)],
+        )

@@ -24,7 +24,6 @@ class Rule:
     choices: Mapping[Any, Any] | None = None
     stops: Mapping[float, str] | None = None
 
-    @property
     def kind(self) -> str:
         if self.stops:
             return "continuous"
@@ -123,6 +122,11 @@ def owner_of(visual_property: str) -> str:
 def as_text(value: Any) -> str:
     """A key or value as Cytoscape spells it in a style."""
     return str(value).lower() if isinstance(value, bool) else str(value)
+
+
+def one_stop(*sides: str) -> str:
+    """A point of a continuous mapping, from its values below, at and above. Ours are all alike."""
+    return " ".join(dict.fromkeys(sides))
 
 
 def with_names(drawing: Drawing) -> Drawing:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 ColumnType = Literal["String", "Integer", "Long", "Double", "Boolean"]
+Kind = Literal["node", "edge", "network"]  # of a table
 
 NETWORK = 0  # the key of a network table's one row, until the network has an id
 

@@ -10,6 +10,7 @@ import networkx as nx
 from divanc_cyto.advice import option
 from divanc_cyto.analysis.indexing import require_edges
 from divanc_cyto.cytoscape.building.load import load_session, loading
+from divanc_cyto.cytoscape.lock import exclusive
 from divanc_cyto.cytoscape.reading.pull import Pulled, read
 from divanc_cyto.cytoscape.rest.connection import Cytoscape, connect
 from divanc_cyto.cytoscape.writing.push import deliver, deliver_to_loaded
@@ -53,10 +54,17 @@ def annotate(
         The result, whose nodes are SUIDs.
     """
     options = resolve(AnnotateOptions, options)
-    if isinstance(network, os.PathLike) and file is None:
-        network, file = None, network
+    with exclusive(connect(options["base_url"])) as cytoscape:
+        return _annotate(cytoscape, network, file, options)
+
+
+def _annotate(
+    cytoscape: Cytoscape,
+    network: str | int | None,
+    file: "FilePath | pd.DataFrame | Graph | None",
+    options: AnnotateOptions,
+) -> Clustering:
     path = Path(file).expanduser().resolve() if isinstance(file, str | os.PathLike) else None
-    cytoscape = connect(options["base_url"])
     exports = plan_exports(cytoscape, options, inputs=[path, *source_files(options)])
 
     if path and is_session(path):

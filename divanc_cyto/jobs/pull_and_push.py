@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import Unpack
 
+from divanc_cyto.cytoscape.lock import exclusive
 from divanc_cyto.cytoscape.reading.pull import Pulled, read
 from divanc_cyto.cytoscape.rest.connection import connect
 from divanc_cyto.cytoscape.writing.push import deliver
@@ -61,8 +62,9 @@ def push(result: Clustering, network: Network, **options: Unpack[PushOptions]) -
     pulled = network._pulled  # noqa: SLF001  (hidden from users, not from this module)
     exports = plan_exports(pulled.cytoscape, options, inputs=[])
     scene = scene_on(pulled, result, options)
-    deliver(scene, pulled)
-    exports.save(scene, pulled)
+    with exclusive(pulled.cytoscape):
+        deliver(scene, pulled)
+        exports.save(scene, pulled)
 
 
 def scene_on(network: Pulled, result: Clustering, options: PushOptions) -> Scene:

@@ -4,8 +4,9 @@ from contextlib import suppress
 from typing import Unpack
 
 from divanc_cyto.analysis.measurements.choice import NO_SIGNIFICANCE, choose, node_columns
+from divanc_cyto.cytoscape.lock import exclusive
 from divanc_cyto.cytoscape.place import Place
-from divanc_cyto.cytoscape.reading.pull import read
+from divanc_cyto.cytoscape.reading.pull import Pulled, read
 from divanc_cyto.cytoscape.rest.connection import connect
 from divanc_cyto.data.graphs import Graph
 from divanc_cyto.data.measurements import Measured, Measurement
@@ -21,7 +22,11 @@ from divanc_cyto.stored.restore import stored_measurements, stored_options
 def rerun(network: int, **options: Unpack[AnnotateOptions]) -> Clustering:
     """Annotate an open network, with the earlier measurements besides those asked for."""
     options = resolve(AnnotateOptions, options)
-    pulled = read(connect(options["base_url"]), network, selected=options["selected"])
+    with exclusive(connect(options["base_url"])) as cytoscape:
+        return _rerun(read(cytoscape, network, selected=options["selected"]), options)
+
+
+def _rerun(pulled: Pulled, options: AnnotateOptions) -> Clustering:
     graph, place = pulled.graph, Place(pulled.cytoscape, pulled.suid, options["name"])
     facts = place.facts()
     cells = {node: schema.cells(row, place.namespace) for node, row in graph.nodes.items()}

@@ -7,10 +7,11 @@ from numbers import Integral
 from typing import Any, Unpack
 
 from divanc_cyto.advice import option
+from divanc_cyto.cytoscape.lock import exclusive
 from divanc_cyto.cytoscape.reading import lookup
 from divanc_cyto.cytoscape.reading.pull import read
 from divanc_cyto.cytoscape.reading.status import Status, status_of
-from divanc_cyto.cytoscape.rest.connection import connect
+from divanc_cyto.cytoscape.rest.connection import Cytoscape, connect
 from divanc_cyto.cytoscape.writing import explore
 from divanc_cyto.cytoscape.writing.update import update_result
 from divanc_cyto.data.findings import Findings
@@ -51,7 +52,17 @@ def show(
         network: The name or SUID of the network with the result. By default, the current one.
     """
     options = resolve(ShowOptions, options)
-    cytoscape = connect(options["base_url"])
+    with exclusive(connect(options["base_url"])) as cytoscape:
+        return _show(cytoscape, clusters, node, network, options)
+
+
+def _show(
+    cytoscape: Cytoscape,
+    clusters: Iterable[object],
+    node: str | None,
+    network: str | int | None,
+    options: ShowOptions,
+) -> Clustering:
     exports = plan_exports(cytoscape, options, inputs=source_files(options))
     place, name = lookup.locate(cytoscape, network, options["name"])
     facts = lookup.whole_facts(place, name)
@@ -96,9 +107,10 @@ def select(
 ) -> None:
     """Make the members of these stored clusters the selected nodes, and their network current."""
     options = resolve(StoredOptions, options)
-    place, name = lookup.locate(connect(options["base_url"]), network, options["name"])
-    ids = set(_ids(clusters, lookup.whole_facts(place, name)["clusters"]))
-    explore.select_clusters(place, ids)
+    with exclusive(connect(options["base_url"])) as cytoscape:
+        place, name = lookup.locate(cytoscape, network, options["name"])
+        ids = set(_ids(clusters, lookup.whole_facts(place, name)["clusters"]))
+        explore.select_clusters(place, ids)
 
 
 @takes(StoredOptions)

@@ -79,7 +79,7 @@ class Scene:
     @property
     def style(self) -> Style:
         are_names = self.content.labels_are_names
-        return network_style(self.namespace, labels_are_names=are_names)
+        return network_style(self.namespace, self.scale, labels_are_names=are_names)
 
     @property
     def scale(self) -> ColorScale | None:

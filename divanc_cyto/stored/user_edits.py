@@ -1,4 +1,4 @@
-"""Whether the user has worked on a child, which then must be kept. In doubt, they have."""
+"""Detect edits to a generated subnetwork or overview. If unsure, keep it."""
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
@@ -20,33 +20,33 @@ from divanc_cyto.stored.schema import OVERVIEW
 _Key = TypeVar("_Key")
 
 
-class Child(NamedTuple):
-    """A child as it is now, and its fingerprint if that is known."""
+class Generated(NamedTuple):
+    """A network of ours as it is now, and its fingerprint if that is known."""
 
     shows: str
     now: Observed
     made: Fingerprint | None
 
 
-def work_on(
-    children: Mapping[_Key, Child], read_parent: Callable[[], Contents]
+def edits_to(
+    networks: Mapping[_Key, Generated], read_parent: Callable[[], Contents]
 ) -> dict[_Key, list[str]]:
     """What the user did to each, in words that follow "was". With none, it may be thrown away.
 
     The parent is read only if a subnetwork has changed, as the change may have come from there.
     """
-    work = {key: _changes(now, made, Contents()) for key, (_, now, made) in children.items()}
+    edits = {key: _changes(now, made, Contents()) for key, (_, now, made) in networks.items()}
     changed = {
         key: (now, made)
-        for key, (shows, now, made) in children.items()
-        if work[key] and made and shows != OVERVIEW
+        for key, (shows, now, made) in networks.items()
+        if edits[key] and made and shows != OVERVIEW
     }
     if changed:
         parent = read_parent()
         of_apps = written_by_apps([*changed.values()], parent)
         for (key, (now, made)), ignored in zip(changed.items(), of_apps, strict=True):
-            work[key] = _changes(now, made, parent, ignored)
-    return work
+            edits[key] = _changes(now, made, parent, ignored)
+    return edits
 
 
 def _changes(

@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import islice, pairwise
 from typing import Any
 
+from divanc_cyto.annotating.captions import signed
 from divanc_cyto.cys.annotation_cell import COLUMN, exchanged
 from divanc_cyto.data.drawings import (
     PIE_CHART,
@@ -59,7 +60,7 @@ def _with_captions(scene: Scene) -> Drawing:
     network = scene.whole
     if not (drawn := scene.annotations(lambda: scene.positions, in_our_style=True)):
         return network
-    lines = exchanged([], lambda _: False, drawn)
+    lines = exchanged([], lambda _: False, [*map(signed, drawn)])
     record = replace(scene.record, imported=True, annotations=[*map(mark_of, drawn)])
     added = [Column(COLUMN, "String", {NETWORK: lines}, is_list=True)]
     columns = [*network.network_columns, *added, *record.columns(scene.namespace)]
@@ -177,7 +178,7 @@ def _mapping(rule: Rule) -> dict[str, Any]:
         definition["map"] = [
             {"v": key, "vp": _value(rule.property, value)} for key, value in rule.choices.items()
         ]
-    return {"type": rule.kind.upper(), "definition": definition}
+    return {"type": rule.kind().upper(), "definition": definition}
 
 
 def _interval(ends: Iterable[tuple[float, str] | None]) -> dict[str, Any]:

@@ -94,6 +94,7 @@ def local_columns():
 class View:
     suid: int
     style: str = "default"
+    old_defaults: dict | None = None  # still on screen after the style's were changed
     positions: dict = field(default_factory=dict)
     properties: dict = field(
         default_factory=lambda: {
@@ -142,6 +143,7 @@ class Network:
         ]
 
     def restyle(self, view):
+        view.old_defaults = None
         view.columns = {
             kind: {name: replace(c, cells=dict(c.cells)) for name, c in self.columns(kind).items()}
             for kind in ("node", "edge")

@@ -56,6 +56,19 @@ def create_columns(request, suid, kind):
         _add_column(request.app, network, kind, column, wish.get("local"))
 
 
+@route("PUT", f"{TABLE}/columns")
+def rename_column(request, suid, kind):
+    network = _network(request, suid, kind)
+    old, new = request.body["oldName"].lower(), request.body["newName"]
+    if old not in network.columns(kind):
+        raise RefusalError(404, "Could not find the column")
+    if network.columns(kind)[old].immutable or new.lower() in network.columns(kind):
+        raise RefusalError(500, "Could not rename the column")
+    columns = network.local[kind] if old in network.local[kind] else network.shared[kind]
+    columns[new.lower()] = columns.pop(old)
+    columns[new.lower()].name = new
+
+
 @route("DELETE", f"{TABLE}/columns/{{s}}")
 def delete_column(request, suid, kind, name):
     network = _network(request, suid, kind)

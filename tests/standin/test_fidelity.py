@@ -47,6 +47,8 @@ RECORDINGS = [
 ]
 # No recording reaches these. The bridge tests check them when they run against a real Cytoscape.
 NOT_RECORDED = {
+    "GET styles/visualproperties",
+    "GET styles/{s}/defaults",
     "DELETE networks/{n}/nodes/{n}",
     "GET networks/{n}/views/{n}/network/{s}/bypass",
     "PUT networks/{n}/views/{n}/network",

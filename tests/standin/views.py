@@ -3,6 +3,8 @@
 import itertools
 import math
 
+import numpy as np
+
 from tests.standin.model import RefusalError, View, coerce
 from tests.standin.networks import network_argument
 from tests.standin.routing import NOT_IMPLEMENTED, command, route, wrapped
@@ -20,6 +22,10 @@ _DEFAULTS = {
 }
 # Of a style that does not set them. They are not the stock styles' own.
 _PLAIN = {"NODE_SIZE": 35.0, "NODE_LABEL": "", "NODE_LABEL_FONT_SIZE": 12}
+_BLANK = _PLAIN | {
+    "NODE_LABEL_BACKGROUND_COLOR": "#B6B6B6",
+    "NODE_LABEL_BACKGROUND_TRANSPARENCY": 255,
+}
 _SIGNATURES = {"png": b"\x89PNG\r\n\x1a\n", "pdf": b"%PDF-1.4\n", "svg": b""}
 
 
@@ -37,20 +43,53 @@ def titles(request):
 @route("POST", "styles", 201)
 def create_style(request):
     styles, wish = request.app.session.styles, request.body
+    mappings = _mappings(wish.get("mappings", []))
+    candidates = itertools.chain([""], (f"_{number}" for number in itertools.count()))
+    taken = {title.lower() for title in styles}
+    title = next(t for end in candidates if (t := wish["title"] + end).lower() not in taken)
+    styles[title] = {"defaults": _values(wish.get("defaults", [])), "mappings": mappings}
+    return {"title": title}
+
+
+def _values(entries):
+    return {entry["visualProperty"]: entry["value"] for entry in entries}
+
+
+def _mappings(listed):
     mappings = {}
-    for mapping in wish.get("mappings", []):
+    for mapping in listed:
         entries = mapping.get("map", [])
         if any(type(entry[part]) in (int, float) for entry in entries for part in entry):
             raise RefusalError(500, "Could not create new Visual Style.")
         for entry in entries:
             entry["key"] = "false" if isinstance(entry["key"], bool) else entry["key"]
         mappings[mapping["visualProperty"]] = mapping
-    candidates = itertools.chain([""], (f"_{number}" for number in itertools.count()))
-    taken = {title.lower() for title in styles}
-    title = next(t for end in candidates if (t := wish["title"] + end).lower() not in taken)
-    defaults = {entry["visualProperty"]: entry["value"] for entry in wish.get("defaults", [])}
-    styles[title] = {"defaults": defaults, "mappings": mappings}
-    return {"title": title}
+    return mappings
+
+
+@route("GET", "styles/visualproperties")
+def visual_properties(request):
+    return [{"visualProperty": name, "default": str(value)} for name, value in _BLANK.items()]
+
+
+@route("GET", "styles/{s}/defaults")
+def defaults(request, title):
+    values = _BLANK | _style(request.app, title)["defaults"]
+    return {"defaults": [{"visualProperty": name, "value": v} for name, v in values.items()]}
+
+
+@route("PUT", "styles/{s}/defaults")
+def set_defaults(request, title):
+    style = _style(request.app, title)
+    for view in (v for network in request.app.session.networks.values() for v in network.views):
+        if view.style == title:
+            view.old_defaults = view.old_defaults or dict(style["defaults"])
+    style["defaults"].update(_values(request.body))
+
+
+@route("POST", "styles/{s}/mappings", 201)
+def set_mappings(request, title):
+    _style(request.app, title)["mappings"].update(_mappings(request.body))
 
 
 @route("GET", "styles/{s}/mappings")
@@ -134,17 +173,27 @@ def current_style(request, *suids):
 def _look(app, network, view, kind, name):
     """The value of a visual property for each node or edge."""
     style = app.session.styles[view.style]
-    default = style["defaults"].get(name, _DEFAULTS.get(name))
+    default = (view.old_defaults or style["defaults"]).get(name, _DEFAULTS.get(name))
     mapping = style["mappings"].get(name, {})
     column = view.columns.get(kind, {}).get(mapping.get("mappingColumn", "").lower())
     cells = column.cells if column and column.type == mapping["mappingColumnType"] else {}
     if mapping.get("mappingType") == "discrete":
         choices = {entry["key"]: entry["value"] for entry in mapping["map"]}
         cells = {suid: choices.get(coerce(value, "String")) for suid, value in cells.items()}
+    if mapping.get("mappingType") == "continuous":
+        if not name.endswith("COLOR"):
+            raise RefusalError(NOT_IMPLEMENTED, "only colours are mapped continuously")
+        cells = {s: _color(mapping["points"], v) for s, v in cells.items() if v is not None}
     return {
         suid: _typed(name, view.locked.get(suid, {}).get(name, cells.get(suid) or default))
         for suid in network.suids(kind)
     }
+
+
+def _color(points, value):
+    at = [point["value"] for point in points]
+    channels = zip(*(bytes.fromhex(point["equal"][1:]) for point in points), strict=True)
+    return "#" + "".join(f"{round(np.interp(float(value), at, own)):02X}" for own in channels)
 
 
 def _typed(name, value):
@@ -165,15 +214,13 @@ def look_of_edges(request, *suids):
 def _look_of(request, kind, suid, view):
     network, view = request.app.network(suid), _view(request, suid, view)
     name = request.query.get("visualProperty", "")
-    mapping = request.app.session.styles[view.style]["mappings"].get(name, {})
     if name in _AXES:
         values = {n: view.positions.get(n, (0.0, 0.0))[_AXES.index(name)] for n in network.nodes}
-    elif name and mapping.get("mappingType") != "continuous":
+    elif name:
         source = "NODE_SIZE" if name in ("NODE_WIDTH", "NODE_HEIGHT") else name
-        mapping = request.app.session.styles[view.style]["mappings"].get(source, {})
         values = _look(request.app, network, view, kind, source)
         values = {s: _PLAIN.get(source) if v is None else v for s, v in values.items()}
-    if not name or mapping.get("mappingType") == "continuous" or None in values.values():
+    if not name or None in values.values():
         raise RefusalError(NOT_IMPLEMENTED, "only what a style sets by default, choice or cell")
     return [{"SUID": s, "view": [{"visualProperty": name, "value": v}]} for s, v in values.items()]
 

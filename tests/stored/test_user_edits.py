@@ -5,7 +5,7 @@ import pytest
 from divanc_cyto.data.drawings import Box, Subnetwork
 from divanc_cyto.data.tables import NETWORK, Column
 from divanc_cyto.stored.fingerprints import Contents, Fingerprint, fingerprint, new_subnetwork
-from divanc_cyto.stored.user_edits import Child, work_on
+from divanc_cyto.stored.user_edits import Generated, edits_to
 
 PARENT = Contents(
     nodes=[1, 2, 3],
@@ -31,7 +31,7 @@ def changed(table, name, cells):
 
 def work(now, parent=PARENT):
     stored = fingerprint(MADE).column("divanc").values[NETWORK]
-    return work_on({1: Child("cluster 1", now, Fingerprint.parse(stored))}, lambda: parent)[1]
+    return edits_to({1: Generated("cluster 1", now, Fingerprint.parse(stored))}, lambda: parent)[1]
 
 
 @pytest.mark.parametrize(
@@ -74,7 +74,7 @@ def test_new_ids_and_the_values_of_a_reopened_session_are_no_work():
     assert work(now, Contents()) == []
 
 
-def test_work_on_the_parent_is_none_on_the_subnetwork():
+def test_edits_to_the_parent_is_none_on_the_subnetwork():
     parent = having(PARENT, "node_cells", "note", {1: "edited in the parent"})
     parent = having(replace(parent, bypasses={}), "node_cells", "shared", {1: 1.5, 3: 2.5})
     assert work(changed("node_cells", "shared", {1: 1.5}), parent) == []
@@ -82,8 +82,8 @@ def test_work_on_the_parent_is_none_on_the_subnetwork():
 
 
 def test_without_a_fingerprint_it_is_kept():
-    child = Child("cluster 1", MADE, Fingerprint.parse("{}"))
-    assert work_on({1: child}, lambda: PARENT) == {1: ["perhaps worked on"]}
+    child = Generated("cluster 1", MADE, Fingerprint.parse("{}"))
+    assert edits_to({1: child}, lambda: PARENT) == {1: ["perhaps worked on"]}
 
 
 # The parent is of an older version of the app, which did not write a `type`.
@@ -118,9 +118,9 @@ def test_late_cells_of_an_app_are_no_work_and_those_of_the_user_are(rows, kept):
     parent = with_row(PARENT, OF_PARENT)
     made = new_subnetwork(PART, parent, "DIVANC")
     children = {
-        number: Child(
+        number: Generated(
             "cluster", replace(made, contents=with_row(made.contents, row)), fingerprint(made)
         )
         for number, row in enumerate(rows)
     }
-    assert [number for number, done in work_on(children, lambda: parent).items() if done] == kept
+    assert [number for number, done in edits_to(children, lambda: parent).items() if done] == kept

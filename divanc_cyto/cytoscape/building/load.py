@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from divanc_cyto.advice import option
-from divanc_cyto.cytoscape.building import new_network
+from divanc_cyto.cytoscape.building import closing, new_network
 from divanc_cyto.cytoscape.focus import make_current
 from divanc_cyto.cytoscape.reading.pull import Pulled, Rows, assemble
 from divanc_cyto.cytoscape.rest import networks, sessions
@@ -101,7 +101,7 @@ def loading(cytoscape: Cytoscape, drawing: Drawing) -> Iterator[Loading]:
             f"Cytoscape would take a name such as {formulas[0]!r} for a formula, so an apostrophe "
             f"was put before {counted(len(formulas), 'name')}."
         )
-    new_network.remove_unfinished(cytoscape)
+    closing.remove_unfinished(cytoscape)
     before = networks.current(cytoscape)
     name = new_network.free_name(
         as_literal(one_line(drawing.name)), networks.names(cytoscape).values()
@@ -124,7 +124,7 @@ def loading(cytoscape: Cytoscape, drawing: Drawing) -> Iterator[Loading]:
     except (DivancError, KeyboardInterrupt) as error:
         if wait([edges], timeout=None if isinstance(error, DivancError) else 1).done:
             with suppress(DivancError):
-                new_network.remove_unfinished(cytoscape)
+                closing.remove_unfinished(cytoscape)
                 if before in networks.names(cytoscape):
                     make_current(cytoscape, before)
         raise

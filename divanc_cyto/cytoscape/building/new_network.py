@@ -4,9 +4,6 @@ from collections.abc import Iterable, Mapping
 from itertools import count
 from typing import Any
 
-from divanc_cyto.cytoscape.focus import make_current
-from divanc_cyto.cytoscape.place import Place
-from divanc_cyto.cytoscape.reading.inspection import work_on_children
 from divanc_cyto.cytoscape.rest import networks
 from divanc_cyto.cytoscape.rest.connection import Cytoscape
 from divanc_cyto.cytoscape.rest.tables import Table
@@ -14,24 +11,7 @@ from divanc_cyto.cytoscape.rest.views import View, ensure_view
 from divanc_cyto.data.drawings import Drawing
 from divanc_cyto.data.tables import as_literal, keyed_by
 from divanc_cyto.stored.fingerprints import INTERACTION
-from divanc_cyto.stored.schema import UNFINISHED, makers_of
-
-
-def remove_unfinished(cytoscape: Cytoscape, but: int | None = None) -> None:
-    """Close what an interrupted run left, with the untouched networks that it had made of that."""
-    known = networks.names(cytoscape)
-    doomed = [suid for suid, name in known.items() if name.endswith(UNFINISHED) and suid != but]
-    for suid in known.keys() - {but, *doomed} if doomed else ():
-        row = Table(cytoscape, suid, "network").rows()[suid]
-        for namespace, (parent, shows) in makers_of(row).items():
-            place = Place(cytoscape, parent, namespace)
-            if parent in doomed and not work_on_children(place, {suid: shows})[suid]:
-                networks.destroy(cytoscape, suid)
-    for suid in doomed:
-        networks.destroy(cytoscape, suid)
-    # While a closed network is current, Cytoscape freezes when its session is closed.
-    if doomed and (left := networks.names(cytoscape)) and networks.current(cytoscape) not in left:
-        make_current(cytoscape, but if but and but in left else max(left))
+from divanc_cyto.stored.schema import UNFINISHED
 
 
 def free_name(wanted: str, taken: Iterable[str]) -> str:

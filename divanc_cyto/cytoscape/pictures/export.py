@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from divanc_cyto.advice import command, option
-from divanc_cyto.cytoscape.building import children
+from divanc_cyto.annotating import subnetworks
 from divanc_cyto.cytoscape.pictures.extent import extent_of
 from divanc_cyto.cytoscape.place import Place
 from divanc_cyto.cytoscape.rest import networks
@@ -24,7 +24,7 @@ def pictures_in(folder: Path, image_format: str) -> list[Path]:
 
 
 def save_pictures(place: Place, folder: Path, image_format: str) -> None:
-    shown = {place.network: "network", **children.find(place)}
+    shown = {place.network: "network", **subnetworks.find(place)}
     views = {
         folder / f"{shows.replace(' ', '-')}.{image_format}": view
         for network, shows in shown.items()

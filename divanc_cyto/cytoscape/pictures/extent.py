@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 
-from divanc_cyto.cytoscape.rest import annotations, styles
+from divanc_cyto.cytoscape.rest import annotations
+from divanc_cyto.cytoscape.rest.styles import Styles
 from divanc_cyto.cytoscape.rest.tables import Table
 from divanc_cyto.cytoscape.rest.views import View
 from divanc_cyto.data.drawings import Box
@@ -52,7 +53,7 @@ def _graphics(view: View, nodes: Mapping[int, Box]) -> Iterator[Box]:
 
     CyREST fails on such a visual property, so they are read from the cells that the style maps.
     """
-    mapped = styles.mapped_columns(view.cytoscape, view.style())
+    mapped = Styles(view.cytoscape).mapped_columns(view.style())
     slots = {m[1]: column for name, column in mapped.items() if (m := _SLOT.fullmatch(name))}
     rows = Table(view.cytoscape, view.network, "node").rows() if slots else {}
     for slot, column in slots.items():

@@ -12,9 +12,9 @@ from divanc_cyto.stored.schema import UNFINISHED, child_name, parents_in
 
 
 def find(cytoscape: Cytoscape, network: str | int | None) -> tuple[int, str]:
-    """The SUID and name of a network. A child that a run left unfinished stands for its parent.
+    """The SUID and name of a network. An unfinished subnetwork stands for its parent.
 
-    Such a child becomes current by itself. It has no marks yet, so only its name tells whose it is.
+    Such a one becomes current by itself, and only its name tells whose it is.
     """
     suid, name = networks.find(cytoscape, network)
     if not name.endswith(UNFINISHED):
@@ -23,7 +23,7 @@ def find(cytoscape: Cytoscape, network: str | int | None) -> tuple[int, str]:
     parents = [
         parent
         for parent, title in known.items()
-        for namespace in Place(cytoscape, parent, "").other_records()
+        for namespace in Place(cytoscape, parent, "").other_logs()
         if name.removesuffix(UNFINISHED).endswith(child_name("", title, namespace))
     ]
     if len(parents) > 1:
@@ -47,7 +47,7 @@ def locate(cytoscape: Cytoscape, network: str | int | None, namespace: str) -> t
 
 
 def no_result(place: Place, name: str) -> str:
-    others = ", ".join(place.other_records())
+    others = ", ".join(place.other_logs())
     cure = (
         f"Give {option('name')} one of: {others}."
         if others

@@ -8,8 +8,9 @@ import networkx as nx
 
 from divanc_cyto.advice import option
 from divanc_cyto.cytoscape.reading import lookup
-from divanc_cyto.cytoscape.rest import networks, styles
+from divanc_cyto.cytoscape.rest import networks
 from divanc_cyto.cytoscape.rest.connection import Cytoscape
+from divanc_cyto.cytoscape.rest.styles import Styles
 from divanc_cyto.cytoscape.rest.tables import Table
 from divanc_cyto.cytoscape.rest.views import view_of
 from divanc_cyto.data.drawings import Canvas
@@ -17,7 +18,7 @@ from divanc_cyto.data.graphs import Graph, Origin
 from divanc_cyto.data.names import NAME, label_of, label_with_symbols
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted, progress, warn
-from divanc_cyto.stored.ownership import users_style
+from divanc_cyto.stored.undo_log import users_style
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,7 +83,7 @@ def _labelled_by(cytoscape: Cytoscape, network: int) -> str | None:
     if (view := view_of(cytoscape, network)) is None:
         return None
     style = users_style(Table(cytoscape, network, "network").rows()[network], view.style())
-    column = styles.mapped_columns(cytoscape, style).get("NODE_LABEL")
+    column = Styles(cytoscape).mapped_columns(style).get("NODE_LABEL")
     return None if column == NAME else column
 
 

@@ -1,5 +1,6 @@
 """Listing, adding and deleting the annotations of a view."""
 
+from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
@@ -31,22 +32,26 @@ def delete(view: View, goes: Callable[[Annotation], bool]) -> list[Annotation]:
     """Delete those that go, and give them."""
     present = of(view)
     doomed = [*filter(goes, present)]
+    if not doomed:
+        return []
     uuids = [annotation["uuid"] for annotation in doomed]
     going = set(uuids)
     # A group of only these, which an interrupted run can leave, would stay behind empty.
     for group in present:
         if going.issuperset(group.get("memberUUIDs", "").split(",")):
             _command(view, "ungroup", uuidOrName=group["uuid"])
-    if uuids:
-        _delete_as_a_group(view, uuids)
+    # A clone's annotations have the UUIDs of the originals, and the command deletes either.
+    everywhere = Counter(a["uuid"] for a in view.cytoscape.command("annotation list"))
+    for uuid in uuids:
+        if everywhere[uuid] == 1:
+            view.cytoscape.command("annotation delete", uuidOrName=uuid)
+    if shared := [uuid for uuid in uuids if everywhere[uuid] > 1]:
+        _delete_as_a_group(view, shared)
     return doomed
 
 
 def _delete_as_a_group(view: View, uuids: list[str]) -> None:
-    """A new group is quick to delete, and has a UUID of its own.
-
-    A clone's annotations have the UUIDs of the originals, and the command takes either.
-    """
+    """A new group has a UUID of its own, but making it puts an entry in the user's undo list."""
     if group := _command(view, "group", annotationlist=",".join(uuids)):
         view.cytoscape.command("annotation delete", uuidOrName=group["uuid"])
     elif len(uuids) > 1:  # the user has put some of them in a group

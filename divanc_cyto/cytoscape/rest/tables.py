@@ -6,8 +6,7 @@ from typing import Any
 from urllib.parse import quote
 
 from divanc_cyto.cytoscape.rest.connection import Cytoscape
-from divanc_cyto.data.tables import NETWORK, Column, as_literal, keyed_by
-from divanc_cyto.stored.ownership import Kind
+from divanc_cyto.data.tables import NETWORK, Column, Kind, as_literal, keyed_by
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from typing import Any
 
 from divanc_cyto.cytoscape.rest.connection import Cytoscape, RefusedError
 from divanc_cyto.data.drawings import Box, owner_of
+from divanc_cyto.data.tables import NETWORK
 
 CAMERA = ("NETWORK_CENTER_X_LOCATION", "NETWORK_CENTER_Y_LOCATION", "NETWORK_SCALE_FACTOR")
 SIZE = ("NETWORK_WIDTH", "NETWORK_HEIGHT")
@@ -43,7 +44,7 @@ class View:
 
     def positions(self) -> dict[int, tuple[float, float]]:
         xs, ys = self.values("NODE_X_LOCATION"), self.values("NODE_Y_LOCATION")
-        return {node: (x, ys[node]) for node, x in xs.items()}
+        return {node: (x, ys[node]) for node, x in xs.items() if node in ys}
 
     def move(self, positions: Mapping[Any, tuple[float, float]]) -> None:
         """Move nodes without bypasses, which would lock them against the user's next layout."""
@@ -72,8 +73,9 @@ class View:
         width, height = map(self.properties().__getitem__, SIZE)
         return width, height
 
-    def frame(self, box: Box, size: tuple[float, float]) -> None:
-        self.set(dict(zip(CAMERA, (*box.centre, box.zoom_to_fit(*size)), strict=True)))
+    def frame(self, box: Box, size: tuple[float, float] | None = None) -> None:
+        zoom = box.zoom_to_fit(*size or self.size())
+        self.set(dict(zip(CAMERA, (*box.centre, zoom), strict=True)))
 
     def set(self, values: Mapping[str, Any], *, bypass: bool = False) -> None:
         query = {"bypass": "true"} if bypass else {}
@@ -153,7 +155,17 @@ class View:
             return False
         return True
 
-    def bypassed(self) -> dict[str, list[int]]:
+    def bypasses(self) -> dict[str, dict[int, Any]]:
+        """The bypasses' values, by visual property, then by SUID or `NETWORK`."""
+        found = {}
+        for name, suids in self._bypassed().items():
+            values = self.values(name)
+            found[name] = {suid: values.get(suid) for suid in suids}
+        if self.is_bypassed(BACKGROUND):
+            found[BACKGROUND] = {NETWORK: self.properties()[BACKGROUND]}
+        return found
+
+    def _bypassed(self) -> dict[str, list[int]]:
         """The nodes and edges with a bypass, by visual property.
 
         Only a CX file lists them. To write one, Cytoscape expands the network's collapsed groups,

@@ -4,60 +4,94 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from divanc_cyto.cytoscape.building import children
+from divanc_cyto.annotating import captions, layout, styles, subnetworks
+from divanc_cyto.cytoscape.building.opening import mark
 from divanc_cyto.cytoscape.place import Place
-from divanc_cyto.cytoscape.reading import inspection
-from divanc_cyto.cytoscape.rest import styles
-from divanc_cyto.cytoscape.rest.views import view_of, views_of
-from divanc_cyto.cytoscape.writing import captions, view_warnings
-from divanc_cyto.data.drawings import Drawing
+from divanc_cyto.cytoscape.writing import view_warnings
+from divanc_cyto.data.drawings import Drawing, Style
 from divanc_cyto.data.names import NAME
 from divanc_cyto.data.tables import Column, keyed_by, qualified
 from divanc_cyto.feedback import listed, note, progress
 from divanc_cyto.scene.scene import Scene
+from divanc_cyto.stored.schema import OVERVIEW
 from divanc_cyto.stored.undo_log import UndoLog
 
 
 def update_result(before: Scene, after: Scene, place: Place) -> None:
-    """Write what differs, everywhere but in children and captions that the user has worked on."""
-    record = place.record() or UndoLog()
+    """Write what differs, except in the subnetworks and captions that the user has edited."""
+    log = layout.with_digest(place, place.undo_log()) or UndoLog()
     old = {column.name: column for column in before.node_columns}
     columns = [column for column in after.node_columns if column != old.get(column.name)]
-    added = [name for name in after.record.node_columns if name not in before.record.node_columns]
-    place.refuse_clashes(record, {"node": added})
+    had, has = before.record.node_columns, after.record.node_columns
+    added = [name for name in has if name not in had]
+    dropped = [name for name in had if name.lower() not in map(str.lower, has)]
+    place.refuse_clashes(log, "node", added)
     # Colours and labels reach a view that is off screen only when its style is applied again.
-    restyle = not {rule.column for rule in after.style.rules}.isdisjoint(c.name for c in columns)
+    drawn = {rule.column for rule in after.style.rules}
+    restyle = before.style != after.style or not drawn.isdisjoint(c.name for c in columns)
     with progress("Updating the result"):
-        shown = children.find(place)
-        work = inspection.work_on_children(place, shown)
-        record = record.claiming(added)
-        if view := view_of(place.cytoscape, place.network):
-            record = captions.update(place, record, view, before, after)
-        place.save(record)
+        shown = subnetworks.find(place)
+        edits = subnetworks.edits(place, shown)
+        unedited = [suid for suid, done in edits.items() if not done]
+        log = log.claiming(added)
+        if view := place.view():
+            log = captions.update(place, log, view, before, after)
+        place.save(log)
         place.write("node", [_for_all(column, after.findings.indexed.nodes) for column in columns])
-        place.save(record, *_facts(after))
-        for suid, shows in shown.items():
-            if not work[suid]:
-                _update_child(after, place, suid, shows, columns, restyle)
+        title = None
+        if before.style != after.style:
+            title, log = _adapt_style(place, log, after.style, unedited)
+        place.save(log, *_attributes(after))
+        for suid in unedited:
+            own = replace(place, network=suid)
+            own.delete("node", dropped)
+            if name := _refill(own, after, shown[suid], columns):
+                if restyle or shown[suid] == OVERVIEW:
+                    _apply_style_again(own, after.style, title)
+                mark(place, suid, shown[suid], replace(own.observe(), name=name))
         if restyle:
-            _apply_its_style_again(place)
-        if restyle and view and view.style() == record.style:
+            _apply_style_again(place, after.style, title)
+        if dropped:
+            place.delete("node", dropped)
+            place.save(replace(log, node_columns=[n for n in log.node_columns if n not in dropped]))
+        if restyle and view and view.style() == log.style:
             view_warnings.warn_of_covered_colors(view, after)
     note(f"Updated the result in {after.name!r}.")
-    if worked_on := [shows for suid, shows in shown.items() if work[suid]]:
-        note(f"Left as they are, since you have worked on them: {listed(worked_on)}.")
+    if edited := [shown[suid] for suid, done in edits.items() if done]:
+        note(f"Left as they are, since you have worked on them: {listed(edited)}.")
 
 
-def _facts(scene: Scene) -> list[Column]:
+def _adapt_style(
+    place: Place, log: UndoLog, style: Style, followers: list[int]
+) -> tuple[str | None, UndoLog]:
+    """Make our style show the new colours or labels, if it is in use, and give its title."""
+    if _shows(place, style):
+        log = styles.prepare(place, log, style, followers)
+        return log.style, log
+    if not (log.style or log.color_mapping):
+        return None, log
+    title = styles.ensure(place, log, style, followers)
+    return title, styles.remember(place, replace(log, style=log.style and title), style)
+
+
+def _shows(place: Place, style: Style) -> bool:
+    """Whether the network has this style, perhaps adjusted, or under the title of an import."""
+    titles = {view.style() for view in place.views()}
+    return len(titles) == 1 and styles.resembles(place.styles.read(*titles), style)
+
+
+def _attributes(scene: Scene) -> list[Column]:
     """The network table without its counts, which tell a later `show` of edits since the run."""
     counts = {qualified(scene.namespace, name) for name in scene.counts}
     return [column for column in scene.network_columns if column.name not in counts]
 
 
-def _apply_its_style_again(place: Place) -> None:
-    """Apply the view's style again, unless there are several views, which would all get it."""
-    if len(views := views_of(place.cytoscape, place.network)) == 1:
-        styles.apply(place.cytoscape, views[0].style(), place.network)
+def _apply_style_again(place: Place, ours: Style, new_title: str | None) -> None:
+    """Apply the views' style again, or our new one. Several different styles are left alone."""
+    if new_title and _shows(place, ours):
+        place.apply_style(new_title)
+    elif len(titles := {view.style() for view in place.views()}) == 1:
+        place.apply_style(*titles)
 
 
 def _for_all(column: Column, keys: Iterable[Any]) -> Column:
@@ -65,28 +99,22 @@ def _for_all(column: Column, keys: Iterable[Any]) -> Column:
     return replace(column, values={key: column.values.get(key) for key in keys})
 
 
-def _update_child(
-    scene: Scene, parent: Place, suid: int, shows: str, columns: list[Column], restyle: bool
-) -> None:
-    child = replace(parent, network=suid)
+def _refill(place: Place, scene: Scene, shows: str, columns: list[Column]) -> str | None:
+    """Write the new cells into a subnetwork or the overview, and give its new name."""
     part = scene.with_only(shows)
     if part.overview:
-        name = part.overview.name
-        _refill_overview(child, part.overview)
-    elif part.subnetworks:
-        name = part.subnetworks[0].name
-        twins = _twins(child, scene, part.subnetworks[0].nodes)
-        child.write("node", keyed_by(twins, [_for_all(column, twins) for column in columns]))
-    else:
-        return
-    if restyle or part.overview:
-        _apply_its_style_again(child)
-    children.mark(parent, suid, shows, replace(inspection.observe(child), name=name))
+        _refill_overview(place, part.overview)
+        return part.overview.name
+    for subnetwork in part.subnetworks:
+        twins = _twins(place, scene, subnetwork.nodes)
+        place.write("node", keyed_by(twins, [_for_all(column, twins) for column in columns]))
+        return subnetwork.name
+    return None
 
 
-def _twins(child: Place, scene: Scene, nodes: Iterable[int]) -> dict[int, int]:
-    """The SUID that each node has in the child: its own or, in a copy, that of its namesake."""
-    rows = child.table("node").rows()
+def _twins(place: Place, scene: Scene, nodes: Iterable[int]) -> dict[int, int]:
+    """The SUID that each node has in a subnetwork: its own or, in a copy, that of its namesake."""
+    rows = place.table("node").rows()
     by_name = {row.get(NAME): suid for suid, row in rows.items()}
     found = {
         node: node if node in rows else by_name.get(scene.findings.name(node)) for node in nodes

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from divanc_cyto.advice import option
+from divanc_cyto.annotating.styles import warn_of_bypasses
 from divanc_cyto.cytoscape.rest.views import View
 from divanc_cyto.data.graphs import Graph
 from divanc_cyto.feedback import counted, warn
@@ -29,13 +30,7 @@ def warn_of_hidden(view: View, clustered: Graph) -> bool:
 
 def warn_of_covered_colors(view: View, scene: Scene) -> bool:
     """Warn of bypasses over our style, which was just applied. Say whether there are any."""
-    if covered := _covered(view, scene):
-        colors = "measured" if scene.scale else "cluster"
-        warn(
-            f"Bypasses hide the {colors} colours of {counted(covered, 'node')}. To see those, "
-            "select all nodes, right-click the bypass of Fill Color in the Style panel, and "
-            "choose Remove Bypass."
-        )
+    warn_of_bypasses(covered := _covered(view, scene), scene)
     return bool(covered)
 
 

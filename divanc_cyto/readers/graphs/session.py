@@ -18,7 +18,7 @@ from divanc_cyto.readers.files import Archive
 from divanc_cyto.readers.graphs.xgmml import read_xgmml
 from divanc_cyto.readers.graphs.xml_and_json import parse_xml
 from divanc_cyto.readers.network import Candidate, NetworkBuilder, RawNetwork, expecting, sized
-from divanc_cyto.stored.ownership import users_style
+from divanc_cyto.stored.undo_log import users_style
 
 _FORMAT = "as a Cytoscape session"
 
@@ -60,9 +60,9 @@ def _read(network: Network, digest: str) -> RawNetwork:
     ids: dict[Hashable, str] = dict(zip(raw.nodes, rows, strict=True))
     raw.session = SavedNetwork(digest, network.id, ids)
     if network.view:
-        style = users_style(network.row(), network.view.style)
+        style = users_style(network.row(), network.view.style())
         with suppress(DivancError):  # the network does not depend on its styles being whole
-            raw.labelled_by = dict(network.session.styles.mappings.get(style, ())).get("NODE_LABEL")
+            raw.labelled_by = network.session.styles.label_column(style)
     if names := network.table("node").find(NAME):
         # Ties follow the names, so a node that has none in Cytoscape may not get its id for one.
         for node, attributes in zip(rows, raw.nodes.values(), strict=True):

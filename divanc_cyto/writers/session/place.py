@@ -1,78 +1,102 @@
-"""Where a result lives in a session, one namespace of one network, and whether it may go there."""
+"""A result's place in a session file."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, Self
 
-from divanc_cyto.advice import command, option
-from divanc_cyto.cys.network import Network
-from divanc_cyto.cys.session import KINDS, LOCAL, Kind
-from divanc_cyto.data.tables import qualified
-from divanc_cyto.errors import DivancError
-from divanc_cyto.stored import ownership
-from divanc_cyto.stored.schema import EDGE_COLUMNS, OWN_FACTS
-from divanc_cyto.stored.undo_log import UndoLog
+from divanc_cyto.annotating.place import Place as AnyPlace
+from divanc_cyto.cys.annotation_cell import Annotation, annotations_in, exchange_annotations
+from divanc_cyto.cys.building import Ids
+from divanc_cyto.cys.network import Network, networks_of
+from divanc_cyto.cys.styles import Styles
+from divanc_cyto.cys.view import View
+from divanc_cyto.data.graphs import Ends
+from divanc_cyto.data.tables import NETWORK, Column, Kind, qualified
+from divanc_cyto.stored.fingerprints import Cells, Contents, Observed
 
 
 @dataclass(frozen=True)
-class Place:
+class Place(AnyPlace):
+    """`ids` has the session's id for each key of the scene that is being written."""
+
     network: Network
     namespace: str
+    ids: Ids | None = field(default=None, compare=False)
 
-    def facts(self) -> dict[str, Any]:
-        return ownership.facts_of(self.network.row(), self.namespace)
+    @property
+    def suid(self) -> int:
+        return int(self.network.id)
 
-    def record(self) -> UndoLog | None:
-        """The result's record, or None if nothing in the namespace is ours."""
-        if "format" not in self._ours("network"):
-            return None
-        return ownership.record_of(self.facts(), lambda: self._ours("node"))
+    @property
+    def styles(self) -> Styles:
+        return self.network.session.styles
 
-    def other_records(self) -> dict[str, UndoLog]:
-        return ownership.other_records(self.network.row(), self.namespace)
+    def networks(self) -> dict[int, Self]:
+        return {int(n.id): replace(self, network=n) for n in networks_of(self.network.session)}
 
-    def drop(self, kind: Kind, names: Iterable[str]) -> None:
+    def in_namespace(self, namespace: str) -> Self:
+        return replace(self, namespace=namespace)
+
+    def by_id(self, kind: Kind, values: Mapping[Any, Any]) -> Mapping[Any, Any]:
+        if self.ids is None:
+            return values
+        ids = self.ids.nodes if kind == "node" else self.ids.edges
+        return {ids[key]: value for key, value in values.items()}
+
+    def network_row(self) -> dict[str, Any]:
+        return self.network.row()
+
+    def rows(self, kind: Kind) -> dict[str, dict[str, Any]]:
+        return self.network.rows(kind)
+
+    def ends(self) -> Ends:
+        return self.network.ends
+
+    def column_names(self, kind: Kind) -> list[str]:
+        return [one.name for one in self.network.fields(kind)]
+
+    def write(self, kind: Kind, columns: list[Column]) -> None:
+        ids = {} if kind == "network" else {id: id for id in self.network.keys(kind)}
+        self.network.write(kind, columns, ids)
+
+    def delete(self, kind: Kind, names: Iterable[str]) -> None:
         for name in names:
             self.network.table(kind).drop(qualified(self.namespace, name))
 
-    def show_last(self) -> None:
-        """Put the namespace's columns after the user's in the Table panel."""
-        session = self.network.session
-        for kind in KINDS:
-            ours = [n for n in self._columns(kind) if ownership.names_in(self.namespace, [n])]
-            session.links.show_last(session.table_path(self.network.id, LOCAL, kind), ours)
+    def views(self) -> list[View]:
+        return self.network.views
 
-    def check(self, node_columns: Iterable[str] = ("cluster",)) -> None:
-        """Stop if a result with these node columns would harm something that is there."""
-        ownership.refuse_overview(self.network.row(), self.namespace)
-        record = self.record()
-        wanted: dict[Kind, Iterable[str]] = {
-            "node": node_columns,
-            "edge": EDGE_COLUMNS,
-            "network": OWN_FACTS,
-        }
-        for kind, names in wanted.items():
-            ownership.refuse_clashes(self.namespace, record, kind, self._columns(kind), names)
-        if record:
-            self._refuse_shared("node", record.node_columns)
-            self._refuse_shared("edge", record.edge_columns)
-            self._refuse_shared("network", OWN_FACTS)
+    def apply_style(self, title: str) -> None:
+        for view in self.network.views:
+            view.restyle(title)
 
-    def _refuse_shared(self, kind: Kind, names: Iterable[str]) -> None:
-        """Stop if replacing a column would change other networks, or break a link to it."""
-        network, session = self.network, self.network.session
-        path = session.table_path(network.id, LOCAL, kind)
-        for own in sorted(self._ours(kind) & {*map(str.lower, names)}):
-            name = qualified(self.namespace, own)
-            if not network.table(kind).find(name) or name.lower() in session.links.taken_from(path):
-                raise DivancError(
-                    f"The earlier result shares its column {name} with other tables, as it does "
-                    f"after an import. Give another {option('name')}, or open the session, run "
-                    f"{command('clear')} and save it."
-                )
+    def add_annotations(self, new: Sequence[Annotation]) -> None:
+        exchange_annotations(self.network, lambda _: False, new)
 
-    def _ours(self, kind: Kind) -> set[str]:
-        return ownership.names_in(self.namespace, self._columns(kind))
+    def delete_annotations(self, goes: Callable[[Annotation], bool]) -> list[Annotation]:
+        gone = [*filter(goes, annotations_in(self.network))]
+        exchange_annotations(self.network, goes, [])
+        return gone
 
-    def _columns(self, kind: Kind) -> list[str]:
-        return [field.name for field in self.network.fields(kind)]
+    def observe(self) -> Observed:
+        network, view = self.network, self.network.view
+        positions, style = (view.positions(), view.style()) if view else ({}, None)
+        counts = len(network.views), len(annotations_in(network))
+        return Observed(network.name, self.inheritance(()), positions, style, *counts)
+
+    def inheritance(self, bypassed: Collection[str]) -> Contents:
+        network = self.network
+
+        def table(kind: Kind) -> Cells:
+            keys = network.keys(kind)
+            return {f.name: f.values(keys) | f.formulas(keys) for f in network.fields(kind)}
+
+        def rekeyed(columns: Cells) -> Cells:
+            return {
+                name: {NETWORK if id == network.id else id: value for id, value in own.items()}
+                for name, own in columns.items()
+            }
+
+        tables = table("node"), table("edge"), rekeyed(table("network"))
+        bypasses = rekeyed(network.view.bypasses() if network.view else {})
+        return Contents(network.nodes, network.ends, *tables, bypasses, network.groups)

@@ -1,44 +1,78 @@
 """Putting a result on a network of a session, in place of any earlier one of its name."""
 
-from dataclasses import replace
+from collections.abc import Iterable
 
-from divanc_cyto.advice import option
-from divanc_cyto.cys.building import Ids, make_current
+from divanc_cyto.advice import command, option
+from divanc_cyto.annotating import captions, columns, layout, styles
+from divanc_cyto.cys.building import Ids, add_view, make_current
 from divanc_cyto.cys.network import Network, networks_of
+from divanc_cyto.cys.session import KINDS, LOCAL
+from divanc_cyto.cys.view import DEFAULT_STYLE
+from divanc_cyto.data.tables import Kind, qualified
+from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import note
 from divanc_cyto.scene.scene import Scene
-from divanc_cyto.stored.schema import EARLIER_POSITION, MEASUREMENTS, made_for
-from divanc_cyto.writers.session import children
-from divanc_cyto.writers.session.look import show_result
+from divanc_cyto.stored.schema import OWN_FACTS, cells
+from divanc_cyto.stored.undo_log import UndoLog
+from divanc_cyto.writers.session import subnetworks
 from divanc_cyto.writers.session.place import Place
 
 
 def put_result(scene: Scene, network: Network, ids: Ids) -> None:
-    place, new = Place(network, scene.namespace), scene.record
-    place.check([*new.node_columns, *(EARLIER_POSITION if scene.laid_out else ())])
-    if origin := made_for(network.row(), scene.namespace):
-        parent, shows = origin
-        note(
-            f"This network is only {shows}. For the whole, give {option('network', parent)}.",
-            important=True,
-        )
-    children.remove(place)
-
-    record = place.record() or new
-    # The user's own positions outlive a rerun, unless they are a copy from a parent.
-    kept = [n for n in EARLIER_POSITION if n in record.node_columns and record.earlier_camera]
-    place.drop("node", [name for name in record.node_columns if name not in kept])
-    place.drop("edge", record.edge_columns)
-    place.drop("network", [MEASUREMENTS])
-    network.write("node", scene.node_columns, ids.nodes)
-    network.write("edge", scene.edge_columns, ids.edges)
-    record = replace(record, node_columns=new.node_columns + kept, edge_columns=new.edge_columns)
-    record = show_result(place, record, scene, ids)
-    network.write("network", [*scene.network_columns, *record.columns(scene.namespace)])
-    place.show_last()
-
-    children.add(place, scene, ids)
+    place = Place(network, scene.namespace, ids)
+    earlier = check(place, scene.record.node_columns, laid_out=scene.laid_out)
+    columns.note_if_a_subnetwork(place)
+    subnetworks.remove(place)
+    log = _display(place, columns.write(place, earlier, scene), scene)
+    _show_our_columns_last(place)
+    subnetworks.add(place, scene, ids, log)
     _focus_on(network)
+
+
+def check(place: Place, node_columns: Iterable[str], *, laid_out: bool) -> UndoLog | None:
+    """Stop if a result would harm something that is there. Give any earlier result's log."""
+    if log := columns.check(place, node_columns, laid_out=laid_out):
+        _refuse_shared(place, "node", log.node_columns)
+        _refuse_shared(place, "edge", log.edge_columns)
+        _refuse_shared(place, "network", OWN_FACTS)
+    return log
+
+
+def _refuse_shared(place: Place, kind: Kind, names: Iterable[str]) -> None:
+    """Stop if replacing a column would change other networks, or break a link to it."""
+    network, session = place.network, place.network.session
+    path = session.table_path(network.id, LOCAL, kind)
+    for own in sorted(place.columns(kind) & {*map(str.lower, names)}):
+        name = qualified(place.namespace, own)
+        if not network.table(kind).find(name) or name.lower() in session.links.taken_from(path):
+            raise DivancError(
+                f"The earlier result shares its column {name} with other tables, as it does "
+                f"after an import. Give another {option('name')}, or open the session, run "
+                f"{command('clear')} and save it."
+            )
+
+
+def _display(place: Place, log: UndoLog, scene: Scene) -> UndoLog:
+    """Style and lay out the view, which is made if there is none."""
+    had_a_view = bool(place.views())
+    if not had_a_view:
+        positions = place.by_id("node", scene.positions)
+        add_view(place.network, DEFAULT_STYLE, positions, scene.frame_with_legend)
+    view = place.views()[0]
+    if scene.styled and styles.can_be_restyled(place, place.network.name):
+        log = styles.apply(place, log, scene.style)
+        styles.warn_of_bypasses(len(view.bypasses().get("NODE_FILL_COLOR", ())), scene)
+    if scene.laid_out and had_a_view:
+        return layout.lay_out(place, log, view, scene)
+    return captions.draw(place, log, view, scene)
+
+
+def _show_our_columns_last(place: Place) -> None:
+    """Put the namespace's columns after the user's in the Table panel."""
+    session = place.network.session
+    for kind in KINDS:
+        ours = [name for name in place.column_names(kind) if cells({name: True}, place.namespace)]
+        session.links.show_last(session.table_path(place.network.id, LOCAL, kind), ours)
 
 
 def _focus_on(network: Network) -> None:

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
+from divanc_cyto.annotating.stored_scene import labels_of
 from divanc_cyto.cys.archive import Archive, digest_of
 from divanc_cyto.cys.building import Ids
 from divanc_cyto.cys.network import Network, networks_of
@@ -13,15 +14,15 @@ from divanc_cyto.data.drawings import Canvas
 from divanc_cyto.data.graphs import Graph, Origin
 from divanc_cyto.errors import DivancError
 from divanc_cyto.scene.scene import Scene
-from divanc_cyto.writers.session.inspection import labels_of
 from divanc_cyto.writers.session.place import Place
+from divanc_cyto.writers.session.result import check
 
 
 def check_source(graph: Graph, namespace: str) -> None:
     """Refuse now, before the clustering, a session that could not take the result."""
     if Origin.of(graph).session:
         with reopened(graph) as network:
-            Place(network, namespace).check()
+            check(Place(network, namespace), ["cluster"], laid_out=False)
 
 
 @contextmanager
@@ -47,7 +48,7 @@ def on_canvas(scene: Scene, network: Network) -> tuple[Scene, Ids]:
     keys = {id: key for key, id in ids.items()}
     labels = {key: found.label(key) for key in found.graph}
     if len(labels) < len(ids):
-        labels = {keys[id]: label for id, label in labels_of(network).items()} | labels
+        labels = {keys[id]: label for id, label in labels_of(network.rows("node")).items()} | labels
     ends = {edge: (keys[u], keys[v]) for edge, (u, v) in network.ends.items()}
     return replace(scene, canvas=Canvas(labels, ends)), Ids(ids, {edge: edge for edge in ends})
 

@@ -4,6 +4,7 @@ import networkx as nx
 import pytest
 
 import divanc_cyto as dc
+from divanc_cyto.annotating.captions import _unsigned
 from divanc_cyto.cli import main
 from divanc_cyto.scene.look.caption_annotations import mark_of
 from tests.cys.rules import open_session
@@ -31,7 +32,7 @@ def test_a_network_without_positions_is_laid_out_with_captions_that_clear_will_k
     assert len(set(net.positions.values())) == len(net.nodes)
     assert len({one["uuid"] for one in net.annotations}) == 6
     marks = json.loads(net.row["divanc::record"])["annotations"]
-    assert sorted(marks) == sorted(map(mark_of, net.annotations))
+    assert sorted(marks) == sorted(mark_of(_unsigned(one)) for one in net.annotations)
 
 
 @pytest.mark.parametrize("layout", [False, True])

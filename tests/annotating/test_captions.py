@@ -89,3 +89,22 @@ def test_over_the_users_own_style_they_lie_on_white(desktop, net, tmp_path):
     desktop.reopen(tmp_path)
     dc.annotate(layout=True, subnetworks=0)
     assert fills() == [None] * 3
+
+
+def test_those_that_undo_brings_back_after_clear_go_with_the_next_unless_changed(desktop, net):
+    dc.annotate(layout=True, subnetworks=0)
+    drawn = [note for note in desktop.annotate("list", net) if "text" in note]
+    dc.clear()
+    for note in drawn:
+        kept = {key: note[key] for key in ("x", "y", "color", "canvas", "fontFamily", "fontSize")}
+        text = note["text"].replace("HUB", "mine")
+        desktop.annotate("add text", net, **kept, fontStyle="bold", text=text, newName=note["name"])
+    dc.clear()
+    assert desktop.texts(net) == ["3: mine"]
+
+
+def test_deleting_them_puts_nothing_in_the_undo_list(standin):
+    standin.add(three_clusters())
+    dc.annotate(layout=True, subnetworks=0)
+    dc.clear()
+    assert "POST commands/annotation/group" not in standin.standin.log

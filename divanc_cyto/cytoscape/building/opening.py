@@ -5,22 +5,22 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
-from divanc_cyto.cytoscape.building import children, new_network
+from divanc_cyto.annotating import styles, subnetworks
+from divanc_cyto.cytoscape.building import closing, new_network
 from divanc_cyto.cytoscape.place import Place
-from divanc_cyto.cytoscape.reading import inspection
-from divanc_cyto.cytoscape.rest import networks, styles
+from divanc_cyto.cytoscape.rest import networks
 from divanc_cyto.cytoscape.rest.connection import RefusedError
+from divanc_cyto.cytoscape.rest.styles import DEFAULT
 from divanc_cyto.cytoscape.rest.tables import Table
-from divanc_cyto.cytoscape.rest.views import View, poll, view_of
+from divanc_cyto.cytoscape.rest.views import View, poll
 from divanc_cyto.data.drawings import Box, Drawing, Subnetwork
 from divanc_cyto.data.graphs import Ends
 from divanc_cyto.data.names import BOOKKEEPING, NAME
-from divanc_cyto.data.tables import Column, keyed_by
+from divanc_cyto.data.tables import Column, Kind, keyed_by
 from divanc_cyto.feedback import counted, note, progress
 from divanc_cyto.scene.layout.sizes import frame_of
 from divanc_cyto.scene.scene import Scene
-from divanc_cyto.stored.fingerprints import Cells, Contents, new_overview, new_subnetwork
-from divanc_cyto.stored.ownership import Kind
+from divanc_cyto.stored.fingerprints import Cells, Contents, Observed, new_overview, new_subnetwork
 from divanc_cyto.stored.schema import OVERVIEW, UNFINISHED
 from divanc_cyto.stored.undo_log import UndoLog
 
@@ -29,15 +29,15 @@ _SECONDS_TO_GET_DRAWN = 120
 
 
 @dataclass
-class ChildMaker:
-    """Makes children of the result at `place`. Their views are all framed at the `finish`."""
+class Opener:
+    """Opens the networks of the result at `place`. Their views are all framed at the `finish`."""
 
     place: Place
     frames: dict[View, Box] = field(default_factory=dict, init=False)
     _column_names: dict[Kind, list[str]] = field(default_factory=dict, init=False)
 
     def open_all(self, scene: Scene, ends: Ends, style: str | None, *, bypassed: bool) -> None:
-        """Make all the children that a new result asks for."""
+        """Open all the networks that a new result asks for."""
         if scene.overview:
             self.overview(scene.overview)
         if best := scene.subnetworks:
@@ -47,10 +47,10 @@ class ChildMaker:
 
     def overview(self, overview: Drawing) -> int:
         with progress("Making the overview"):
-            style = styles.ensure(self.place.cytoscape, overview.style) if overview.style else None
+            style = styles.ensure(self.place, UndoLog(), overview.style) if overview.style else None
             view = self._draw(overview, style)
             made = new_overview(overview, style)
-            children.mark(self.place, view.network, OVERVIEW, made)
+            mark(self.place, view.network, OVERVIEW, made)
         self.frames[view] = overview.frame or frame_of(overview.positions)
         return view.network
 
@@ -58,10 +58,10 @@ class ChildMaker:
         self, parts: list[Subnetwork], ends: Ends, style: str | None, *, bypassed: bool
     ) -> dict[str, int]:
         """Make these, and give their SUIDs by what they show. `bypassed`: they inherit bypasses."""
-        as_copies = bool(children.endangering_groups(self.place))
+        as_copies = bool(closing.endangering_groups(self.place))
         if as_copies:
             note("As there are groups, clusters open as copies, in collections of their own.")
-        elif (self.place.record() or UndoLog()).imported:  # a change would reach the parent
+        elif (self.place.undo_log() or UndoLog()).imported:  # a change would reach the parent
             parts = [replace(part, node_columns=[]) for part in parts]
         views = []
         with progress("Opening clusters") as advance:
@@ -87,25 +87,25 @@ class ChildMaker:
             view.frame(box, size)
 
     def _complete(self, view: View, part: Subnetwork, style: str | None, bypassed: bool) -> None:
-        child = replace(self.place, network=view.network)
-        inherited = self._inherited(child, part)
+        subnetwork = replace(self.place, network=view.network)
+        inherited = self._inherited(subnetwork, part)
         if bypassed:
-            inherited = replace(inherited, bypasses=inspection.bypasses_of(view))
+            inherited = replace(inherited, bypasses=view.bypasses())
         changed, shown = _unlike(inherited, part.node_columns), view.style()
-        child.write("node", changed)
+        subnetwork.write("node", changed)
         if style and (style != shown or changed):
-            styles.apply(child.cytoscape, style, view.network)
+            subnetwork.apply_style(style)
         view.move(part.positions)
         made = new_subnetwork(part, inherited, style or shown)
-        children.mark(self.place, view.network, part.shows, made)
+        mark(self.place, view.network, part.shows, made)
 
-    def _inherited(self, child: Place, part: Subnetwork) -> Contents:
+    def _inherited(self, subnetwork: Place, part: Subnetwork) -> Contents:
         """Read what a new subnetwork holds: it also gets shared columns that the parent lacks."""
 
         def cells(kind: Kind) -> Cells:
             if kind not in self._column_names:  # all subnetworks get the same
-                self._column_names[kind] = [*child.table(kind).types()]
-            rows, names = child.table(kind).rows(), self._column_names[kind]
+                self._column_names[kind] = [*subnetwork.table(kind).types()]
+            rows, names = subnetwork.table(kind).rows(), self._column_names[kind]
             return {name: {id: row.get(name) for id, row in rows.items()} for name in names}
 
         return Contents(part.nodes, part.edges, cells("node"), cells("edge"))
@@ -124,7 +124,7 @@ class ChildMaker:
             except RefusedError as error:
                 if _NOT_YET_DRAWN not in str(error):
                     raise
-                new_network.remove_unfinished(cytoscape, but=parent)  # it fails halfway
+                closing.remove_unfinished(cytoscape, but=parent)  # it fails halfway
             return bool(made)
 
         if not poll(has_worked, _SECONDS_TO_GET_DRAWN):
@@ -143,10 +143,10 @@ class ChildMaker:
             [],
             part.positions,
         )
-        parents = view_of(self.place.cytoscape, self.place.network)
+        parents = self.place.view()
         view = self._draw(drawing, style or (parents.style() if parents else None))
-        made = inspection.observe(replace(self.place, network=view.network))
-        children.mark(self.place, view.network, part.shows, replace(made, name=part.name))
+        made = replace(self.place, network=view.network).observe()
+        mark(self.place, view.network, part.shows, replace(made, name=part.name))
         return view
 
     @cached_property
@@ -160,9 +160,18 @@ class ChildMaker:
         nodes = new_network.add_nodes(cytoscape, suid, drawing)
         edges = new_network.add_edges(cytoscape, suid, drawing, nodes)
         Table(cytoscape, suid, "edge").write(keyed_by(edges, drawing.edge_columns))
-        styles.apply(cytoscape, style or styles.DEFAULT, suid)
+        self.place.styles.apply(style or DEFAULT, suid)
         view.move({nodes[key]: xy for key, xy in drawing.positions.items()})
         return view
+
+
+def mark(parent: Place, suid: int, shows: str, made: Observed) -> None:
+    """Name a network, and note whose it is and how it looks, all in one request."""
+    # Apps write into the table of a new network, and that is not to pass for the user's work.
+    written = replace(parent, network=suid).network_cells()
+    made = replace(made, contents=replace(made.contents, network_cells=written))
+    attributes = subnetworks.ownership(parent, suid, shows, made)
+    networks.rename(parent.cytoscape, suid, made.name, *attributes)
 
 
 def _cells_of(ids: Collection[Any], columns: list[Column]) -> dict[str, Column]:

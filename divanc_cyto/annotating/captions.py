@@ -1,0 +1,90 @@
+"""Outlines, captions and the legend: annotations of a view, which may have the user's too.
+
+The undo log lists ours. Cytoscape's Undo can bring them back when that log is gone, so the name of
+each also ends in a check value, which fits for as long as the annotation is as we drew it.
+"""
+
+import re
+from collections.abc import Collection
+from dataclasses import replace
+
+from divanc_cyto.annotating.place import Place, View
+from divanc_cyto.scene.look.caption_annotations import (
+    Annotation,
+    annotations_of,
+    legend_name,
+    mark_of,
+    note_lost_captions,
+)
+from divanc_cyto.scene.scene import Scene
+from divanc_cyto.stored.undo_log import UndoLog
+
+_CHECK_VALUE = re.compile(r" #[0-9a-f]{6}$")
+
+
+def erase(place: Place, log: UndoLog, but: Collection[str] = ()) -> list[Annotation]:
+    """Delete the result's annotations that the user has not changed, and give them."""
+    our_name = re.compile(rf"{re.escape(place.namespace)} (outline \d+|caption \d+|legend)", re.I)
+
+    def goes(annotation: Annotation) -> bool:
+        plain = _unsigned(annotation)
+        mark = mark_of(plain)
+        is_signed = our_name.fullmatch(plain["name"]) and signed(plain) == annotation
+        return bool(mark in log.annotations or is_signed) and mark not in but
+
+    return [*map(_unsigned, place.delete_annotations(goes))]
+
+
+def erase_those_of_others(place: Place) -> None:
+    """Delete those of the other results, before the nodes move away from under them."""
+    for namespace, log in place.other_logs().items():
+        erase(place.in_namespace(namespace), log)
+
+
+def draw(place: Place, log: UndoLog, view: View, scene: Scene, *, styled: bool = False) -> UndoLog:
+    """Draw the scene's in place of the earlier ones. `styled`: our style is about to be applied."""
+    gone = erase(place, log)
+    if not scene.laid_out:
+        note_lost_captions(gone, place.namespace)
+    wanted = scene.annotations(view.positions, in_our_style=styled or view.style() == log.style)
+    return _add(place, replace(log, annotations=[]), wanted)
+
+
+def update(place: Place, log: UndoLog, view: View, before: Scene, after: Scene) -> UndoLog:
+    """Give those that are still ours the texts and colours of `after`."""
+    if log.annotations and _has_the_layout_of_both(log, before, after):
+        after = replace(after, laid_out=True)
+    wanted = after.annotations(view.positions, in_our_style=view.style() == log.style)
+    gone = erase(place, log, but={*map(mark_of, wanted)})
+    if not after.laid_out:
+        note_lost_captions(gone, place.namespace)
+    stayed = [annotation for annotation in wanted if mark_of(annotation) in log.annotations]
+    names = {legend_name(place.namespace), *(annotation["name"] for annotation in gone + stayed)}
+    new = [a for a in wanted if a["name"] in names and mark_of(a) not in log.annotations]
+    lost = {*map(mark_of, gone)}
+    return _add(place, replace(log, annotations=[m for m in log.annotations if m not in lost]), new)
+
+
+def signed(annotation: Annotation) -> Annotation:
+    return {**annotation, "name": f"{annotation['name']} #{mark_of(annotation)[:6]}"}
+
+
+def _unsigned(annotation: Annotation) -> Annotation:
+    return {**annotation, "name": _CHECK_VALUE.sub("", annotation.get("name", ""))}
+
+
+def _has_the_layout_of_both(log: UndoLog, before: Scene, after: Scene) -> bool:
+    """Whether the logged outlines are the first scene's, and lie where the second has them.
+
+    Edits of the network change its layout, and so do other labels.
+    """
+    old, new = (replace(scene, laid_out=True).outlines for scene in (before, after))
+    drawn = {*map(mark_of, annotations_of(old, (), before.namespace))}
+    return drawn <= set(log.annotations) and [o.box for o in old] == [o.box for o in new]
+
+
+def _add(place: Place, log: UndoLog, wanted: list[Annotation]) -> UndoLog:
+    log = replace(log, annotations=[*log.annotations, *map(mark_of, wanted)])
+    place.save(log)
+    place.add_annotations([*map(signed, wanted)])
+    return log

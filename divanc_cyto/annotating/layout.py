@@ -1,0 +1,124 @@
+"""Laying out the user's view by cluster, and going back, without losing an arrangement of theirs.
+
+The positions from before the first layout are kept in two of the result's columns.
+"""
+
+from collections.abc import Collection
+from dataclasses import replace
+from typing import Any
+
+from divanc_cyto.annotating import captions, saved_positions
+from divanc_cyto.annotating.place import Place, View
+from divanc_cyto.annotating.stored_scene import stored_scene
+from divanc_cyto.data.graphs import Positions
+from divanc_cyto.data.tables import Column, in_namespace, qualified
+from divanc_cyto.errors import DivancError
+from divanc_cyto.feedback import progress, warn
+from divanc_cyto.scene.scene import Scene
+from divanc_cyto.stored.schema import EARLIER_POSITION, digest, in_tenths
+from divanc_cyto.stored.undo_log import UndoLog
+
+
+def check(place: Place, log: UndoLog | None) -> None:
+    """Stop if the user has taken a name of the earlier positions, or renamed one of the two."""
+    place.refuse_clashes(log, "node", EARLIER_POSITION)
+    check_both_axes(place, log)
+
+
+def check_both_axes(place: Place, log: UndoLog | None) -> None:
+    there = place.columns("node") & {*EARLIER_POSITION} if log and log.earlier_camera else set()
+    if len(there) == 1:
+        gone, left = (
+            qualified(place.namespace, name)
+            for name in sorted(EARLIER_POSITION, key=there.__contains__)
+        )
+        raise DivancError(
+            f"The node column {gone} was renamed or deleted. With {left}, it holds your positions "
+            "from before the layout. Nothing was changed. Give it that name again, or, to go on "
+            f"without those positions, delete or rename {left} too."
+        )
+
+
+def with_digest(place: Place, log: UndoLog | None) -> UndoLog | None:
+    """The log, with a digest of its layout if it is of format 1 to 3, which kept none.
+
+    That layout is made again from the result, so call this before the result is changed.
+    """
+    if log and log.earlier_camera and not log.layouts and (scene := stored_scene(place)):
+        moved = _earlier_positions(place)
+        either = (replace(scene, laid_out=True, captioned=one).positions for one in (True, False))
+        return replace(log, layouts=[_digest(positions, moved) for positions in either])
+    return log
+
+
+def lay_out(place: Place, log: UndoLog, view: View, scene: Scene) -> UndoLog:
+    """Put the nodes in their clusters, once the user's positions are safe in the node table."""
+    with progress("Laying out"):
+        now, camera = view.positions(), view.camera()
+        positions = {n: xy for n, xy in place.by_id("node", scene.positions).items() if n in now}
+        # If some result has laid the view out already, it holds the user's first positions.
+        earlier, is_ours = dict(now), False
+        for owner, its_log in _holders(place, log):
+            kept = _earlier_positions(owner)
+            is_ours |= _digest(now, kept) in its_log.layouts
+            earlier.update(kept)
+            camera = its_log.earlier_camera or camera
+        if not is_ours and _digest(earlier, now) != _digest(now, now):
+            what = "The view has changed since the last layout. Your positions"
+            saved_positions.save(place, now, what)
+
+        # Until the nodes have moved, a failure can leave either arrangement.
+        layouts = [_digest(now, positions), _digest(positions, positions)]
+        log = replace(log, earlier_camera=camera, layouts=layouts).claiming(EARLIER_POSITION)
+        place.save(log)
+        axes = [
+            Column(name, "Double", {node: earlier[node][axis] for node in positions})
+            for axis, name in enumerate(EARLIER_POSITION)
+        ]
+        place.write("node", in_namespace(place.namespace, axes))
+        captions.erase_those_of_others(place)
+        # Captions first: a new annotation cancels Cytoscape's pending repaint of the nodes.
+        log = captions.draw(place, log, view, scene)
+        view.move(positions)
+        view.frame(scene.frame_with_legend)
+        log = replace(log, layouts=layouts[1:])
+        place.save(log)
+        return log
+
+
+def undo(place: Place, log: UndoLog, view: View) -> bool:
+    """Move the nodes back if they are where we put them, and say whether they are back.
+
+    Otherwise the view stays, and the earlier positions are saved unless another result has them.
+    """
+    if not log.earlier_camera:
+        return False
+    now, earlier = view.positions(), _earlier_positions(place)
+    if not earlier:
+        warn("The columns with your positions from before the layout are gone, so the nodes stay.")
+    elif _digest(now, earlier) in [*log.layouts, _digest(earlier, earlier)]:
+        captions.erase_those_of_others(place)
+        view.move(earlier)
+        return True
+    elif not any(_earlier_positions(owner) == earlier for owner, _ in _holders(place, None)):
+        what = "The view stays as you left it. The positions from before the layout"
+        saved_positions.save(place, earlier, what)
+    return False
+
+
+def _holders(place: Place, own: UndoLog | None) -> list[tuple[Place, UndoLog]]:
+    """The network's results that hold earlier positions, this one last."""
+    others = {place.in_namespace(name): log for name, log in place.other_logs().items()}
+    logs = [*((other, with_digest(other, log)) for other, log in others.items()), (place, own)]
+    return [(owner, log) for owner, log in logs if log and log.earlier_camera]
+
+
+def _earlier_positions(place: Place) -> Positions:
+    x, y = EARLIER_POSITION
+    ours = place.node_cells()
+    return {node: (own[x], own[y]) for node, own in ours.items() if x in own and y in own}
+
+
+def _digest(positions: Positions, nodes: Collection[Any]) -> str:
+    """A digest of where these nodes are. It has no ids, which change when a session is opened."""
+    return digest(sorted([*map(in_tenths, positions.get(node, ()))] for node in nodes))
