@@ -36,9 +36,9 @@ def render(template: str, **values: Any) -> str:
 
 
 def listing(scene: Scene) -> dict[str, Any]:
-    """What `cluster-list.js` shows and searches.
+    """Collect the data that `cluster-list.js` shows and searches.
 
-    A cluster's members are places in `nodes`. The core comes first, from its centre outward.
+    A cluster's members are indices into `nodes`. The core comes first, from its centre outward.
     """
     findings, columns = scene.findings, own_columns(scene)
     table = rows(columns, [cluster.id for cluster in findings.clusters])
@@ -71,7 +71,7 @@ def listing(scene: Scene) -> dict[str, Any]:
 
 
 def own_columns(scene: Scene) -> list[Column]:
-    """The cluster table without the measurements, whose names must not pass for ours."""
+    """The cluster table without the measurements' columns, whose names could clash with ours."""
     figures = [figure.replace("_", " ") for figure in Change._fields]
     theirs = {f"{one.name} {figure}" for one in scene.findings.measurements for figure in figures}
     return [column for column in scene.cluster_table if column.name not in theirs]

@@ -94,7 +94,7 @@ function NetworkMap(root, data, paint, onPick) {
     pen.lineWidth = Math.min(pixel, 4);
     for (var i = 0; i < ends.length; i += 2) {
       var u = nodes[ends[i]], v = nodes[ends[i + 1]];
-      var isTogether = u.families.length > 0 && u.families[0] === v.families[0];
+      var isTogether = u.outer.length > 0 && u.outer[0] === v.outer[0];
       if (isTogether !== together || !(shows(u) || shows(v))) continue;
       pen.beginPath();
       pen.moveTo(u.x, u.y);
@@ -104,7 +104,7 @@ function NetworkMap(root, data, paint, onPick) {
   }
 
   function drawNode(node, pixel) {
-    var size = node.families.length ? radius : 0.65 * radius, colors = paint.node(node);
+    var size = node.outer.length ? radius : 0.65 * radius, colors = paint.node(node);
     if (paint.isSignificant(node)) {
       wedge(node, size + Math.min(0.8 * pixel, 4), 0, 1, "#222");
       size -= 3;

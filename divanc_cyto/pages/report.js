@@ -59,7 +59,7 @@
   function colorsOf(node) {
     var by = measurements.coloring;
     if (by) return [by.nodeColors[node.place]];
-    return node.families.length ? node.families.map(function (id) { return data.clusters[id - 1].color; }) : [data.look.unclustered];
+    return node.outer.length ? node.outer.map(function (id) { return data.clusters[id - 1].color; }) : [data.look.unclustered];
   }
 
   /* Beside a colour scale, any hue would pass for a value. */
@@ -81,7 +81,7 @@
 
   function drawNode(svg, node, position, isCore) {
     var group = shape("g", svg, { transform: "translate(" + position + ")", "class": "node" });
-    var colors = colorsOf(node), count = colors.length, shared = node.families.length > 1;
+    var colors = colorsOf(node), count = colors.length, shared = node.outer.length > 1;
     var radius = data.look.nodeSize / 2 - (isCore ? 0 : 3);
     shape("rect", group, {
       x: -radius, y: -radius, width: 2 * radius, height: 2 * radius, rx: isCore ? radius : 7,
@@ -113,7 +113,7 @@
     nodes.forEach(function (node, i) { drawNode(svg, node, position(i), i < cluster["core size"]); });
     var keys = [];
     if (nodes.length > cluster["core size"]) keys.push("Round: core. Square: attached.");
-    if (nodes.some(function (node) { return node.families.length > 1; })) {
+    if (nodes.some(function (node) { return node.outer.length > 1; })) {
       keys.push((measurements.coloring ? "Dashed border" : "Pie") + ": also in another cluster.");
     }
     measurements.drawKey(detail);
@@ -140,7 +140,7 @@
   function listOverlaps(cluster, nodes) {
     var sharedWith = {};
     nodes.forEach(function (node) {
-      node.families.forEach(function (id) {
+      node.outer.forEach(function (id) {
         if (id !== (cluster.parent || cluster.id)) (sharedWith[id] = sharedWith[id] || []).push(node.label);
       });
     });

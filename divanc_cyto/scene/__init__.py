@@ -1,1 +1,1 @@
-"""All that a result adds to a network, wherever it will go. Start at `scene.py`."""
+"""Works out how a result looks, for every output alike. Start at `scene.py`."""

@@ -1,4 +1,4 @@
-"""A graph's own attributes as typed columns, to be carried along with the result."""
+"""Convert a graph's own attributes to typed columns, so that outputs keep them."""
 
 import math
 from collections.abc import Iterable, Mapping
@@ -17,7 +17,7 @@ _CONVERT = {"Boolean": bool, "Integer": int, "Long": int, "Double": float, "Stri
 
 
 def drawing_of(graph: Graph, namespace: str) -> Drawing:
-    """The graph as it came, with its edges numbered, less any earlier result of this name."""
+    """Convert a graph to tables. The columns of an earlier result of this name are left out."""
     origin = Origin.of(graph)
     names = (*NODE_COLUMNS, *EARLIER_POSITION, *EDGE_COLUMNS, *OWN_FACTS)
     ours = [qualified(namespace, name) for name in names]

@@ -1,4 +1,4 @@
-"""What follows from the findings alone. All scenes of a job share it, so it is worked out once."""
+"""Cache the colours, tables and layouts of a result, which all outputs of a job share."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -24,8 +24,10 @@ from divanc_cyto.scene.look.colors import color_clusters
 class Content:
     findings: Findings
     _layouts: dict[Hashable, Layout] = field(default_factory=dict, init=False)
-    _sketches: dict[Hashable, tuple[Positions, Edges]] = field(default_factory=dict, init=False)
-    _tables: dict[Canvas | None, "Tables"] = field(default_factory=dict, init=False)
+    _cluster_layouts: dict[Hashable, tuple[Positions, Edges]] = field(
+        default_factory=dict, init=False
+    )
+    _tables: dict[Canvas | None, "ResultColumns"] = field(default_factory=dict, init=False)
 
     @cached_property
     def links(self) -> list[Link]:
@@ -41,7 +43,7 @@ class Content:
 
     @property
     def scale(self) -> ColorScale | None:
-        """The colours of the nodes, unless those are their clusters'."""
+        """The scale that colours the nodes. None if they are coloured by cluster."""
         measurement = self.findings.colored_by
         return self.scales[measurement.name] if measurement else None
 
@@ -62,13 +64,13 @@ class Content:
     def cluster_table(self) -> list[Column]:
         return columns.cluster_columns(self.findings, self.entries, self.colors)
 
-    def tables(self, canvas: Canvas | None) -> "Tables":
+    def tables(self, canvas: Canvas | None) -> "ResultColumns":
         if canvas not in self._tables:
-            self._tables[canvas] = Tables(self, canvas)
+            self._tables[canvas] = ResultColumns(self, canvas)
         return self._tables[canvas]
 
     def layout(self, nodes: Iterable[Hashable], *, captioned: bool) -> Layout:
-        """The layout by cluster, with room below for those of `nodes` that were not clustered."""
+        """Lay out the network by cluster. Any of `nodes` that were not clustered go below it."""
         others = tuple(node for node in nodes if node not in self.findings.numbers)
         key = others, captioned
         if key not in self._layouts:
@@ -77,17 +79,17 @@ class Content:
             )
         return self._layouts[key]
 
-    def sketch(self, id: int, *, compact: bool = False) -> tuple[Positions, Edges]:
-        """One cluster laid out alone, with the edges that the algorithm saw."""
-        if (id, compact) not in self._sketches:
+    def cluster_layout(self, id: int, *, compact: bool = False) -> tuple[Positions, Edges]:
+        """Lay out one cluster alone. Returns the positions, and the edges that were clustered."""
+        if (id, compact) not in self._cluster_layouts:
             nodes, ends = self.findings.indexed.nodes, self.findings.indexed.edges
             edges = [(nodes[u], nodes[v]) for u, v in ends[self._clustered_edges[id]].tolist()]
             cluster = self.findings.clusters[id - 1]
-            self._sketches[id, compact] = (
+            self._cluster_layouts[id, compact] = (
                 cluster_layout(self.findings, cluster, edges, compact=compact),
                 edges,
             )
-        return self._sketches[id, compact]
+        return self._cluster_layouts[id, compact]
 
     @cached_property
     def _clustered_edges(self) -> list[Integers]:
@@ -97,8 +99,8 @@ class Content:
 
 
 @dataclass(frozen=True, eq=False)
-class Tables:
-    """Our columns for the rows of a canvas or, without one, of the graph that was clustered."""
+class ResultColumns:
+    """A result's columns for the network in Cytoscape or, without one, for the clustered graph."""
 
     content: Content
     canvas: Canvas | None
@@ -123,7 +125,7 @@ class Tables:
         return columns.edge_columns(findings, self._ends, self._numbered_ends, self._inside)
 
     def edges_inside(self, ids: Iterable[int]) -> list[list[Any]]:
-        """The keys of the edges in each of these clusters, parallel ones and self-loops too."""
+        """List the keys of each cluster's edges, including parallel edges and self-loops."""
         keys, own = [*self._ends], self._inside.by_cluster(len(self.content.findings.clusters))
         return [[keys[edge] for edge in own[id]] for id in ids]
 

@@ -19,7 +19,7 @@ class Inside(NamedTuple):
     cluster: Integers
 
     def by_cluster(self, count: int) -> list[Integers]:
-        """The edges of each cluster, at its id."""
+        """List the edges of each cluster, indexed by the cluster's id."""
         order = np.argsort(self.cluster, kind="stable")
         return np.split(self.edge[order], np.searchsorted(self.cluster[order], range(1, count + 1)))
 
@@ -29,7 +29,7 @@ class Inside(NamedTuple):
 
 
 def numbered(findings: Findings, ends: Collection[tuple[Hashable, Hashable]]) -> Integers:
-    """Nodes that were not clustered all get the number after the last."""
+    """Replace each node by its number. Nodes that were not clustered share one extra number."""
     numbers = map(findings.numbers.get, chain.from_iterable(ends), repeat(len(findings.numbers)))
     return np.fromiter(numbers, np.int64, 2 * len(ends)).reshape(-1, 2)
 
@@ -60,11 +60,11 @@ def niche_of(findings: Findings, ends: Integers) -> list[float | None]:
 
 
 def _find(wanted: Integers, known: Integers) -> tuple[Integers, NDArray[np.bool_]]:
-    """The place of each code among the sorted `known`, and whether it is there."""
+    """Look up each code in the sorted `known`. Returns its index, and whether it was found."""
     place = np.searchsorted(known, wanted)
     return place, np.append(known, -1)[place] == wanted
 
 
 def _codes(first: Integers, second: Integers) -> Integers:
-    """One integer for each pair, which sorts as the pair does."""
+    """Encode each pair as one integer that sorts in the same order."""
     return first.astype(np.int64) << 32 | second

@@ -1,4 +1,4 @@
-"""A cluster as lists, titles and captions present it."""
+"""The name, colour and order of members with which a cluster is shown."""
 
 from collections import Counter
 from collections.abc import Hashable, Sequence
@@ -13,14 +13,14 @@ from divanc_cyto.scene.edges import Integers
 
 
 class Entry(NamedTuple):
-    """A cluster with all that is shown of it. Members are node keys.
+    """A cluster, ready to be shown. Members are node keys.
 
     Attributes:
-        color: Its own or, where nodes are coloured by a measurement, that of its median.
-        caption: The known complex, else the best term, else nothing.
-        hub: Its label.
+        color: The cluster's colour. If a measurement colours the nodes, that of its median.
+        caption: The name of the known complex or of the best term. Empty if it has neither.
+        hub: The label of its hub.
         members: In natural order of name.
-        leading: The same, with the most central members of the core first.
+        leading: The members again, with the most central ones of the core first.
         inner: The ids of the clusters that are nested in it.
         change: Its figures for the main measurement, if there is one.
     """
@@ -41,12 +41,12 @@ class Entry(NamedTuple):
 
     @property
     def doubtful(self) -> bool:
-        """Whether chance may well explain it."""
+        """Whether its support is so low that it may be chance."""
         return self.cluster.support <= CHANCE_SUPPORT
 
     @property
     def name(self) -> str:
-        """Its caption, else one made from its hub."""
+        """Its caption or, if it has none, the likes of "around TP53"."""
         return self.caption or f"around {self.hub}"
 
     @property
@@ -56,18 +56,18 @@ class Entry(NamedTuple):
 
 
 def entries_of(findings: Findings, colors: Sequence[str], edges: list[Integers]) -> list[Entry]:
-    """An entry for each cluster. `edges` has at each id rows of `findings.indexed.edges`."""
+    """Prepare each cluster for display. `edges[id]` are its rows of `findings.indexed.edges`."""
     ends, nodes, main = findings.indexed.edges, findings.indexed.nodes, findings.main_measurement
 
     def entry(cluster: Cluster) -> Entry:
         partners = Counter(ends[edges[cluster.id]].ravel().tolist())
-        family = cluster.parent or cluster.id
+        outer_id = cluster.parent or cluster.id
 
         def distance_from_the_centre(number: int) -> tuple[int, ...]:
             node = nodes[number]
-            is_a_guest = findings.families[node][0] != family
+            is_drawn_elsewhere = findings.families[node][0] != outer_id
             is_attached = node not in cluster.core
-            return is_attached, is_a_guest, node != cluster.hub, -partners[number]
+            return is_attached, is_drawn_elsewhere, node != cluster.hub, -partners[number]
 
         numbers = sorted(map(findings.numbers.__getitem__, cluster.members))
         return Entry(
@@ -85,7 +85,7 @@ def entries_of(findings: Findings, colors: Sequence[str], edges: list[Integers])
 
 
 def _caption(cluster: Cluster) -> str:
-    """A cluster's name. A complex that has only a number, or may be chance, gives way to a term."""
+    """Name a cluster after its complex. Prefer a term if the match is doubtful or only a number."""
     name = cluster.match.name if cluster.match else ""
     is_sure = cluster.match is not None and cluster.match.q_value <= HIGHEST_SURE_Q_VALUE
     if cluster.terms and (says_nothing(name) or not is_sure):

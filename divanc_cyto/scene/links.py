@@ -1,4 +1,4 @@
-"""Which clusters touch, and how much."""
+"""Count the edges and shared nodes between clusters."""
 
 from collections.abc import Sequence
 from itertools import combinations
@@ -27,7 +27,7 @@ class Link(NamedTuple):
 
 
 def cluster_links(findings: Findings) -> list[Link]:
-    """The links between clusters. A nested one counts as the one that it lies in."""
+    """Find the links between clusters. A nested cluster counts as part of its wide one."""
     ids, ends = findings.families, findings.indexed.edges
     pairs = np.sort(findings.homes[ends[~inside(findings, ids, ends).any(len(ends))]], axis=1)
     between = pairs[pairs[:, 0] > 0]
@@ -40,7 +40,7 @@ def cluster_links(findings: Findings) -> list[Link]:
 
 
 def among(ids: Sequence[int], links: list[Link]) -> list[Link]:
-    """The links between these clusters, which are numbered anew from 1."""
+    """Keep the links between these clusters, and renumber the clusters from 1."""
     if [*ids] == [*range(1, len(ids) + 1)] and all(link.second <= len(ids) for link in links):
         return links
     place = {id: number for number, id in enumerate(ids, start=1)}

@@ -1,4 +1,4 @@
-"""The overview: a network with a node per cluster. Nested ones crowd around their own."""
+"""The overview: a network with a node for each cluster. Nested ones lie next to their wide one."""
 
 import math
 from dataclasses import replace
@@ -10,7 +10,7 @@ from divanc_cyto.data.graphs import Positions
 from divanc_cyto.data.names import shortened
 from divanc_cyto.data.tables import Column, in_namespace
 from divanc_cyto.scene.entries import Entry
-from divanc_cyto.scene.layout.packing import huddle, pack_circles
+from divanc_cyto.scene.layout.packing import pack_circles, pack_tightly
 from divanc_cyto.scene.layout.sizes import frame_of
 from divanc_cyto.scene.links import Link, among
 from divanc_cyto.scene.look.style import overview_style
@@ -22,7 +22,7 @@ _GAP = 26
 def overview_of(
     entries: list[Entry], table: list[Column], all_links: list[Link], name: str, namespace: str
 ) -> Drawing:
-    """A drawing whose nodes are cluster ids, with their rows of the cluster `table`."""
+    """Build the overview. Its nodes are cluster ids, and `table` gives their columns."""
     by_id = {entry.cluster.id: entry for entry in entries}
     outer_links = [link for link in all_links if link.first in by_id and link.second in by_id]
     nested = [
@@ -71,17 +71,17 @@ def overview_of(
 
 
 def _positions(entries: list[Entry], diameters: dict[int, float], links: list[Link]) -> Positions:
-    families = [[e.cluster.id, *e.inner] for e in entries if e.cluster.parent is None]
+    groups = [[e.cluster.id, *e.inner] for e in entries if e.cluster.parent is None]
     offsets: dict[int, complex] = {}
     reaches = []
-    for ids in families:
+    for ids in groups:
         radii = np.array([diameters[id] for id in ids]) / 2 + _GAP
-        centres, reach = huddle(radii, {}) if len(ids) > 1 else ([0j], radii[0])
+        centres, reach = pack_tightly(radii, {}) if len(ids) > 1 else ([0j], radii[0])
         offsets.update(zip(ids, centres, strict=True))
         reaches.append(reach)
-    middles = pack_circles(np.array(reaches), among([ids[0] for ids in families], links), {})
+    middles = pack_circles(np.array(reaches), among([ids[0] for ids in groups], links), {})
     return {
         id: (x + offsets[id].real, y + offsets[id].imag)
-        for ids, (x, y) in zip(families, middles.tolist(), strict=True)
+        for ids, (x, y) in zip(groups, middles.tolist(), strict=True)
         for id in ids
     }

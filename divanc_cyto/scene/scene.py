@@ -1,4 +1,4 @@
-"""The scene: the one thing that destinations are given. Each part is made when it is asked for."""
+"""The scene: everything that an output shows of a result. Each part is computed on first use."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -14,10 +14,10 @@ from divanc_cyto.data.tables import Column, in_namespace, qualified
 from divanc_cyto.options import DEFAULT_NAMESPACE, DEFAULT_WIDTH
 from divanc_cyto.scene import columns, summary
 from divanc_cyto.scene.attributes import drawing_of
-from divanc_cyto.scene.content import Content, Tables
+from divanc_cyto.scene.content import Content, ResultColumns
 from divanc_cyto.scene.entries import Entry
 from divanc_cyto.scene.featured import best_panels, check_panels
-from divanc_cyto.scene.layout.caption_space import Spot
+from divanc_cyto.scene.layout.caption_space import CaptionPlace
 from divanc_cyto.scene.layout.positions import Layout
 from divanc_cyto.scene.layout.sizes import frame_of
 from divanc_cyto.scene.look.caption_annotations import (
@@ -44,10 +44,13 @@ from divanc_cyto.stored.undo_log import UndoLog
 
 @dataclass(frozen=True, eq=False)
 class Scene:
-    """Columns named `…_columns` are in the namespace; those named `…_table` are for people.
+    """A result, with the display options of one output.
+
+    The `…_columns` have names such as `divanc::cluster`, for networks. The `…_table`s have plain
+    names, for files that people read.
 
     Attributes:
-        canvas: The network in Cytoscape. Without one, it is the graph that was clustered.
+        canvas: The whole network in Cytoscape. If None, the clustered graph is shown.
         captioned: Whether a network that is `laid_out` gets captions and outlines.
         opened: The ids of the clusters that get a subnetwork.
         width: Of a figure, in millimetres.
@@ -105,7 +108,7 @@ class Scene:
 
     @property
     def listed(self) -> list[Entry]:
-        """The clusters, each nested one right after the one that it lies in, but pairs last."""
+        """The clusters for a list: each nested one follows its wide one, and pairs come last."""
         outer = [e for e in self.entries if e.cluster.parent is None or is_tight_pair(e.cluster)]
         return [self.entries[id - 1] for e in outer for id in (e.cluster.id, *e.inner)]
 
@@ -136,7 +139,7 @@ class Scene:
 
     @property
     def record(self) -> UndoLog:
-        """The record of this result, before it has displaced anything."""
+        """A new undo log, which lists only this result's columns."""
         return UndoLog([column.name for column in self._tables.node_columns], [*EDGE_COLUMNS])
 
     @property
@@ -163,13 +166,17 @@ class Scene:
     @cached_property
     def outlines(self) -> list[Outline]:
         """The outlines from back to front."""
-        neutral, spots = self.scale is not None, self._spots.items()
-        return [outline_of(self.entries[id - 1], spot, neutral=neutral) for id, spot in spots]
+        neutral, caption_places = self.scale is not None, self._caption_places.items()
+        return [
+            outline_of(self.entries[id - 1], place, neutral=neutral) for id, place in caption_places
+        ]
 
     @cached_property
     def captions(self) -> list[Caption]:
-        spots = self._spots.items()
-        return [line for id, spot in spots for line in captions_of(self.entries, id, spot)]
+        caption_places = self._caption_places.items()
+        return [
+            line for id, place in caption_places for line in captions_of(self.entries, id, place)
+        ]
 
     @cached_property
     def frame(self) -> Box:
@@ -209,7 +216,7 @@ class Scene:
 
     @cached_property
     def whole(self) -> Drawing:
-        """The graph with its own tables and ours, for a scene that has no canvas."""
+        """The clustered graph with its own columns and ours, for writing to a file."""
         own = drawing_of(self.findings.graph, self.namespace)
         return replace(
             own,
@@ -221,13 +228,13 @@ class Scene:
         )
 
     def with_only(self, shows: str) -> Self:
-        """This scene with just the child that shows this: the overview, or a cluster."""
+        """Restrict the scene to one generated network: the overview, or one cluster's."""
         ids = [c.id for c in self.findings.clusters if key_of(c) == shows and c.members]
         return replace(self, opened=ids, with_overview=shows == OVERVIEW)
 
     def _subnetwork(self, entry: Entry, edges: list[Any]) -> Subnetwork:
         roles = {node: columns.role_in(entry.cluster, node) for node in entry.members}
-        positions, _ = self.content.sketch(entry.cluster.id)
+        positions, _ = self.content.cluster_layout(entry.cluster.id)
         return Subnetwork(
             child_name(entry.title, self.name, self.namespace),
             key_of(entry.cluster),
@@ -239,7 +246,7 @@ class Scene:
         )
 
     @property
-    def _tables(self) -> Tables:
+    def _tables(self) -> ResultColumns:
         return self.content.tables(self.canvas)
 
     @cached_property
@@ -248,5 +255,5 @@ class Scene:
         return self.content.layout(self._tables.labels, captioned=captioned)
 
     @property
-    def _spots(self) -> Mapping[int, Spot]:
-        return self._layout.spots if self.laid_out else {}
+    def _caption_places(self) -> Mapping[int, CaptionPlace]:
+        return self._layout.caption_places if self.laid_out else {}

@@ -1,4 +1,4 @@
-"""Putting the panel and the menu entry into Cytoscape, each time it starts."""
+"""Add the panel and the menu entry to Cytoscape, each time it starts."""
 
 import threading
 import webbrowser
@@ -17,7 +17,10 @@ _PANEL_ID = "divanc"
 def keep_docked(
     url: str, base_url: str | None, show_panel: bool, stop: threading.Event, is_attended: bool
 ) -> None:
-    """A panel that cannot dock opens in the browser; unattended, only once Cytoscape is up."""
+    """Dock the panel whenever Cytoscape starts. If that fails, open it once in the browser.
+
+    A server that was started at login opens no browser until Cytoscape is running.
+    """
     was_running = False
     needs_a_window = show_panel
     while True:

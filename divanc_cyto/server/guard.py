@@ -1,4 +1,4 @@
-"""Who may ask the server for what. Any page in the user's browser can reach a loopback port."""
+"""Check who sent a request, as any page in the user's browser can reach a local port."""
 
 import secrets
 from collections.abc import Iterable

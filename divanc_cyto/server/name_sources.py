@@ -24,7 +24,7 @@ class NameSources:
         check_sources(self._served)
 
     def offers(self) -> dict[str, Any]:
-        """The page's choices. `terms` has each one, what it is called, and what is recorded."""
+        """List the page's choices. Each of `terms` is a value, its label and its stored form."""
         terms = [(each.name, f"{each.name} ({each.species})", each.name) for each in ORGANISMS]
         preset = ""
         if sources := self._served["terms"]:
@@ -43,7 +43,7 @@ class NameSources:
         }
 
     def chosen(self, body: Mapping[str, Any]) -> dict[str, Any]:
-        """The naming options that a request stands for."""
+        """Translate a request into the naming options."""
         options: dict[str, Any] = {**self._served, "terms": self._terms(body.get("terms"))}
         if body.get("reference") in (None, False):
             options["reference"] = None

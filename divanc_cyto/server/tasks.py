@@ -1,4 +1,4 @@
-"""Work that outlasts a request: run in the background, one task at a time, and kept for a while."""
+"""Run long tasks in the background, one at a time, and keep their results for a while."""
 
 import logging
 import secrets
@@ -120,7 +120,7 @@ class Tasks:
             task.end()
 
     def finish(self) -> None:
-        """Wait for every task, discarded ones too, and leave no place for another."""
+        """Wait for every task, including discarded ones, and accept no more."""
         for _ in range(self._most_unfinished):
             self._places.acquire()
 

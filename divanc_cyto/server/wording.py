@@ -1,4 +1,4 @@
-"""The panel's controls, and advice in terms of the controls that the user has before them."""
+"""The labels of the panel's controls, and advice that names those controls."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass

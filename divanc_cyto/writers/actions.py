@@ -21,7 +21,10 @@ _PYTHON_TYPES: dict[ColumnType, type] = {
 
 
 def actions(scene: Scene, *, is_web: bool) -> list[Action]:
-    """The most important first, as a client may stop at one. The graph's keys are its ids."""
+    """List the actions, the most important first, as a client may run only one.
+
+    The graph's node and edge keys must be the client's ids.
+    """
     graph: Any = scene.findings.graph
     edges = {edge: values for _, _, edge, values in graph.edges(keys=True, data=True)}
     answer = [
@@ -34,7 +37,7 @@ def actions(scene: Scene, *, is_web: bool) -> list[Action]:
 
 
 def _left_over(scene: Scene, nodes: _Rows) -> list[Column]:
-    """The columns that only an earlier run had, emptied: no action can delete one."""
+    """Empty the columns that only an earlier run had, as no action can delete a column."""
     made = {column.name for column in scene.node_columns}
     columns = []
     for name in (qualified(scene.namespace, name) for name in NODE_COLUMNS):

@@ -21,19 +21,8 @@ _MOST_EDGES_ON_THE_MAP = 15_000
 _NOTEBOOK_ROWS = 10
 _NOTEBOOK_MEMBERS = 8
 _NOTEBOOK_MEASUREMENTS = 4
-_NOT_IN_A_NOTEBOOK = {
-    *("core size", "edges inside", "edges leaving", "color", "members"),
-    *("affinity", "p value", "function id"),
-}
-_MAKING_ROOM_FOR_MEASUREMENTS = {
-    "density",
-    "score",
-    "shape",
-    "hub",
-    "kind",
-    "q value",
-    "function q value",
-}
+_NOTEBOOK_COLUMNS = {"id", "size", "support", "parent", "stability", "complex", "function"}
+_NOTEBOOK_DETAILS = {"density", "score", "shape", "hub", "kind", "q value", "function q value"}
 
 
 def report(scene: Scene) -> str:
@@ -67,13 +56,13 @@ def notebook_table(scene: Scene) -> str:
     columns, entries = own_columns(scene), scene.entries[:_NOTEBOOK_ROWS]
     best = rows(columns, [entry.cluster.id for entry in entries])
     measured, main = scene.findings.measurements, scene.findings.main_measurement
-    left_out = _NOT_IN_A_NOTEBOOK | (_MAKING_ROOM_FOR_MEASUREMENTS if measured else set())
+    shown = _NOTEBOOK_COLUMNS if measured else _NOTEBOOK_COLUMNS | _NOTEBOOK_DETAILS
     return render(
         "notebook.html",
         headline=main and headline(scene.findings.clusters, main),
         verdict=verdict,
         counts=scene.counts,
-        header=[column.name for column in columns if column.name not in left_out],
+        header=[column.name for column in columns if column.name in shown],
         rows=[*zip(entries, best.values(), strict=True)],
         measured=measured[:_NOTEBOOK_MEASUREMENTS],
         measurements=len(measured),
@@ -82,20 +71,20 @@ def notebook_table(scene: Scene) -> str:
 
 
 def _add_drawings(scene: Scene, listed: list[dict[str, Any]]) -> None:
-    """Flat lists: x and y in the order of the members, and edges' ends as places in that order."""
+    """Add each cluster's layout as flat lists: the members' x and y, and the edges' two ends."""
     for entry, row in zip(scene.entries, listed, strict=True):
         place = {node: number for number, node in enumerate(entry.leading)}
-        positions, edges = scene.content.sketch(entry.cluster.id)
+        positions, edges = scene.content.cluster_layout(entry.cluster.id)
         row["positions"] = [round(value) for node in place for value in positions[node]]
         row["edges"] = [place[node] for edge in edges for node in edge]
 
 
 def _add_places(scene: Scene, listed: list[dict[str, Any]]) -> None:
-    """`families` are the clusters whose colours a node has."""
+    """Add each node's position, and its `outer` clusters: those that are nested in no other."""
     findings = scene.findings
     for node, row in zip(findings.indexed.nodes, listed, strict=True):
         row["x"], row["y"] = map(round, scene.positions[node])
-        row["families"] = findings.families.get(node, [])
+        row["outer"] = findings.families.get(node, [])
         del row["inCore"]
         if row["name"] == row["label"]:
             del row["name"]
@@ -122,7 +111,7 @@ def _heat_map_order(findings: Findings) -> list[int]:
 
 
 def _map(scene: Scene) -> dict[str, Any]:
-    """In a large network, the edges between clusters would only be a grey haze."""
+    """Describe the map. A large one leaves out the edges between clusters, which would blur it."""
     findings = scene.findings
     edges = findings.indexed.edges
     if len(edges) > _MOST_EDGES_ON_THE_MAP:
@@ -138,7 +127,7 @@ def _map(scene: Scene) -> dict[str, Any]:
 
 
 def _by_column(table: list[dict[str, Any]]) -> dict[str, list[Any]]:
-    """Far shorter as JSON. An empty cell becomes null, and an empty column is left out."""
+    """Turn rows into columns, which are far shorter as JSON. Empty columns are left out."""
     names = dict.fromkeys(name for row in table for name in row if row[name] is not None)
     return {name: [_rounded(row.get(name)) for row in table] for name in names}
 

@@ -1,6 +1,6 @@
 """Which clusters get a caption, and the room that the layout keeps free for it.
 
-The room does not depend on the text, so naming the clusters later moves no node.
+The room does not depend on the text, so adding names later moves no node.
 """
 
 import math
@@ -20,7 +20,7 @@ _INNER_FONT = 0.62  # of the outer one
 _ROOM = Room(10.5, 2.5)  # in font sizes: two lines of some twenty letters
 
 
-class Spot(NamedTuple):
+class CaptionPlace(NamedTuple):
     """Where a cluster's outline goes. Its caption's room is right above that."""
 
     centre: complex

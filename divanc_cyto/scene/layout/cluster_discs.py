@@ -1,4 +1,4 @@
-"""The disc of a cluster: plain rings, or its tight clusters with its other nodes around them."""
+"""Arrange a cluster's nodes in a disc: in rings, or grouped by its tight clusters."""
 
 from collections import Counter
 from collections.abc import Hashable, Mapping
@@ -9,7 +9,7 @@ import numpy as np
 from divanc_cyto.data.clusters import Cluster
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.scene.layout.overlap_removal import Room
-from divanc_cyto.scene.layout.packing import huddle
+from divanc_cyto.scene.layout.packing import pack_tightly
 from divanc_cyto.scene.layout.rings import Edges, Rings, rings_of
 
 MARGIN = 0.8  # around a cluster, in node spacings
@@ -52,7 +52,7 @@ def disc_of(
     groups += [[(0, [node])] for node in loose]
     radii = [rings[-1][0] + _INNER_MARGIN for rings in groups[: len(tight)]] + [0.52] * len(loose)
     above = {place: rooms[id] for place, id in enumerate(tight) if id in rooms}
-    centres, radius = huddle(np.array(radii), above)
+    centres, radius = pack_tightly(np.array(radii), above)
     return Disc(
         radius - 0.45,
         list(zip(centres, groups, strict=True)),
@@ -63,7 +63,7 @@ def disc_of(
 def split_by_tight_cluster(
     findings: Findings, cluster: Cluster, nodes: list[Hashable]
 ) -> dict[int, list[Hashable]]:
-    """Each node goes to its best one. One that is left with a single node is not drawn."""
+    """Group nodes by their best tight cluster. Groups of a single node are dropped."""
     groups: dict[int, list[Hashable]] = {id: [] for id in findings.inner.get(cluster.id, ())}
     for node in nodes if groups else ():
         if own := [id for id in findings.memberships[node] if id in groups]:

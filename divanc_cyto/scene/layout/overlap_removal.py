@@ -1,4 +1,4 @@
-"""Give each circle, largest first, the free spot nearest to where it wishes to be.
+"""Move circles apart: each, largest first, takes the free place nearest to its target.
 
 A grid holds each cell's clearance: its distance from the nearest circle that is placed already.
 """
@@ -26,24 +26,24 @@ class Room(NamedTuple):
     height: float
 
 
-def settle(wishes: Floats, radii: Floats, rooms: Mapping[int, Room]) -> Floats:
-    """The centres of the circles. `rooms` go by the circles' places in the arrays."""
+def remove_overlaps(targets: Floats, radii: Floats, rooms: Mapping[int, Room]) -> Floats:
+    """Find centres near `targets` at which no circles overlap. `rooms` are keyed by index."""
     # The median keeps the grid fine for most circles; the floor keeps it small beside a giant.
     cell = max(float(np.median(radii)) / _CELLS_PER_RADIUS, float(radii.max()) / 150)
-    wishes, radii = wishes / cell, radii / cell
+    targets, radii = targets / cell, radii / cell
     shapes = [[(0, 0, radius)] for radius in radii.tolist()]
     for circle, room in rooms.items():
         shapes[circle] += _discs_over(radii[circle], room.width / cell, room.height / cell)
     extents = np.array([max(math.hypot(x, y) + r for x, y, r in shape) for shape in shapes])
-    crowd = max(np.abs(wishes).max(), math.sqrt((extents**2).sum()))
+    crowd = max(np.abs(targets).max(), math.sqrt((extents**2).sum()))
     middle = int(1.5 * crowd + 4 * extents.max()) + 2
     tiles = 2 * middle // _TILE + 1
     clearance = np.full((tiles * _TILE, tiles * _TILE), np.inf, dtype=np.float32)
     most = np.full((tiles, tiles), np.inf, dtype=np.float32)  # no tile has more clearance
 
-    centres = np.empty_like(wishes)
+    centres = np.empty_like(targets)
     for circle in np.argsort(-extents, kind="stable"):
-        x, y = wishes[circle].round().astype(int) + middle
+        x, y = targets[circle].round().astype(int) + middle
         x, y = _nearest_free(clearance, most, x, y, shapes[circle])
         for across, along, radius in shapes[circle]:
             # Shapes still to come are no larger, so nothing farther away can collide.
@@ -55,7 +55,7 @@ def settle(wishes: Floats, radii: Floats, rooms: Mapping[int, Room]) -> Floats:
 
 
 def _discs_over(radius: float, width: float, height: float) -> _Shape:
-    """A row of discs that covers a room."""
+    """Cover a caption's box with a row of discs."""
     count = math.ceil(2 * width / height)
     step = width / count
     covering = math.hypot(step, height) / 2 + 0.7  # and the rounding to cells
@@ -81,7 +81,7 @@ def _nearest_free(clearance: _Grid, most: _Grid, x: int, y: int, shape: _Shape) 
 
 
 def _far_free(clearance: _Grid, most: _Grid, x: int, y: int, radius: float) -> tuple[int, int]:
-    """The same cell, found without looking again into the tiles that are known to be full."""
+    """Find the nearest free cell far away, skipping the tiles that are known to be full."""
     tiles = clearance.reshape(len(most), _TILE, len(most), _TILE).swapaxes(1, 2)
     reach = 8
     while True:

@@ -1,7 +1,7 @@
 """Place circles so that none overlap and linked ones lie near each other.
 
-Two steps alternate: every circle moves toward its links, and the heap that results is spread
-evenly again. Then the circles settle near where they ended.
+Two steps alternate: each circle moves toward those that it is linked to, and all are spread out
+evenly again. At the end, the remaining overlaps are removed.
 """
 
 import math
@@ -10,7 +10,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from divanc_cyto.scene.layout.overlap_removal import Floats, Room, settle
+from divanc_cyto.scene.layout.overlap_removal import Floats, Room, remove_overlaps
 from divanc_cyto.scene.links import Link
 
 ASPECT = 1.6  # width over height: a screen, or a figure across a page
@@ -27,19 +27,19 @@ def pack_circles(radii: Floats, links: Sequence[Link], rooms: Mapping[int, Room]
     for circle, room in rooms.items():
         areas[circle] += room.width * room.height
     half_height = math.sqrt(areas.sum() / _FILL / np.pi / ASPECT)
-    wishes = _square_to_disc(_embed(areas, links)) * [ASPECT * half_height, half_height]
+    targets = _square_to_disc(_embed(areas, links)) * [ASPECT * half_height, half_height]
     if rooms and len(radii) < _FEWEST_THAT_SPREAD_EVENLY:
-        wishes *= [0.6, 0.25]  # or they would line up along a diagonal, with two corners empty
-    return settle(wishes, radii, rooms)
+        targets *= [0.6, 0.25]  # or they would line up along a diagonal, with two corners empty
+    return remove_overlaps(targets, radii, rooms)
 
 
-def huddle(radii: Floats, rooms: Mapping[int, Room]) -> tuple[list[complex], float]:
-    """The centres of circles that crowd together around 0, and the radius that holds them all."""
+def pack_tightly(radii: Floats, rooms: Mapping[int, Room]) -> tuple[list[complex], float]:
+    """Pack circles closely around 0. Returns their centres, and a radius that encloses them."""
 
-    def crowding_to(x: float, y: float) -> tuple[list[complex], float]:
-        wishes = np.tile([x, y], (len(radii), 1)) * radii.max()
-        wishes[radii.argmax()] = 0
-        centres = settle(wishes, radii, rooms) @ [1, 1j]
+    def pack_toward(x: float, y: float) -> tuple[list[complex], float]:
+        targets = np.tile([x, y], (len(radii), 1)) * radii.max()
+        targets[radii.argmax()] = 0
+        centres = remove_overlaps(targets, radii, rooms) @ [1, 1j]
         corners = [
             centres[circle] + complex(side * room.width / 2, -radii[circle] - room.height)
             for circle, room in rooms.items()
@@ -50,11 +50,11 @@ def huddle(radii: Floats, rooms: Mapping[int, Room]) -> tuple[list[complex], flo
 
     # Rooms make the shapes lopsided, so it pays to try several sides of the largest circle.
     sides = [(0, 0), (0, -1), (1, -0.5), (1, 0.5), (0, 1), (1, -1.5)] if rooms else [(0, 0), (1, 0)]
-    return min((crowding_to(x, y) for x, y in sides), key=lambda found: found[1])
+    return min((pack_toward(x, y) for x, y in sides), key=lambda found: found[1])
 
 
 def _enclose(centres: NDArray[np.complex128], radii: Floats) -> tuple[complex, float]:
-    """A circle around these, close to the smallest: keep stepping toward the farthest."""
+    """Approximate the smallest enclosing circle, by stepping toward the farthest circle."""
     middle = centres.mean()
     for step in range(4, 60):
         middle += (centres[(np.abs(centres - middle) + radii).argmax()] - middle) / step
@@ -62,7 +62,7 @@ def _enclose(centres: NDArray[np.complex128], radii: Floats) -> tuple[complex, f
 
 
 def _embed(areas: Floats, links: Sequence[Link]) -> Floats:
-    """Points in the square from -1 to 1, each with room for its area, near their links."""
+    """Place points in the square from -1 to 1, near their links and with room for their areas."""
     count = len(areas)
     pairs = np.array([(link.first, link.second) for link in links], dtype=int).reshape(-1, 2) - 1
     pulled, pulling = np.concatenate([pairs, pairs[:, ::-1]]).T.copy()

@@ -13,12 +13,12 @@ from divanc_cyto.data.clusters import Cluster
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.graphs import Positions
 from divanc_cyto.scene.edges import Integers
-from divanc_cyto.scene.layout.caption_space import Spot, font_sizes, room_for
+from divanc_cyto.scene.layout.caption_space import CaptionPlace, font_sizes, room_for
 from divanc_cyto.scene.layout.cluster_discs import MARGIN, Disc, disc_of, split_by_tight_cluster
 from divanc_cyto.scene.layout.packing import ASPECT, pack_circles
 from divanc_cyto.scene.layout.rings import (
     Edges,
-    best_turn,
+    best_rotation,
     on_circle,
     radius_for,
     rings_of,
@@ -32,24 +32,24 @@ _OUTLINE = 0.62  # from the outermost nodes' centres, in node spacings
 
 @dataclass(frozen=True)
 class Layout:
-    """Where things are. Clusters go by their ids.
+    """The positions of nodes, outlines and captions. Clusters are keyed by id.
 
     Attributes:
         spacing: The distance between neighbouring nodes.
         circles: The centre and radius of an outline, for each cluster that has a place of its own.
-        spots: Of the clusters that have a caption.
+        caption_places: Of the clusters that have a caption.
     """
 
     positions: Positions
     spacing: float
     circles: Mapping[int, tuple[complex, float]]
-    spots: Mapping[int, Spot]
+    caption_places: Mapping[int, CaptionPlace]
 
 
 def network_layout(
     findings: Findings, links: list[Link], others: Iterable[Hashable], *, captioned: bool
 ) -> Layout:
-    """Clusters as separate discs, and below them in rows the unclustered nodes and `others`."""
+    """Lay out each cluster as a disc. Unclustered nodes and `others` go in rows below."""
     nodes = findings.indexed.nodes
     spacing = spacing_for(findings, nodes)
     home = {node: findings.families[node][0] for node in findings.ordered(findings.families)}
@@ -82,17 +82,17 @@ def network_layout(
         circles[id] = centre, disc.radius
         circles |= {inner: (centre + at * spacing, r) for inner, (at, r) in disc.inner.items()}
     circles = {id: (at, (radius + _OUTLINE) * spacing) for id, (at, radius) in circles.items()}
-    spots = {id: Spot(*circles[id], size) for id, size in sizes.items()}
-    rims = [spot.centre + spot.radius * 1j for spot in spots.values()]
+    caption_places = {id: CaptionPlace(*circles[id], size) for id, size in sizes.items()}
+    rims = [place.centre + place.radius * 1j for place in caption_places.values()]
     aside = [node for node in dict.fromkeys([*nodes, *others]) if node not in home]
     points |= _rows_below([*points.values(), *rims], aside, spacing)
-    return Layout(_as_positions(points), spacing, circles, spots)
+    return Layout(_as_positions(points), spacing, circles, caption_places)
 
 
 def cluster_layout(
     findings: Findings, cluster: Cluster, edges: Edges, *, compact: bool
 ) -> Positions:
-    """One cluster alone, given the edges among its members. `compact` is for a figure's panel."""
+    """Lay out one cluster, given the edges among its members. Figures use a `compact` layout."""
     spacing = 1.35 * spacing_for(findings, cluster.members)
     nodes = findings.ordered(cluster.members)
     if split_by_tight_cluster(findings, cluster, nodes):
@@ -118,7 +118,7 @@ def cluster_layout(
 
 
 def _facing(centres: NDArray[np.complex128], ends: Integers) -> list[complex]:
-    """A node faces the clusters that it has edges to, so that those edges cross less."""
+    """Give each node's direction to the clusters that it has edges to, to reduce crossings."""
     direction = centres[ends[:, 1]] - centres[ends[:, 0]]
     direction /= np.where(direction == 0, 1, np.abs(direction))
     facing = np.zeros(len(centres), complex)
@@ -133,7 +133,7 @@ def _place(
     for at, rings in disc.groups:
         for radius, nodes in rings:
             ring = sorted(nodes, key=lambda node: cmath.phase(facing[node]))
-            turn = best_turn(ring, facing)
+            turn = best_rotation(ring, facing)
             points.update(on_circle(ring, centre + at * spacing, radius * spacing, turn))
     return points
 

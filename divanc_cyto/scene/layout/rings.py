@@ -1,4 +1,4 @@
-"""Nodes in rings around a middle.
+"""Arrange nodes in concentric rings.
 
 Points are complex numbers, x + yj, with y growing downward as on screen.
 """
@@ -16,7 +16,7 @@ Rings = list[tuple[float, list[Hashable]]]
 
 
 def spacing_for(findings: Findings, nodes: Iterable[Hashable]) -> float:
-    """The distance between neighbouring nodes: room for most labels, within reason."""
+    """Choose a distance between neighbouring nodes that leaves room for most labels."""
     lengths = sorted(len(findings.label(node)) for node in nodes) or [0]
     label_width = 0.68 * LABEL_SIZE * lengths[len(lengths) * 4 // 5]
     return min(max(label_width + 8, 1.3 * NODE_SIZE), 3 * NODE_SIZE)
@@ -51,7 +51,7 @@ def radius_for(count: int) -> float:
     return 0.5 / math.sin(math.pi / count) if count > 1 else 0
 
 
-def best_turn(ring: list[Hashable], facing: Mapping[Hashable, complex]) -> float:
+def best_rotation(ring: list[Hashable], facing: Mapping[Hashable, complex]) -> float:
     if len(ring) == 2:  # level, so that the labels of a pair read as one line
         return 0 if facing[ring[0]].real >= facing[ring[1]].real else math.pi
     step = 2 * math.pi / len(ring)

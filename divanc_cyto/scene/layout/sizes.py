@@ -1,4 +1,4 @@
-"""How much room nodes, text and drawings take, so that a view is framed without measuring it."""
+"""Estimate the size of nodes, texts and drawings, so that we need not ask Cytoscape for it."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any

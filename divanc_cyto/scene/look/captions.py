@@ -1,4 +1,4 @@
-"""A caption above each of the best clusters, and a soft outline behind it."""
+"""The caption above a cluster, and the outline behind it."""
 
 import textwrap
 from collections.abc import Iterator
@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from divanc_cyto.data.drawings import Box, Caption, Outline
 from divanc_cyto.data.names import one_line
 from divanc_cyto.scene.entries import Entry
-from divanc_cyto.scene.layout.caption_space import Spot, room_for
+from divanc_cyto.scene.layout.caption_space import CaptionPlace, room_for
 from divanc_cyto.scene.layout.overlap_removal import Room
 from divanc_cyto.scene.layout.sizes import text_width
 
@@ -17,16 +17,18 @@ INK = "#222222"
 NEUTRAL = "#707880"
 
 
-def outline_of(entry: Entry, spot: Spot, *, neutral: bool) -> Outline:
-    """A `neutral` one is grey, as beside a colour scale any hue would pass for a value."""
-    corner = spot.centre - spot.radius * (1 + 1j)
-    box = Box(*(round(v, 1) for v in (corner.real, corner.imag, 2 * spot.radius, 2 * spot.radius)))
+def outline_of(entry: Entry, place: CaptionPlace, *, neutral: bool) -> Outline:
+    """Make an outline. A `neutral` one is grey, so that it is not mistaken for a value."""
+    corner = place.centre - place.radius * (1 + 1j)
+    box = Box(
+        *(round(v, 1) for v in (corner.real, corner.imag, 2 * place.radius, 2 * place.radius))
+    )
     fill, line = (0.25, 0.9) if entry.cluster.parent else (0.15, 0.6)
     color, fill = (NEUTRAL, round(fill / 2, 2)) if neutral else (entry.color, fill)
-    return Outline(entry.cluster.id, box, color, fill, line, round(spot.font_size / 9, 1))
+    return Outline(entry.cluster.id, box, color, fill, line, round(place.font_size / 9, 1))
 
 
-def captions_of(entries: list[Entry], id: int, spot: Spot) -> Iterator[Caption]:
+def captions_of(entries: list[Entry], id: int, place: CaptionPlace) -> Iterator[Caption]:
     """Lay out a cluster's caption, line by line: its number and name, and how it changed.
 
     The hub stands in for a name that is missing, or that the wide cluster around it has too.
@@ -35,23 +37,23 @@ def captions_of(entries: list[Entry], id: int, spot: Spot) -> Iterator[Caption]:
     name, parent = entry.caption, entry.cluster.parent
     if not name or (parent and entries[parent - 1].caption == name):
         name = entry.hub
-    room, bold = room_for(spot.font_size, 1), parent is None
+    room, bold = room_for(place.font_size, 1), parent is None
     last = []
     if entry.verdict:
-        size = int(min(_VERDICT_SIZE * spot.font_size, room.width / text_width(entry.verdict)))
+        size = int(min(_VERDICT_SIZE * place.font_size, room.width / text_width(entry.verdict)))
         last = [(entry.verdict, size, False)]
         room = room._replace(height=room.height - _LINE_HEIGHT * size)
     size, texts = _fit(
-        one_line(f"{id}: {name}"), room, spot.font_size, _MOST_LINES - len(last), bold
+        one_line(f"{id}: {name}"), room, place.font_size, _MOST_LINES - len(last), bold
     )
     lines = [(text, size, bold) for text in texts] + last
 
-    top = spot.centre.imag - spot.radius - 0.1 * spot.font_size
+    top = place.centre.imag - place.radius - 0.1 * place.font_size
     top -= _LINE_HEIGHT * sum(size for _, size, _ in lines)
     for text, size, bold in lines:
         width, height = text_width(text, bold=bold) * size, _LINE_HEIGHT * size
         box = Box(
-            *(round(value, 1) for value in (spot.centre.real - width / 2, top, width, height))
+            *(round(value, 1) for value in (place.centre.real - width / 2, top, width, height))
         )
         yield Caption(id, box, text, INK, size, bold)
         top += height

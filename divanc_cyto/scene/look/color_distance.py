@@ -46,9 +46,9 @@ def appearance(colors: Floats) -> Floats:
 
 
 def distances(first: Floats, second: Floats, *, normal_scale: float = 1) -> Floats:
-    """Between each of `first` and each of `second`, for the eye that sees them most alike.
+    """Compare each of `first` with each of `second`, for the vision that sees them most alike.
 
-    A `normal_scale` below 1 shrinks what normal vision sees, and so asks more of it.
+    A `normal_scale` below 1 shrinks the distances of normal vision, to demand wider gaps there.
     """
     gaps = np.linalg.norm(appearance(first)[:, :, None] - appearance(second)[:, None], axis=-1)
     gaps[0] *= normal_scale

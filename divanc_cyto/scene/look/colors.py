@@ -1,4 +1,4 @@
-"""A colour for each cluster, apart from the clusters that it will be seen beside."""
+"""Give each cluster a colour that is easy to tell from those of its neighbours."""
 
 import functools
 import itertools
@@ -40,7 +40,7 @@ _distances = functools.partial(color_distance.distances, normal_scale=0.55)
 
 @functools.cache
 def palette() -> tuple[str, ...]:
-    """All colours. After the best, each is the farthest from those before it and the grey."""
+    """Extend `BEST_COLORS`, each time by the colour least like the earlier ones and the grey."""
     candidates = np.array(list(itertools.product(np.linspace(0, 1, 16), repeat=3)))
     chroma = np.linalg.norm(color_distance.appearance(candidates)[0, :, 1:], axis=1)
     contrast = color_distance.contrast_with_black(candidates)
@@ -57,7 +57,7 @@ def palette() -> tuple[str, ...]:
 
 
 def color_clusters(clusters: list[Cluster], links: list[Link]) -> list[str]:
-    """A nested cluster has the colour of the one that it lies in."""
+    """Colour the clusters. A nested cluster takes the colour of its wide one."""
     outer = [cluster.id for cluster in clusters if cluster.parent is None]
     colors = dict(zip(outer, _pick_colors(len(outer), among(outer, links)), strict=True))
     return [colors[cluster.parent or cluster.id] for cluster in clusters]

@@ -26,7 +26,7 @@ class Font:
 
 
 class Fonts:
-    """A family is added when a text needs it. `missing` has the characters that none has."""
+    """The font families in use, added as texts need them. No font has the `missing` characters."""
 
     def __init__(self) -> None:
         self.families = [*[name for name in _PREFERRED if name in _files()][:1], _BUNDLED]
@@ -44,7 +44,7 @@ class Fonts:
         return float(measure(self.printable(text), self.properties(font), ismath=False)[0])
 
     def wrapped(self, text: str, font: Font, width: float, most_lines: int) -> list[str]:
-        """The lines of a text, broken at words. What does not fit gives way to an ellipsis."""
+        """Wrap a text at its words, and cut it with an ellipsis if it does not fit."""
         words, lines = text.split(), list[str]()
         while words and len(lines) < most_lines:
             line = words.pop(0)
@@ -71,7 +71,7 @@ class Fonts:
 
 @cache
 def _files() -> dict[str, str]:
-    """A file of each family that a PDF can embed, less matplotlib's own for mathematics."""
+    """Find a file for each font family that a PDF can embed, except matplotlib's maths fonts."""
     return {
         font.name: font.fname
         for font in sorted(font_manager.fontManager.ttflist, key=lambda font: font.fname)

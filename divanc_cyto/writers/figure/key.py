@@ -1,4 +1,4 @@
-"""The key under the map: the numbered clusters' names, and what the marks that are drawn mean."""
+"""The key under the map: the numbered clusters' names and verdicts, the colours and the marks."""
 
 from typing import NamedTuple
 
@@ -24,7 +24,7 @@ class _Placed(NamedTuple):
 
 
 class Key:
-    """A key to the nodes that are `drawn`, and to some of the clusters `wanted` on the map."""
+    """Explains the nodes that are `drawn`, and lists as many of the `wanted` clusters as fit."""
 
     def __init__(self, scene: Scene, page: Page, drawn: list[Nodes], wanted: list[Entry]) -> None:
         self._page, self._wanted = page, wanted
@@ -43,7 +43,7 @@ class Key:
         return next((entries for entries in firsts if self._height(entries) <= height), [])
 
     def draw(self, top: float, numbered: list[Entry]) -> float:
-        """Draw it, and give the bottom."""
+        """Draw the key, and return the y of its bottom."""
         page, bottom = self._page, top + self._height(numbered)
         dots = []
         for number, column in enumerate(self._in_columns(numbered)):

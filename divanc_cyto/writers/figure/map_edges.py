@@ -1,4 +1,4 @@
-"""Which edges the map draws. Where some would only be a haze, the legend counts them instead."""
+"""Choose the edges that the map draws. Those that would blur it are only counted in the legend."""
 
 import math
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from divanc_cyto.scene.scene import Scene
 from divanc_cyto.writers.figure.map_places import Places
-from divanc_cyto.writers.figure.shapes import Floats, ink_of
+from divanc_cyto.writers.figure.shapes import Floats, line_area
 
 # The shares of the map that edges may cover: of unclustered nodes, between clusters, and as links.
 _INK_OF_UNCLUSTERED, _INK_BETWEEN, _INK_OF_LINKS = 0.06, 0.3, 0.05
@@ -31,7 +31,7 @@ class LeftOut(NamedTuple):
 
 
 def edges_of(scene: Scene, places: Places, spacing: float) -> tuple[list[Lines], LeftOut]:
-    """The lines from back to front, on a map whose nodes are `spacing` points apart."""
+    """List the lines from back to front, for a map whose nodes are `spacing` points apart."""
     findings, edges = scene.findings, scene.findings.indexed.edges
     first, second = findings.homes[edges].T
     is_loose = (first == 0) | (second == 0)
@@ -41,7 +41,7 @@ def edges_of(scene: Scene, places: Places, spacing: float) -> tuple[list[Lines],
 
     def add(which: NDArray[np.bool_], most_ink: float, opacity: float) -> int:
         ends = places.points[edges[which]]
-        ink = ink_of(ends, width) / area  # NaN if an end is not drawn
+        ink = line_area(ends, width) / area  # NaN if an end is not drawn
         if not ink <= most_ink or len(ends) > _MOST_EDGES:
             return len(ends)
         lines.append(Lines(ends, width, opacity / (1 + 10 * ink)))
@@ -55,7 +55,7 @@ def edges_of(scene: Scene, places: Places, spacing: float) -> tuple[list[Lines],
 
 
 def _strongest(scene: Scene, places: Places, least_width: float, ink: float) -> Lines:
-    """A line for each pair of clusters that has many edges, as far as the ink goes."""
+    """Join the pairs of clusters that have the most edges, until the lines cover the area `ink`."""
     placed = places.circles.keys()
     links = [link for link in scene.content.links if link.edges and placed >= {*link[:2]}]
     links.sort(key=lambda link: -link.edges)

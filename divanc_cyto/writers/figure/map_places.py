@@ -64,8 +64,8 @@ def _add_rows(findings: Findings, points: Floats, low: Floats, high: Floats) -> 
     node, neighbour = ends[~np.isnan(points[ends[:, 1], 0])].T
     counts = np.bincount(node, minlength=len(points))
     sums = np.bincount(node, points[neighbour, 0], len(points))
-    wishes = np.where(counts, sums / np.maximum(counts, 1), np.inf)
-    others = others[np.argsort(wishes[others], kind="stable")]
+    targets = np.where(counts, sums / np.maximum(counts, 1), np.inf)
+    others = others[np.argsort(targets[others], kind="stable")]
 
     width = max(high[0] - low[0], math.sqrt(3 * len(others)))
     rows = math.ceil(len(others) / int(width))

@@ -66,7 +66,7 @@ class NetworkMap:
         return shapes.nodes_of(self.scene, keys, points, diameters, attached)
 
     def draw(self, wanted: list[Entry]) -> tuple[list[Entry], int]:
-        """Give those of the `wanted` clusters whose numbers found room, and the count of labels."""
+        """Draw the map. Return the `wanted` clusters that got a number, and the count of labels."""
         page, badges = self.page, {}
         for entry in wanted:
             if badge := self._badge(entry.cluster.id):
@@ -103,7 +103,7 @@ class NetworkMap:
         return self._on_page(centre), radius * self.spacing
 
     def _badge(self, id: int) -> Box | None:
-        """The free place on a cluster's outline where its number hides the fewest nodes."""
+        """Find the free place on a cluster's outline where its number hides the fewest nodes."""
         centre, radius = self._circle(id)
         side = max(self.page.box_around(str(id), BOLD).width + 1.5, 8.5)
         directions = np.column_stack([np.cos(_NUMBER_ANGLES), np.sin(_NUMBER_ANGLES)])

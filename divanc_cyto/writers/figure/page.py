@@ -1,4 +1,4 @@
-"""The sheet that a figure is drawn on. It knows where text is, so that none is put over other."""
+"""The page that a figure is drawn on. It tracks where text is, to keep texts from overlapping."""
 
 import io
 from collections.abc import Iterable
@@ -23,7 +23,7 @@ _TEXT_STAYS_TEXT = {"pdf.fonttype": 42, "svg.fonttype": "none", "svg.hashsalt": 
 
 
 class _PrintFigure(Figure):
-    """A figure whose text stays text whoever saves it, and that a notebook shows by itself."""
+    """A figure that always saves its text as editable text, and displays itself in a notebook."""
 
     def savefig(self, *args: Any, **keywords: Any) -> None:
         with rc_context(_TEXT_STAYS_TEXT):  # type: ignore[arg-type]
@@ -36,7 +36,7 @@ class _PrintFigure(Figure):
 
 
 class Page:
-    """A page whose height is open until the `finish`. `width` lies between the margins."""
+    """A page whose height is set last, by `finish`. `width` excludes the margins."""
 
     def __init__(self, width: float) -> None:
         self.width = width - 2 * MARGIN
@@ -58,7 +58,7 @@ class Page:
         self._axes.add_collection(collection, autolim=False)
 
     def box_around(self, text: str, font: Font, x: float = 0, y: float = 0) -> Box:
-        """The room that a text takes with its middle at a point."""
+        """Measure the box of a text that is centred on a point."""
         width = self.fonts.width(text, font) + 2 * _PADDING
         return Box(x - width / 2, y - font.line / 2, width, font.line)
 
@@ -74,7 +74,7 @@ class Page:
     def write(
         self, text: str, font: Font, box: Box, color: str = "black", *, backing: str = ""
     ) -> None:
-        """Write in the middle of a box, which is then taken."""
+        """Write in the middle of a box, and mark the box as taken. `backing` is a colour."""
         self._unprintable |= self.fonts.missing.intersection(text)
         self._taken = np.vstack(
             [self._taken, [*box[:2], box.left + box.width, box.top + box.height]]
@@ -95,7 +95,7 @@ class Page:
     def write_lines(
         self, lines: Iterable[str], font: Font, left: float, top: float, color: str = "black"
     ) -> float:
-        """Write flush left, and give the bottom."""
+        """Write left-aligned lines, and return the y of their bottom."""
         for line in lines:
             self.write(line, font, self.box_around(line, font)._replace(left=left, top=top), color)
             top += font.line

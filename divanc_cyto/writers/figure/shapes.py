@@ -97,7 +97,7 @@ def draw_discs(page: Page, name: str, centres: Any, diameters: Any, **look: Any)
         )
 
 
-def ink_of(segments: Floats, width: float) -> float:
+def line_area(segments: Floats, width: float) -> float:
     """The area that lines of this width would cover, if none lay on another."""
     return width * float(np.linalg.norm(segments[:, 0] - segments[:, 1], axis=1).sum())
 
@@ -138,14 +138,14 @@ def _backing(label: Box, place: int, nodes: Nodes) -> str:
 
 
 def _slid_inside(label: Box, within: Box, most: float) -> Box:
-    """A label moved sideways, by `most` at most, so that it does not stick out."""
+    """Shift a label sideways, by no more than `most`, so that it does not stick out."""
     rightmost = within.left + within.width - label.width - 0.01
     shift = min(max(label.left, within.left + 0.01), rightmost) - label.left
     return label._replace(left=label.left + min(max(shift, -most), most))
 
 
 def _room_for(label: Box, place: int, page: Page, nodes: Nodes, within: Box) -> Box | None:
-    """A free place for a label: on its node, or beside it where it seems no other's."""
+    """Find a place for a label: on its node, or beside it and clear of all other nodes."""
     right, down = (nodes.diameters[place] + np.array([label.width, label.height])) / 2
     line = label.height + 0.01  # to pass the label of a neighbour in the same row
     on = [(0, 0), (0, line), (0, -line)] if nodes.diameters[place] > 2 * line else [(0, 0)]

@@ -34,7 +34,7 @@ def test_every_node_has_a_place_of_its_own(graph):
     assert positions.keys() == {*graph, "other"}
     assert closest(positions) > NODE_SIZE
     for cluster in result.clusters:
-        alone, _ = scene.content.sketch(cluster.id)
+        alone, _ = scene.content.cluster_layout(cluster.id)
         assert alone.keys() == cluster.members
         assert closest(alone) > NODE_SIZE
 
@@ -50,7 +50,7 @@ def test_circles_of_any_sizes_never_overlap(radii):
 @pytest.mark.parametrize("leaves", [2, 3, 8, 40, 500])
 def test_a_star_has_its_hub_in_the_middle(leaves):
     result = dc.divanc(nx.relabel_nodes(nx.star_graph(leaves), {0: "hub"}))
-    alone, _ = scene_of(result).content.sketch(1)
+    alone, _ = scene_of(result).content.cluster_layout(1)
     for positions in (scene_of(result).positions, alone):
         assert positions["hub"] == pytest.approx(np.mean([*positions.values()], axis=0), abs=1)
 
