@@ -4,18 +4,18 @@ function HeatMap(data, measurements, nameColumn) {
   var all = measurements.all, hasNumbers = all.length <= MOST_WITH_NUMBERS;
   var start = commonStart();
 
-  /* What the names start with, up to a break between words, such as "avg_log2FC (" or "logFC.". */
+  /* What the names start with, up to a break between words, such as "logFC." or "logFC (results_". */
   function commonStart() {
     var start = all[0].name.slice(0, -1);
     all.forEach(function (measurement) {
       while (measurement.name.slice(0, -1).indexOf(start)) start = start.slice(0, -1);
     });
-    return (/^.* \(/.exec(start) || /^.*[\s._:|]/.exec(start) || [""])[0];
+    return (/^.* \((.*_)?/.exec(start) || /^.*[\s._:|]/.exec(start) || [""])[0];
   }
 
   function columnOf(measurement, place) {
     var title = measurement.name.slice(start.length);
-    if (/\($/.test(start)) title = title.replace(/\)$/, "");
+    if (/ \([^)]*$/.test(start)) title = title.replace(/\)$/, "");
     return {
       key: "heat " + place, title: title, hint: measurement.name, className: hasNumbers ? "heat" : "heat narrow",
       value: function (cluster) { return figureOf(measurement, "median", cluster); },
@@ -37,9 +37,9 @@ function HeatMap(data, measurements, nameColumn) {
 
   /* Measurements that share a scale share a key. */
   function explain(parent) {
-    var keys = {}, hasMarks = all.some(function (measurement) { return measurement.hasSignificance; });
-    element("p", parent, "Medians" + (start && " of " + start.replace(/[\s._:|(]+$/, "")) + ". " +
-      (hasMarks ? "Changed clusters come first: " + MARKS.up + " up, " + MARKS.down + " down, " + MARKS.mixed + " mixed. " : "") +
+    var keys = {};
+    element("p", parent, "Medians" + (start && " of " + start.replace(/ \([^)]*$|[\s._:|]+$/, "")) + ". " +
+      (measurements.hasSignificance ? "Changed clusters come first: " + MARKS.up + " up, " + MARKS.down + " down, " + MARKS.mixed + " mixed. " : "") +
       explanation(all), "quiet");
     all.forEach(function (measurement) {
       var colors = JSON.stringify(measurement.key.symbols.filter(function (symbol) { return !symbol.is_significant; }));

@@ -47,7 +47,7 @@ function Measurements(root, data, onChange) {
   };
   var all = data.measurements || [], placeOf;
   var self = {
-    all: all, listed: null, coloring: null,
+    all: all, listed: null, coloring: null, hasSignificance: all.some(function (one) { return one.hasSignificance; }),
     choose: choose, colorOf: colorOf, view: view, describe: describe, drawKey: drawKey, sayFindings: sayFindings, sayVerdict: sayVerdict
   };
   if (!all.length) return self;
@@ -117,7 +117,7 @@ function Measurements(root, data, onChange) {
   /* A view for the list of clusters. Among its columns, a text stands for that figure. */
   function view(columns) {
     return {
-      title: all.some(function (measurement) { return measurement.hasSignificance; }) ? "Changes" : "Highest and lowest",
+      title: self.hasSignificance ? "Changes" : "Highest and lowest",
       order: columnOf("verdict"),
       columns: columns.map(function (column) { return column.key ? column : columnOf(column); }),
       explain: function (parent) { element("p", parent, explanation([self.listed]), "quiet"); }

@@ -17,12 +17,16 @@ function DataForm(upload, onChange) {
 
   /* A value is a list of names, as `serve` may have been given several. */
   function fillColumns(wanted) {
-    var lists = (table() ? table().measurement : ownColumns).map(function (name) { return [name]; });
+    var numeric = table() ? table().measurement : ownColumns, lists = numeric.map(function (name) { return [name]; });
     var preset = (source === (presets.data || "") && presets.measurement) || (!source && evident);
     var others = lists.filter(function (names) { return JSON.stringify(names) !== JSON.stringify(preset); });
     fill("measurement", [["", table() ? "its log fold changes" : "none"]].concat(
       (preset ? [preset].concat(others) : lists).map(function (names) { return [JSON.stringify(names), names.join(", ")]; })
     ), [], wanted === undefined ? preset && JSON.stringify(preset) : wanted);
+    var served = source === (presets.data || "") && presets.significance;
+    fill("significance", [served ? [JSON.stringify(served), served.join(", ")] : ["", "the matching column"]].concat(
+      numeric.concat("none").map(function (name) { return [JSON.stringify([name]), name]; })
+    ), []);
   }
 
   function turnTo(choice) {
@@ -43,7 +47,8 @@ function DataForm(upload, onChange) {
     var names = JSON.parse($("measurement").value || "null");
     var all = { data: source || null, measurement: names };
     if (names && $("log2").checked) all.measurement = names.map(function (name) { return "log2(" + name + ")"; });
-    JOINING.forEach(function (id) { all[id] = $(id).value || null; });
+    all.significance = source || names ? JSON.parse($("significance").value || "null") : null;
+    JOINING.concat("alpha", "color_limit").forEach(function (id) { all[id] = $(id).value || null; });
     return all;
   }
 
@@ -63,6 +68,7 @@ function DataForm(upload, onChange) {
     start: function (offers) {
       tables = offers.tables;
       presets = offers.presets;
+      $("alpha").value = presets.alpha || "";
       turnTo(presets.data || "");
     },
     offer: function (columns, changes, isNew) {

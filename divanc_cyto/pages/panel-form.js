@@ -77,6 +77,7 @@ function OptionsForm(upload, onChange) {
     if ($("weight").selectedIndex < 0) $("weight").value = "";
     $("min_weight").value = options.min_weight;
     $("min_size").value = options.min_size;
+    ["alpha", "color_limit"].forEach(function (id) { $(id).value = options[id] || ""; });
     ["refine", "overlap", "stability"].forEach(function (id) { $(id).checked = !!options[id]; });
     $("selected").checked = result.selected;
     $("layout").checked = !!options.auto;
@@ -105,7 +106,7 @@ function OptionsForm(upload, onChange) {
   function measuring() {
     var all = data.options();
     all.ids = names().ids;
-    return all.data || all.measurement ? all : null;
+    return all.data || all.measurement || all.alpha || all.color_limit ? all : null;
   }
 
   /* Whether the controls ask for names that a result with these options does not have. */
@@ -145,13 +146,14 @@ function OptionsForm(upload, onChange) {
 
   function refresh() {
     var now = options();
-    var set = [now.min_weight, now.keep, now.min_size > 2, now.background !== "network", !now.overlap, now.stability];
+    var set = [now.min_weight, now.keep, now.min_size > 2, now.background !== "network", now.alpha, now.color_limit, !now.overlap, now.stability];
     var count = set.filter(Boolean).length;
     $("changed").textContent = count ? "(" + count + " set)" : "";
     $("min_weight").disabled = !now.weight;
     $("add").disabled = !Object.keys(columns).length;
     $("download").hidden = !now.terms || now.terms === "served";
     $("joining").hidden = !now.data;
+    $("significance").parentNode.hidden = !now.data && !now.measurement;
     $("log2").parentNode.hidden = !now.measurement;
     $("ids").parentNode.hidden = !(now.data || now.terms || now.reference || now.ids);
     $("ids").options[0].textContent = servedIds || (evident.terms && isAuto(now) ? "if needed" : "no");

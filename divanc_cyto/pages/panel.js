@@ -208,7 +208,7 @@
       act("color", { color_by: measurements.coloring ? measurements.coloring.name : "cluster" });
     });
     measurements.sayFindings($("finding"), 1);
-    if (measurements.listed) views.unshift(measurements.view([{ key: "id" }, "verdict", "median", name]));
+    if (measurements.listed) views.unshift(measurements.view([{ key: "id" }, measurements.hasSignificance ? "verdict" : "median", name]));
     var list = ClusterList($("list"), data, views, measurements.colorOf, choose);
   }
 

@@ -24,7 +24,7 @@ def to_open(findings: Findings, count: int | str | None) -> list[int]:
         return [cluster.id for cluster in findings.clusters if cluster.members]
     clusters: Iterable[Cluster] = findings.prominent
     if count is None:
-        clusters = dict.fromkeys([*changed(findings), *clusters])
+        clusters = dict.fromkeys([*_without_pairs(changed(findings)), *clusters])
         if findings.options["refine"]:  # other cores share no node
             clusters = _dissimilar(clusters)
     ids = (cluster.id for cluster in clusters if cluster.members)
@@ -45,7 +45,7 @@ def changed(findings: Findings) -> list[Cluster]:
         directions = {c.measurements[measurement.name].direction for c in (cluster, wide)}
         return wide if len(directions) == 1 else cluster
 
-    return _without_pairs([*dict.fromkeys(map(widest, _leading(findings)))])
+    return [*dict.fromkeys(map(widest, _leading(findings)))]
 
 
 def leading_in_any(findings: Findings, measurements: Iterable[Measurement]) -> list[Cluster]:
@@ -75,7 +75,7 @@ def best_panels(findings: Findings) -> list[int]:
     """Choose a few dissimilar clusters: those that a measurement puts first, else the best."""
     large = [cluster for cluster in findings.clusters if len(cluster.members) > 2]
     sure = [cluster for cluster in large if not cluster.support <= CHANCE_SUPPORT]
-    ranked = changed(findings) or _without_pairs(_leading(findings)) or sure or large
+    ranked = _without_pairs(changed(findings) or _leading(findings)) or sure or large
     return [cluster.id for cluster in islice(_dissimilar(ranked), _MOST_PANELS)]
 
 

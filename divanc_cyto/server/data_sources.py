@@ -1,4 +1,4 @@
-"""The tables that the panel may take measurements from: that of `serve`, and the latest upload.
+"""The tables that the panel can take measurements from: those of `serve`, and the last upload.
 
 The browser only picks among these. It never gives a path, and an upload never reaches the disk.
 """
@@ -18,7 +18,7 @@ from divanc_cyto.data.data_table import DataTable
 from divanc_cyto.data.names import one_line
 from divanc_cyto.errors import DivancError
 from divanc_cyto.jobs.sources import read_conditions
-from divanc_cyto.options import ServeOptions, resolve
+from divanc_cyto.options import MeasureOptions, ServeOptions, declared, resolve
 from divanc_cyto.readers.files import InputFile
 from divanc_cyto.readers.measurements import read_measurements
 
@@ -28,7 +28,7 @@ TOO_LARGE = (
     "`divanc-cyto serve --data`."
 )
 _SERVED = "served"  # the choice that stands for the file that `serve` was given
-_PRESETS = ("measurement", "data_key", "data_group")
+PRESETS = declared(MeasureOptions).keys() - {"data"}  # no option that names a file is among these
 
 
 class DataSources:
@@ -41,7 +41,7 @@ class DataSources:
 
     def offers(self) -> dict[str, Any]:
         """The tables, and what the controls start with. The file of `serve` is read anew."""
-        presets = {k: value for k, value in self._served.items() if k in _PRESETS}
+        presets = {k: value for k, value in self._served.items() if k in PRESETS}
         tables = [_offer(choice, table) for choice, table in self._uploaded.items()]
         if self._served["data"] is not None:
             try:
@@ -65,8 +65,8 @@ class DataSources:
         return _offer(choice, table)
 
     def chosen(self, body: Mapping[str, Any]) -> dict[str, Any]:
-        """The options for measurements and labels that a request stands for."""
-        options = {keyword: body.get(keyword) for keyword in _PRESETS}
+        """Translate a request into the options for measurements and labels."""
+        options = {keyword: body.get(keyword) for keyword in (*PRESETS, "color_limit")}
         return options | {"data": self._table(body.get("data")), "label": self._served["label"]}
 
     def _table(self, choice: object) -> object:
@@ -82,8 +82,8 @@ class DataSources:
 
 
 def _offer(choice: str, *tables: DataTable) -> dict[str, Any]:
-    """The columns that each control may name."""
-    offered: dict[str, list[str]] = {keyword: [] for keyword in _PRESETS}
+    """List the columns that each control can choose from."""
+    offered: dict[str, list[str]] = {"measurement": [], "data_key": [], "data_group": []}
     for sheet in (sheet for table in tables for sheet in table.sheets):
         keys = candidates(sheet)
         for name in sheet.columns:

@@ -21,7 +21,7 @@ from divanc_cyto.feedback import counted
 from divanc_cyto.jobs.rerun import rerun
 from divanc_cyto.jobs.result import scene_of
 from divanc_cyto.pages import listing, render
-from divanc_cyto.server.data_sources import LARGEST_UPLOAD, TOO_LARGE, DataSources
+from divanc_cyto.server.data_sources import LARGEST_UPLOAD, PRESETS, TOO_LARGE, DataSources
 from divanc_cyto.server.guard import SECRET_HEADER
 from divanc_cyto.server.name_sources import NameSources
 from divanc_cyto.server.tasks import BusyError, Task, Tasks
@@ -35,7 +35,7 @@ _RUN_OPTIONS = {
 _ACCEPTED = {
     *_RUN_OPTIONS,
     *("terms", "reference", "background", "ids", "cluster"),
-    *("data", "measurement", "data_key", "data_group", "color_by"),
+    *("data", *PRESETS, "color_by", "color_limit"),
 }
 _LONG_ACTIONS = ("run", "name", "measure")  # they can be cancelled, and say too much to show it all
 _SUBNETWORKS = 0  # the panel opens a cluster with one click

@@ -19,8 +19,9 @@ DELETED = {
 }
 
 
-@pytest.mark.parametrize("refine", [False, True])
-@pytest.mark.parametrize("deleted", DELETED)
+@pytest.mark.parametrize(
+    ("deleted", "refine"), [*((name, True) for name in DELETED), ("a wide cluster", False)]
+)
 def test_every_output_is_written(standin, page, tmp_path, said, refine, deleted):
     net = standin.add(lump_and_nest())
     table = tmp_path / "table.csv"

@@ -6,6 +6,7 @@ import divanc_cyto as dc
 from divanc_cyto.data.clusters import Term
 from divanc_cyto.jobs.result import scene_of
 from tests.samples import B, three_clusters
+from tests.scene.conftest import with_clusters
 
 
 def titles(result):
@@ -20,7 +21,7 @@ def test_a_name_that_may_be_chance_gets_a_question_mark():
 def test_a_known_complex_comes_before_a_term_unless_it_may_be_chance():
     result = dc.divanc(three_clusters(), reference={"sure": B, "weak": {"HUB"}})
     terms = (Term("transport", "GO:1", (), 0.001, 0.01),)
-    result = replace(result, clusters=[replace(c, terms=terms) for c in result.clusters])
+    result = with_clusters(result, [replace(c, terms=terms) for c in result.clusters])
     assert titles(result) == ["cluster 1: transport", "cluster 2: sure", "cluster 3: transport"]
 
 
@@ -29,7 +30,7 @@ def test_a_complex_without_a_name_comes_after_a_term(save):
         result = dc.divanc(three_clusters(), reference=reference)
         assert titles(result)[1] in ("cluster 2: set 1", "cluster 2: complexes line 1")
         terms = (Term("transport", "GO:1", (), 0.001, 0.01),)
-        result = replace(result, clusters=[replace(c, terms=terms) for c in result.clusters])
+        result = with_clusters(result, [replace(c, terms=terms) for c in result.clusters])
         assert titles(result)[1] == "cluster 2: transport"
 
 

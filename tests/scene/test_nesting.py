@@ -10,6 +10,7 @@ import pytest
 import divanc_cyto as dc
 from divanc_cyto.jobs.result import scene_for, scene_of
 from divanc_cyto.options import WriteOptions, resolve
+from tests.scene.conftest import with_clusters
 
 SETS = [
     ("tight", 2, "A1 A2 A3"),
@@ -28,7 +29,7 @@ def nested():
         nodes = frozenset(names.split())
         own = {"core": nodes, "members": nodes, "hub": min(nodes), "_supports": {id: 2.0}}
         clusters.append(replace(result.clusters[0], id=id, kind=kind, parent=parent, **own))
-    return replace(result, clusters=clusters)
+    return with_clusters(result, clusters)
 
 
 def test_nesting_is_no_overlap(nested):
@@ -65,7 +66,7 @@ def test_tight_clusters_stay_together_inside_the_wide_one(nested):
 def test_only_the_edges_of_what_is_drawn_together_stand_out(nested):
     scene = scene_of(nested)
     [column] = [column for column in scene.edge_columns if column.name == "divanc::together"]
-    together = {frozenset(scene.whole.ends[edge]) for edge in column.values}
+    together = {frozenset(scene.whole.ends[edge]) for edge, is_so in column.values.items() if is_so}
     groups = ["A1 A2 A3", "B1 B2 B3 OUT", "C1 C2 C3"]
     assert together == {frozenset(p) for group in groups for p in combinations(group.split(), 2)}
 

@@ -1,6 +1,7 @@
 """The user's experiment in the panel: its own columns, an upload, and the file of `serve`."""
 
 import gzip
+import re
 
 import pytest
 import requests
@@ -8,7 +9,7 @@ from playwright.sync_api import expect
 
 import divanc_cyto as dc
 from divanc_cyto.server import data_sources
-from tests.samples import A, three_clusters
+from tests.samples import STAR, A, three_clusters
 from tests.server.conftest import press
 
 GENES = sorted(three_clusters())
@@ -48,7 +49,7 @@ def test_a_column_is_added_without_clustering_and_the_colours_switch_back(
     expect(page.locator("#measurement option")).to_have_text(["none", name])
     page.select_option("#measurement", label=name)
     press(page, "Show it on these clusters", f"14 nodes measured in {name}")
-    expect(page.locator("#list td >> nth=2")).to_have_text("2.02")
+    expect(page.locator("#list td >> nth=1")).to_have_text("2.02")
     expect(page.locator("#coloring .scale")).to_be_visible()
     expect(page.locator("#measure")).to_be_hidden()
     assert [row["divanc::color"] for row in desktop.rows(net)] != by_cluster
@@ -82,6 +83,54 @@ def test_an_upload_is_split_as_the_error_says_and_outlasts_a_rerun(desktop, net,
     press(page, "Run", f"measured in {IN_GROUPS[1]}")
     assert [*medians()] == IN_GROUPS
     assert "from März <1>.csv" in desktop.facts(net)["divanc::methods"]
+
+
+def results(changed, value):
+    """A table in which these genes are significant by `padj`, and none by `strict`."""
+    rows = (
+        f"{gene},{value * (gene in changed) + place / 100},{0.01 if gene in changed else 0.7},1\n"
+        for place, gene in enumerate(GENES, 1)
+    )
+    return f"gene,log2FoldChange,padj,strict\n{''.join(rows)}".encode()
+
+
+@pytest.mark.parametrize("button", ["Show it on these clusters", "Run"])
+def test_a_second_table_of_the_same_name_is_added_beside_the_first(desktop, net, panel, button):
+    page = panel()
+    page.uncheck("#refine")
+    upload(page, "deseq2.csv", results(A, 2))
+    expect(page.locator("#data option")).to_have_count(2)
+    press(page, "Run", "3 clusters")
+    expect(page.locator("h1 + #finding")).to_contain_text("cluster 1 (5 of 5 significantly up)")
+
+    for _ in range(2):  # only the same table again replaces its own
+        with page.expect_response("**/api/tables?*"):
+            upload(page, "deseq2.csv", results(STAR, -3))
+        expect(page.locator("#measure")).to_be_visible()
+        press(page, button, "3 clusters")
+        expect(page.locator("#finding")).to_contain_text("cluster 3 (4 of 4 significantly down)")
+        first, second = dc.show().clusters[0].measurements.values()
+        assert (first.direction, second.direction) == ("up", None)
+    expect(page.locator("#list td.verdict").first).to_have_text("4 of 4 significantly down")
+    assert page.evaluate("document.documentElement.scrollWidth") <= 350
+    page.select_option("#coloring select", index=0)
+    expect(page.locator("#finding")).to_contain_text("cluster 1 (5 of 5 significantly up)")
+
+
+def test_the_p_values_their_level_and_the_colours_end_can_be_chosen(desktop, net, panel):
+    dc.annotate(subnetworks=0)
+    page = panel()
+    upload(page, "deseq2.csv", results(A, 2))
+    page.select_option("#significance", label="strict")
+    press(page, "Show it on these clusters", "3 clusters")
+    expect(page.locator("#finding")).to_contain_text("No cluster changed")
+    page.select_option("#significance", label="padj")
+    page.click("#more summary")
+    page.fill("#alpha", "0.02")
+    page.fill("#color_limit", "4")
+    press(page, "Show it on these clusters")
+    expect(page.locator("#coloring .scale")).to_contain_text(re.compile("≥ 4.*adjusted p ≤ 0.02"))
+    expect(page.locator("#finding")).to_contain_text("1 of 3 clusters changed")
 
 
 def test_a_rerun_reads_the_networks_column_anew(desktop, net, panel):

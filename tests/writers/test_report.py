@@ -1,10 +1,14 @@
 import json
+import math
+import re
 
 import networkx as nx
+import pandas as pd
 import pytest
 
 import divanc_cyto as dc
 from divanc_cyto.data.drawings import Box
+from divanc_cyto.jobs.result import as_result, findings_of
 from divanc_cyto.scene.look.color_scale import UNMEASURED
 from tests.samples import AWKWARD_NAMES, A, B, awkward_clique, lump_and_nest, three_clusters
 
@@ -187,6 +191,57 @@ def test_a_cell_of_the_heat_map_shows_its_cluster_in_its_condition(open_report):
     assert page.inner_text("#detail h2") == "Cluster 2"
     assert page.input_value("#coloring select") == "log2FC (late)"
     assert page.inner_text(".figures .listed").startswith("log2FC (late)\t\t5\t3.06\t0.138")
+
+
+def conditions(**changes):
+    """Each condition has these fold changes, which are significant. All others are noise."""
+    graph, tables = three_clusters(), {}
+    for name, own in changes.items():
+        rows = [
+            (node, own.get(node, 0) + (place + 1) / 1000, 0.001 if node in own else 0.8)
+            for place, node in enumerate(sorted(graph))
+        ]
+        tables[name] = pd.DataFrame(rows, columns=["gene", "logFC", "padj"])
+    return dc.divanc(graph, data=tables)
+
+
+def test_what_changed_leads_the_page_the_lists_and_the_marks(open_report):
+    mixed = {"B1": 3, "B2": 3, "B3": -3}
+    page = open_report(
+        conditions(leaf={"HUB": 2, "S1": 2, "S2": 2}, ear=dict.fromkeys(A, -2) | mixed, tassel={})
+    )
+    first, _, last = page.locator("h1 + #finding p").all_inner_texts()
+    assert first == "1 of 3 clusters changed in logFC (leaf): cluster 3 (3 of 4 significantly up)."
+    assert last.startswith("No cluster changed in logFC (tassel)")
+    assert ids(page) == ["3", "1", "2"]
+    marks = [text[0] for text in page.locator("td.heat").all_inner_texts()]
+    assert "".join(marks) == "▲00" + "0▼0" + "0◆0"
+    assert page.locator("#list .scale").count() == 1
+    thick = page.locator(".node:has(rect[stroke-width='3.5']) text").all_text_contents()
+    assert thick == ["HUB", "S1", "S2"]
+
+    page.click("text=Changes")
+    assert page.locator("#list td.verdict").all_inner_texts() == [
+        *("3 of 4 significantly up", "0 of 5 significant", "0 of 5 significant")
+    ]
+    page.select_option("#coloring select", "logFC (tassel)")
+    assert page.inner_text("#finding p") == last
+    assert page.locator("#list .sure, rect[stroke-width='3.5']").count() == 0
+
+
+def test_without_p_values_nothing_is_said_to_change_or_differ(open_report):
+    page = open_report(measured("early", "late"))
+    for tab in ("Heat map", "Highest and lowest"):
+        page.click(f".tabs >> text={tab}")
+        assert not re.search("chang|differ|significant|[▲▼*]", page.inner_text("main"), re.I)
+    assert "Highest: cluster 1" in page.inner_text("#finding")
+
+
+def test_an_infinite_fold_change_has_the_colour_of_the_scales_end(open_report):
+    findings = findings_of(conditions(leaf=dict.fromkeys(A, 2)))
+    findings.measurements[0].values["A2"] = math.inf
+    page = open_report(as_result(findings))
+    assert fills(page)["A2, logFC (leaf): ∞, significant"] == "#E8542B"
 
 
 def test_the_name_of_a_measurement_is_only_text(open_report):

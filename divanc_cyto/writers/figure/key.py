@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from divanc_cyto.scene.entries import Entry
+from divanc_cyto.scene.featured import changed
 from divanc_cyto.scene.look.color_key import NOT_MEASURED, Symbol
 from divanc_cyto.scene.look.style import UNCLUSTERED
 from divanc_cyto.scene.scene import Scene
@@ -29,7 +30,7 @@ class Key:
     def __init__(self, scene: Scene, page: Page, drawn: list[Nodes], wanted: list[Entry]) -> None:
         self._page, self._wanted = page, wanted
         self._columns = max(int(page.width // _COLUMN_WIDTH), 1)
-        self._title = page.fonts.wrapped(scene.color_key.title, BOLD, page.width - _SPACE, 2)
+        self._title = page.fonts.wrapped(_title_of(scene), BOLD, page.width - _SPACE, 2)
         self._symbols = self._in_rows(_symbols_of(scene, drawn))
         self._symbols_height = max((one.top + NORMAL.line for one in self._symbols), default=0)
         numbers = (page.box_around(str(entry.cluster.id), BOLD).width for entry in wanted)
@@ -94,6 +95,13 @@ class Key:
             placed.append(_Placed(symbol, left, top))
             left += width + 4 * _SPACE
         return placed
+
+
+def _title_of(scene: Scene) -> str:
+    measurement, title = scene.findings.main_measurement, scene.color_key.title
+    if measurement and measurement.significance and not changed(scene.findings):
+        return f"No cluster changed in {title}"
+    return title
 
 
 def _symbols_of(scene: Scene, drawn: list[Nodes]) -> list[Symbol]:

@@ -123,7 +123,7 @@ def label_nodes(
         box = _slid_inside(box, within, nodes.diameters[place] / 2)
         room = _room_for(box, place, page, nodes, within)
         if text.strip() and (room or (crowd and page.is_free(box, within))):
-            backing = _backing(box, place, nodes) if room == box else "" if room else "white"
+            backing = _backing(room, place, nodes) if room else "white"
             page.write(text, SMALL, room or box, backing=backing)
             count += 1
     return count
@@ -132,6 +132,8 @@ def label_nodes(
 def _backing(label: Box, place: int, nodes: Nodes) -> str:
     """The colour to put under a label that its node's border would strike through, if any."""
     symbol, diameter = nodes.symbols[place], nodes.diameters[place]
+    if not covered(label, nodes, 0.4)[place]:
+        return ""
     if symbol.is_significant and label.width > 0.9 * diameter:
         return symbol.colors[0]
     return "white" if diameter < _LEAST_BACKING else ""

@@ -11,6 +11,7 @@ import divanc_cyto as dc
 from divanc_cyto.jobs.result import scene_of
 from divanc_cyto.scene.look.style import NODE_SIZE
 from tests.samples import B, three_clusters
+from tests.scene.conftest import with_clusters
 
 pytestmark = pytest.mark.filterwarnings("ignore::divanc_cyto.DivancWarning")
 LONG_NAME = "adenylate cyclase-modulating G protein-coupled receptor signaling pathway, WWWW MMMM"
@@ -22,7 +23,7 @@ def laid_out(result, **wishes):
 
 def named(result, name):
     match = dc.divanc(three_clusters(), reference={name: B}).clusters[1].match
-    return replace(result, clusters=[replace(c, match=match) for c in result.clusters])
+    return with_clusters(result, [replace(c, match=match) for c in result.clusters])
 
 
 def gap(box, x, y):

@@ -146,7 +146,7 @@ def test_a_small_network_is_labelled_whole_and_the_key_has_only_what_is_drawn(pr
     assert "several" not in printed(dc.divanc(nx.complete_graph(4))).text
 
 
-def test_panels_are_the_best_that_differ_the_most_changed_or_those_asked_for(printed):
+def test_panels_are_the_best_distinct_clusters_the_extremes_or_those_asked_for(printed):
     def panels(result, **options):
         return [
             int(id) for id in re.findall(r"\w, cluster (\d+)", printed(result, **options).legend)
@@ -160,8 +160,44 @@ def test_panels_are_the_best_that_differ_the_most_changed_or_those_asked_for(pri
     nx.set_node_attributes(graph, {n: -3 if n in B else 0.1 for n in graph}, "x")
     assert panels(dc.divanc(graph))[0] == 1
     assert panels(dc.divanc(graph, measurement="x"))[0] == 2
+    assert not re.search("chang|differ", printed(dc.divanc(graph, measurement="x")).legend)
     assert panels(dc.divanc(graph), panels="3, 1") == [3, 1]
     assert panels(dc.divanc(graph), panels="none") == []
+
+
+def test_the_exosomes_integrins_lead_and_the_copied_histones_are_not_featured(printed, data, said):
+    graph = dc.read_network(data / "studies/exosome/string_interactions.tsv")
+    table = data / "studies/exosome/limma_network_table.csv"
+    paper = printed(dc.divanc(graph, refine=True, weight="combined_score", data=table), width=85)
+    assert_legible(paper, 85)
+    assert {"Cluster 4: around ITGAV", "12 of 15 significantly up"} <= set(paper.lines)
+    assert not any(line.startswith("Cluster") and "H3" in line for line in paper.lines)
+    assert re.search(r"changed most clearly, .*: B, cluster 4;", paper.legend)
+    assert all("logFC (limma_network_table.csv)" in text for text in (paper.text, paper.legend))
+
+
+def test_if_nothing_changed_the_figure_says_so(printed):
+    graph = three_clusters()
+    for place, node in enumerate(graph):
+        graph.add_node(node, logFC=place / 500, padj=0.9)
+    paper = printed(dc.divanc(graph, measurement="logFC"))
+    assert {"No cluster changed in logFC", "≥ 1", "0 of 5 significant"} <= set(paper.lines)
+    assert "No cluster changed in logFC: 0 of 14" in paper.legend
+    assert "The best clusters by their structure" in paper.legend
+
+
+@pytest.mark.parametrize("color_by", ["logFC", "cluster"])
+def test_significant_nodes_have_a_thick_border_whatever_colours_them(color_by):
+    graph = nx.complete_graph(5)
+    for node in graph:
+        graph.add_node(node, logFC=1 + node, padj=0.01 if node < 3 else 0.5)
+    [axes] = dc.divanc(graph, measurement="logFC", color_by=color_by).plot().axes
+    on_map, in_key, in_panel = (
+        (np.array(drawn.get_linewidths()) > 0.6).sum()
+        for drawn in axes.collections
+        if drawn.get_gid().startswith("nodes")
+    )
+    assert (on_map, in_key, in_panel) == (3, 1, 3)
 
 
 def test_a_wrong_panel_is_refused_before_cytoscape_is_changed(standin, tmp_path):
