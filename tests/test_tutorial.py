@@ -29,7 +29,10 @@ def study(tmp_path, monkeypatch):
     )
     header = "#node1\tnode2\tnode1_string_id\tnode2_string_id\tcombined_score\n"
     (tmp_path / "string_interactions.tsv").write_text(header + "".join(edges))
-    rows = (f'"ENSG{ids[gene]}",99.5,{change},0.2,NA\n' for gene, change in graph.nodes("logFC"))
+    rows = (
+        f'"ENSG{ids[gene]}",99.5,{change},0.2,{0.001 if abs(change) > 0.5 else "NA"}\n'
+        for gene, change in graph.nodes("logFC")
+    )
     header = '"","baseMean","log2FoldChange","lfcSE","padj"\n'
     (tmp_path / "deseq2.csv").write_text(header + "".join(rows))
 
@@ -56,8 +59,8 @@ def test_its_commands_print_what_it_shows_and_write_what_it_names(study, desktop
     assert written <= {path.name for path in study.iterdir()}
 
 
-def test_its_script_lists_the_changed_clusters_first(study, capsys):
+def test_its_script_lists_the_changed_clusters(study, capsys):
     exec(*blocks("python"), {})
-    *first, last = capsys.readouterr().out.splitlines()
-    assert ("A complex" in first[1], "C complex" in last) == (True, True)
+    _, *rows = (line.split()[2:] for line in capsys.readouterr().out.splitlines())
+    assert rows == [["A", "complex", "up"], ["B", "complex", "down"]]
     assert (study / "column.pdf").read_bytes().startswith(b"%PDF")
