@@ -15,7 +15,7 @@ from divanc_cyto.analysis.edge_hints import (
     warn_of_non_interactions,
     warn_of_opposed_edges,
 )
-from divanc_cyto.analysis.weights import Attributes, read_weights, usable_confidence
+from divanc_cyto.analysis.weights import Attributes, read_weights
 from divanc_cyto.data.conditions import (
     Condition,
     Mask,
@@ -55,13 +55,6 @@ def kept_edge_rows(graph: Graph, keep: str | list[str] | None) -> list[Attribute
         with listening(IgnoreWarnings()):  # the run itself will warn of the conditions
             rows = list(compress(rows, _passing(conditions, rows, Origin.of(graph))))
     return rows
-
-
-def whole_confidence(graph: Graph, keep: str | list[str] | None) -> str | None:
-    """The best column that is a confidence by its name, and can weigh every edge that is kept."""
-    rows = kept_edge_rows(graph, keep)
-    columns = {name for name in chain.from_iterable(rows) if isinstance(name, str)}
-    return usable_confidence(sorted(columns), lambda name: [row.get(name) for row in rows])
 
 
 def index_graph(

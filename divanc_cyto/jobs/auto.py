@@ -9,10 +9,9 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from divanc_cyto import feedback
-from divanc_cyto.analysis.indexing import whole_confidence
-from divanc_cyto.analysis.measurements.choice import evident_changes, node_columns
+from divanc_cyto.analysis.evident import evident_in
+from divanc_cyto.analysis.indexing import kept_edge_rows
 from divanc_cyto.analysis.terms.genes import is_beyond_go
-from divanc_cyto.analysis.terms.organism import suggest_organism
 from divanc_cyto.errors import DivancError
 from divanc_cyto.jobs.sources import Sources, column_of_genes, id_table, terms_for
 from divanc_cyto.options import ClusterOptions
@@ -24,11 +23,14 @@ _SECONDS_FOR_AN_ANSWER = 6
 def with_choices(given: ClusterOptions, sources: Sources) -> tuple[ClusterOptions, Sources]:
     """Fill in the options that were not given, and read the sources that they add."""
     graph, options = sources.graph, given.copy()
+    edges = kept_edge_rows(graph, options["keep"])
+    columns = sorted({name for row in edges for name in row if isinstance(name, str)})
+    evident = evident_in(graph, columns, lambda name: [row.get(name) for row in edges])
     if options["weight"] is None:
-        options["weight"] = whole_confidence(graph, options["keep"])
+        options["weight"] = evident.confidence
     if options["measurement"] is None and not options["data"]:
-        options["measurement"] = evident_changes(node_columns(graph)) or None
-    if (organism := suggest_organism(graph)) is None:
+        options["measurement"] = evident.fold_changes or None
+    if (organism := evident.organism) is None:
         return options, sources
     if options["terms"] is None and (sources.ids or not is_beyond_go(graph)):
         with _if_possible("names"):

@@ -6,9 +6,7 @@ from dataclasses import dataclass, field
 
 import networkx as nx
 
-from divanc_cyto.analysis.measurements.choice import evident_changes, node_columns
-from divanc_cyto.analysis.terms.organism import about_the_ends, suggest_organism
-from divanc_cyto.analysis.weights import usable_confidence
+from divanc_cyto.analysis.evident import Evident, evident_in
 from divanc_cyto.cytoscape.place import Place
 from divanc_cyto.cytoscape.rest import networks
 from divanc_cyto.data.graphs import Graph, Origin
@@ -18,8 +16,8 @@ from divanc_cyto.stored.schema import EDGE_COLUMNS
 
 _NUMERIC = ("Integer", "Long", "Double")
 _OUR_EDGE_COLUMNS = tuple(qualified("", name) for name in EDGE_COLUMNS)
-# The latest guesses, under all that is likely to change them: making them reads whole columns.
-_guesses: dict[tuple[object, ...], tuple[str | None, str | None, list[str]]] = {}
+# Finding what is evident reads whole columns, so it is kept until the network changes.
+_guesses: dict[tuple[object, ...], Evident] = {}
 
 
 @dataclass(frozen=True)
@@ -31,7 +29,7 @@ class Status:
         fingerprint: Of the stored result, or None if there is none.
         confidence: One of `weight_columns` that is a confidence by its name, and every edge has.
         edge_columns: The type of each of the user's edge columns that `keep` can test.
-        organism: The one that the network tells of, as `terms` takes it.
+        organism: The one that its identifiers suggest, as `terms` takes it.
         measurement_columns: The user's numeric node columns, with those of apps last.
         fold_changes: The node columns that are log fold changes by their names.
     """
@@ -66,7 +64,9 @@ def status_of(place: Place, name: str) -> Status:
     nodes, edges = (networks.count(place.cytoscape, place.network, k) for k in ("nodes", "edges"))
     node_types = place.table("node").types()
     key = (place.cytoscape.url, place.network, nodes, edges, *weights, *node_types)
-    guesses = _guesses.get(key) or _evident(place, [*columns], weights)
+    guesses = _guesses.get(key) or evident_in(
+        _nodes_of(place), [*columns], place.table("edge").cells
+    )
     _guesses.clear()
     _guesses[key] = confidence, organism, fold_changes = guesses
     return Status(
@@ -76,9 +76,9 @@ def status_of(place: Place, name: str) -> Status:
         edges,
         weights,
         fingerprint,
-        confidence,
+        confidence if confidence in weights else None,
         columns,
-        organism,
+        organism.name if organism else None,
         _measurable(node_types, place.namespace),
         fold_changes,
     )
@@ -94,15 +94,8 @@ def _measurable(types: Mapping[str, str], namespace: str) -> list[str]:
     return sorted(names, key=lambda name: "::" in name)
 
 
-def _evident(
-    place: Place, columns: list[str], weights: list[str]
-) -> tuple[str | None, str | None, list[str]]:
-    """The confidence, organism and fold changes, as `auto` finds them."""
+def _nodes_of(place: Place) -> Graph:
     graph: Graph = nx.Graph()
     graph.add_nodes_from(place.table("node").rows().items())
     Origin(attributes=place.network_row()).attach(graph)
-    cells = place.table("edge").cells
-    edges = ({name: cell} for name in about_the_ends(columns) for cell in cells(name))
-    organism = suggest_organism(graph, edges)
-    confidence = usable_confidence(weights, cells)
-    return confidence, organism.name if organism else None, evident_changes(node_columns(graph))
+    return graph
