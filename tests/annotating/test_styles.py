@@ -130,3 +130,15 @@ def test_a_session_file_is_recoloured_in_the_same_style(said, tmp_path):
     assert mapping.get("attributeName") == "divanc::value amount"
     assert all(re.fullmatch(r"[\d.]+", point.get("attrValue")) for point in mapping)
     assert len(mapping) > 0
+
+
+def test_an_heir_that_has_no_labels_loses_an_edited_style_too(desktop, net):
+    desktop.add_column(
+        net, "node", "display name", "String", {desktop.nodes(net)["A1"]["SUID"]: "x"}
+    )
+    dc.annotate(subnetworks=0)
+    heir = desktop.add(nx.path_graph("xyz"), "next")
+    desktop.apply("DIVANC", heir)
+    desktop.set_default("DIVANC", "NODE_SIZE", 80)
+    dc.clear(net)
+    assert (desktop.style(heir), desktop.our_styles()) == ("default", ["DIVANC"])

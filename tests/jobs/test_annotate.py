@@ -210,3 +210,11 @@ def test_a_file_and_its_subnetworks_are_styled_and_framed(desktop):
         assert (desktop.style(network), 0.4 < reach < 1) == ("DIVANC", True)
     dc.clear()
     assert (desktop.names(), desktop.style(net)) == (["net"], "default")
+
+
+def test_a_name_like_a_formula_keeps_its_measurement(desktop, said, save):
+    network = save("a,b\n=1+1,B\nB,C\nC,=1+1\n", "net.csv")
+    table = save("gene,logFC\n=1+1,2.5\nB,1\nC,-1\n", "values.csv")
+    for file in (network, None):
+        dc.annotate(file=file, data=table, subnetworks=0)
+        assert desktop.nodes(desktop.current())["'=1+1"]["divanc::value logFC"] == 2.5

@@ -8,6 +8,7 @@ from divanc_cyto.cytoscape.place import Place
 from divanc_cyto.cytoscape.reading import lookup
 from divanc_cyto.cytoscape.rest.styles import DEFAULT
 from divanc_cyto.data.drawings import Style
+from divanc_cyto.data.tables import qualified
 from divanc_cyto.feedback import counted, note, progress
 from divanc_cyto.scene.look.style import network_style, overview_style
 from divanc_cyto.stored.schema import UNFINISHED, parents_in
@@ -64,18 +65,21 @@ def _remove_copies(place: Place, cleared: UndoLog) -> None:
 
 
 def _delete_unused_styles(place: Place, log: UndoLog, style: Style, earlier: str) -> None:
-    """Delete ours unless they are edited or needed. Who has only inherited one gets `earlier`."""
+    """Delete ours unless edited or needed. A network that only inherited one gets `earlier`."""
     others = [other for other in place.networks().values() if other != place]
     for found in styles.our_styles(place, style):
         if any(styles.depends_on(other, found.title) for other in others):
             continue
-        if is_edited(found, our_settings(style, place.namespace, log), place.styles.blank()):
-            note(f"Kept the style {found.title!r}, which has been edited.", important=True)
-            continue
-        for heir in others:
-            if _styles_of(heir) == {found.title}:
+        is_kept = is_edited(found, our_settings(style, place.namespace, log), place.styles.blank())
+        labels = [rule.column for rule in found.rules if rule.property == "NODE_LABEL"]
+        # The edits may have been made for an heir, but then it would have been given its names.
+        if not is_kept or labels == [qualified(place.namespace, "label")]:
+            for heir in (other for other in others if _styles_of(other) == {found.title}):
                 heir.apply_style(earlier)
-        place.styles.delete(found.title)
+        if is_kept:
+            note(f"Kept the style {found.title!r}, which has been edited.", important=True)
+        else:
+            place.styles.delete(found.title)
 
 
 def _styles_of(place: Place) -> set[str]:
