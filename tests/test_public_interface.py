@@ -1,4 +1,4 @@
-"""What programs rely on. It may grow; nothing in it may change or go."""
+"""What the manual shows. A change here needs an upgrade step in docs/changelog.md."""
 
 import inspect
 import subprocess
