@@ -35,8 +35,7 @@ def _rerun(pulled: Pulled, options: AnnotateOptions) -> Clustering:
         stored, (measurements, shown) = stored_options(facts), stored_measurements(facts, cells)
         options["alpha"] = options["alpha"] or stored["alpha"]
         options["color_limit"] = options["color_limit"] or stored["color_limit"]
-        were_named = bool(stored["significance"])
-        earlier = Measured([_read_again(one, graph, were_named) for one in measurements], shown)
+        earlier = Measured([_read_again(one, graph) for one in measurements], shown)
 
     result, _ = annotate_open(pulled, options, earlier)
 
@@ -51,15 +50,12 @@ def _rerun(pulled: Pulled, options: AnnotateOptions) -> Clustering:
     return result
 
 
-def _read_again(old: Measurement, graph: Graph, were_named: bool) -> Measurement:
-    """A measurement from the network's own column as that is now. Any other stays as it was.
-
-    Args:
-        were_named: The user named the columns of p-values, so they are not looked for.
-    """
-    named = old.significance.column if old.significance else NO_SIGNIFICANCE
-    is_found = not were_named or (old.significance and old.significance.adjusted_here)
+def _read_again(old: Measurement, graph: Graph) -> Measurement:
+    """A measurement from the network's own columns as they are now. Any other stays as it was."""
+    significance: str | None = NO_SIGNIFICANCE
+    if tests := old.significance:
+        significance = None if tests.adjusted_here else tests.column
     if old.source is None:
         with suppress(DivancError):
-            return choose(old.name, node_columns(graph), None if is_found else named)[0]
+            return choose(old.name, node_columns(graph), significance)[0]
     return old

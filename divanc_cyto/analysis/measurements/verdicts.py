@@ -21,7 +21,7 @@ def verdict(change: Change) -> str:
     return {
         "up": f"{up} of {distinct} significantly up",
         "down": f"{down} of {distinct} significantly down",
-        "mixed": f"{up} of {distinct} significantly up, {down} down",
+        "mixed": f"{up + down} of {distinct} significant: {up} up, {down} down",
         None: f"{up + down} of {distinct} significant",
     }[change.direction]
 

@@ -12,6 +12,7 @@ from divanc_cyto.cli import main
 from divanc_cyto.cli.listing import print_clusters
 from divanc_cyto.jobs.rerun import rerun
 from divanc_cyto.jobs.result import findings_of, scene_of
+from divanc_cyto.stored.schema import MEASUREMENT_PREFIXES
 from tests.cytoscape.test_stored import rebuild, stored
 from tests.samples import STAR, A, B, three_clusters
 
@@ -91,6 +92,9 @@ def test_show_keeps_every_table_but_the_same_file(desktop, net, file):
         "logFC (x)": "down",
         "logFC (b/x)": "down",
     }
+    prefixes = tuple(f"divanc::{prefix}" for prefix in MEASUREMENT_PREFIXES)
+    ours = [name for name in desktop.columns(net) if name.startswith(prefixes)]
+    assert {name.split(" ", 1)[1] for name in ours} == {"logFC (x)", "logFC (b/x)"}
 
 
 def test_a_table_without_a_path_is_known_by_its_values(desktop, net, said):
@@ -105,6 +109,14 @@ def test_a_table_does_not_replace_the_networks_column_of_that_name(desktop, net,
     desktop.add_column(net, "node", "FDR", "Double", dict.fromkeys(suids, 0.01))
     dc.annotate(measurement="logFC", subnetworks=0)
     assert directions(dc.show(data=file("leaf.csv"))) == {"logFC": "down", "logFC (leaf)": "up"}
+
+
+def test_reruns_keep_the_column_of_p_values_that_was_named(desktop, net, said):
+    suids = [row["SUID"] for row in desktop.nodes(net).values()]
+    desktop.add_column(net, "node", "exp", "Double", {suid: -n for n, suid in enumerate(suids)})
+    desktop.add_column(net, "node", "sig", "Double", dict.fromkeys(suids, 0.01))
+    dc.annotate(measurement="exp", significance="sig", subnetworks=0)
+    assert [directions(rerun(net, subnetworks=0)) for _ in range(2)] == [{"exp": "down"}] * 2
 
 
 def test_verdicts_and_tests_survive_a_saved_session_and_a_rerun(desktop, net, file, tmp_path):

@@ -125,7 +125,7 @@ def test_a_large_majority_comes_first_and_mixed_clusters_last():
     assert [verdict(cluster.measurements["logFC"]) for cluster in leading] == [
         "12 of 15 significantly up",
         "2 of 3 significantly down",
-        "3 of 6 significantly up, 3 down",
+        "6 of 6 significant: 3 up, 3 down",
     ]
 
 
