@@ -75,16 +75,17 @@ def _add_merged(
     """Fill the graph, and return the columns in which parallel edges differed."""
     is_link = ends.sources != ends.targets
     sources, targets = ends.sources[is_link], ends.targets[is_link]
-    firsts = _first_of_each_pair(sources, targets)
-    is_first = firsts == np.arange(len(firsts))
+    lower, higher = np.minimum(sources, targets), np.maximum(sources, targets)
+    pairs = pd.factorize(lower.astype(np.int64) << 32 | higher)[0]  # numbered as they first appear
+    is_first = np.diff(np.maximum.accumulate(pairs), prepend=-1) > 0
     rows = compress(rows, is_link.tobytes())
     differing: set[str] = set()
     if is_first.all():
         kept = list(rows)
     else:
-        kept = _merged(rows, np.cumsum(is_first, dtype=np.int32)[firsts] - 1, differing)
-        feedback.note(f"Merged {counted(len(firsts) - len(kept), 'parallel or opposite edge')}.")
-    if loops := len(is_link) - len(firsts):
+        kept = _merged(rows, pairs, differing)
+        feedback.note(f"Merged {counted(len(pairs) - len(kept), 'parallel or opposite edge')}.")
+    if loops := len(is_link) - len(pairs):
         feedback.note(f"Dropped {counted(loops, 'self-loop')}.")
     neighbours = _adjacency(Ends(ends.names, sources[is_first], targets[is_first]), kept)
     if len(neighbours) > len(nodes):
@@ -92,16 +93,6 @@ def _add_merged(
     # `add_edge` would take several times as long, and STRING has millions.
     graph._node, graph._adj = nodes, neighbours  # type: ignore[attr-defined]  # noqa: SLF001
     return differing
-
-
-def _first_of_each_pair(sources: Places, targets: Places) -> Places:
-    """For each edge, the first one that joins the same two nodes."""
-    pairs = np.minimum(sources, targets).astype(np.int64) << 32 | np.maximum(sources, targets)
-    order = np.argsort(pairs, kind="stable").astype(np.int32)
-    starts = np.flatnonzero(np.diff(pairs[order], prepend=-1))
-    firsts = np.empty_like(order)
-    firsts[order] = np.repeat(order[starts], np.diff(starts, append=len(order)))
-    return firsts
 
 
 def _merged(rows: Iterator[Attributes], places: Places, differing: set[str]) -> list[Attributes]:

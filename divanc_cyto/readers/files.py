@@ -46,9 +46,10 @@ _DAMAGE = (
     zlib.error,
     lzma.LZMAError,
 )
-# Likeliest first. Left to choose among all encodings, the library takes "café" for Urdu.
 _UNICODE = ["utf_8", "utf_32", "utf_16", "utf_16_le", "utf_16_be"]
-_CODE_PAGES = ["cp1252", "cp1251", "cp932", "cp949", "gb18030"]
+_CODE_PAGES = ["cp1251", "cp932", "cp949", "gb18030"]
+# Western text has its accents singly or in pairs, and Windows-1252 leaves some bytes unused.
+_OTHER_SCRIPT = re.compile(rb"[\x80-\xff]{4}|[\x81\x83\x8d\x8f\x90\x9d]")
 _XML_CODE_PAGE = re.compile(
     rb"(?i)\s*<\?xml[^>]*encoding=.(iso-8859-(?:15|[1-9])|windows-125[0-8])\b"
 )
@@ -93,11 +94,11 @@ class InputFile:
     @cached_property
     def opening(self) -> str:
         """The first mebibyte of the text, to tell its format from."""
-        return next(self.blocks())[: limits.MIB]
+        return normalise(next(self._decoded_pieces())[: limits.MIB])
 
     @property
     def text(self) -> str:
-        return "\n".join(self.blocks())
+        return normalise("".join(self._decoded_pieces()))
 
     @property
     def line_count(self) -> int:
@@ -106,14 +107,18 @@ class InputFile:
 
     def blocks(self) -> Iterator[str]:
         """The text in runs of whole lines, without the line end after each run."""
-        decoder = codecs.getincrementaldecoder(self._survey[0])("replace")
-        decode, rest = io.IncrementalNewlineDecoder(decoder, translate=True).decode, ""
-        for piece in chain(self._pieces(), [b""]):
-            block, line_end, rest = (rest + decode(piece, final=not piece)).rpartition("\n")
+        rest = ""
+        for text in self._decoded_pieces():
+            block, line_end, rest = (rest + text).rpartition("\n")
             limits.check_count(len(rest), limits.MAX_LINE_LENGTH, "characters in a line")
             if line_end:
                 yield normalise(block)
-        yield normalise(rest.removesuffix("\x1a"))  # DOS ends a file with Ctrl-Z
+        yield normalise(rest)
+
+    def _decoded_pieces(self) -> Iterator[str]:
+        decoder = codecs.getincrementaldecoder(self._survey[0])("replace")
+        decode = io.IncrementalNewlineDecoder(decoder, translate=True).decode
+        return (decode(piece, final=not piece) for piece in chain(self._pieces(), [b""]))
 
     @cached_property
     def _survey(self) -> tuple[str, int]:
@@ -204,8 +209,9 @@ def unpack(file: InputFile) -> InputFile:
 
 def normalise(text: str) -> str:
     """Give one spelling to text that looks the same."""
-    # Joined files have byte-order marks in the middle, and fixed-width exports pad with NUL.
-    for invisible in "\N{BYTE ORDER MARK}\N{ZERO WIDTH SPACE}\0":
+    # Joined files have byte-order marks in the middle, fixed-width exports pad with NUL, and DOS
+    # ends a file with Ctrl-Z.
+    for invisible in "\N{BYTE ORDER MARK}\N{ZERO WIDTH SPACE}\0\x1a":
         text = text.replace(invisible, "")
     return unicodedata.normalize("NFC", text.replace("\N{NO-BREAK SPACE}", " "))
 
@@ -217,7 +223,7 @@ def _declared(head: bytes) -> str:
 
 
 def _wide_encoding(head: bytes) -> str:
-    if encoding := _first_that_fits(head, _UNICODE):
+    if encoding := _guess_encoding(head, _UNICODE):
         return encoding
     raise DivancError(
         "it is a binary file of an unknown kind, or damaged. Export it as tab-separated text."
@@ -225,17 +231,16 @@ def _wide_encoding(head: bytes) -> str:
 
 
 def _code_page(piece: bytes) -> str:
-    """Guess from the words that are not ASCII, as the others would outweigh them."""
-    words = (word for word in re.split(rb"[\t\r\n,;]", piece) if not word.isascii())
-    return _first_that_fits(b" ".join(dict.fromkeys(words)), _CODE_PAGES) or _CODE_PAGES[0]
+    """Windows-1252, unless cells are in another script. The library takes "µ" for Japanese."""
+    cells = dict.fromkeys(filter(_OTHER_SCRIPT.search, re.split(rb"[\t\r\n,;]", piece)))
+    return (_guess_encoding(b" ".join(cells), _CODE_PAGES) if cells else None) or "cp1252"
 
 
-def _first_that_fits(sample: bytes, encodings: list[str]) -> str | None:
+def _guess_encoding(sample: bytes, encodings: list[str]) -> str | None:
     from charset_normalizer import from_bytes
 
-    matches = from_bytes(sample, cp_isolation=encodings)
-    fitting = {encoding for match in matches for encoding in match.could_be_from_charset}
-    return encodings[0] if encodings[0] in fitting else matches[0].encoding if matches else None
+    best = from_bytes(sample, cp_isolation=encodings).best()
+    return best.encoding if best else None
 
 
 def _read_file(path: Path) -> InputFile:

@@ -55,6 +55,8 @@ def test_every_unicode_encoding_and_line_end_gives_the_same_text(encoding, line_
         ("cp1252", "Größe"),
         ("cp1252", "protéine à 5 µM"),
         ("cp1252", "5\N{RIGHT SINGLE QUOTATION MARK} end ±"),
+        ("cp1252", "µ"),
+        ("gbk", "差异表达 上调 下调 显著性 描述"),
         ("cp1251", "белок киназа"),
         ("cp932", "タンパク質"),
         ("cp949", "단백질"),

@@ -51,3 +51,13 @@ def test_each_limit_is_enforced(limit, content, cause, read, monkeypatch):
     monkeypatch.setattr(limits, limit, 10)
     with pytest.raises(DivancError, match=cause):
         read(content)
+
+
+def test_json_may_be_one_line_of_any_length(read, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_LINE_LENGTH", 10)
+    assert list(read('{"nodes": [{"id": "A"}], "links": []}')) == ["A"]
+
+
+def test_one_very_long_row_is_refused_before_all_are_padded_to_it(read):
+    with pytest.raises(DivancError, match="line 2001 has 50,001 cells"):
+        read("A,B\n" * 2000 + "x," * 50_000 + "x\n")

@@ -15,7 +15,7 @@ from divanc_cyto.data.names import LABEL, NAME, label_with_symbols
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted
 from divanc_cyto.readers.edge_tables import pulldown
-from divanc_cyto.readers.edge_tables.column_types import text_column, typed_column
+from divanc_cyto.readers.edge_tables.column_types import typed_column
 from divanc_cyto.readers.edge_tables.cytoscape_table import ends_in_names, is_cytoscape_table
 from divanc_cyto.readers.edge_tables.ends import find_ends, named_pairs
 from divanc_cyto.readers.edge_tables.plausibility import check_named, check_unnamed
@@ -103,13 +103,11 @@ def _network(kind: str, table: Table, frame: pd.DataFrame, nodes: _Nodes) -> Raw
     if "" in names:
         is_edge = (sources != names.index("")) & (targets != names.index(""))
         _warn_of_gaps(table, frame, nodes, is_edge)
-        frame = frame[is_edge].apply(lambda column: column.cat.remove_unused_categories())
+        frame = pd.DataFrame({x: frame[x][is_edge].cat.remove_unused_categories() for x in frame})
         sources, targets = sources[is_edge], targets[is_edge]
     hidden = {*nodes.columns, *filter(is_bookkeeping, table.names)}
     columns = {
-        name: text_column(frame[name])
-        if name in hidden
-        else typed_column(frame[name], table.decimal)
+        name: frame[name].array if name in hidden else typed_column(frame[name], table.decimal)
         for name in table.names
     }
     return RawNetwork(

@@ -5,16 +5,14 @@ from divanc_cyto.advice import option
 from divanc_cyto.errors import DivancError
 from divanc_cyto.readers.edge_tables.plausibility import check_sif
 from divanc_cyto.readers.network import Edge, RawNetwork, edge_frame
-from divanc_cyto.readers.table import Sheet
-from divanc_cyto.readers.table.header import stands_out
-from divanc_cyto.readers.table.headings import find_pairs
-from divanc_cyto.readers.table.sheet import column_cells
+from divanc_cyto.readers.table import Sheet, find_header
 from divanc_cyto.readers.values import Attributes, are_numbers, is_fraction, repaired_ids
 
 _USUAL_TYPES = frozenset(
     {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "ppi", "interacts", "interactswith"}
     | {"activates", "inhibits", "binds", "regulates", "incomplexwith"}
 )
+_HEADINGS = ("interaction", "type", "relation", "edge")
 _FEWEST_ROWS_FOR_A_PATTERN = 20
 _MOST_GAPS = 0.5  # for each edge
 _EDGES_FOR_A_SHORT_LINE = 3
@@ -27,20 +25,21 @@ def is_sif(sheet: Sheet, *, named_sif: bool) -> bool:
     if not rows:
         return named_sif
     full = [cells for cells in rows if len(cells) > 2]
-    if len(full) <= len(rows) / 2 or _has_header(rows):
+    if len(full) <= len(rows) / 2:
         return False
     sources = {cells[0] for cells in full}
     types = {cells[1] for cells in full}
     targets = {cell for cells in full for cell in cells[2:]}
     if all(map(_is_usual, types)):
         return True
+    # In a header, the second cell is a word such as "type", which no other row has there.
+    is_first_odd = all(cells[1] != rows[0][1] for cells in rows[1:]) and not _is_usual(rows[0][1])
+    if is_first_odd and (rows[0][1].lower() in _HEADINGS or find_header(sheet)):
+        return False
     if any(map(is_fraction, targets)):
         return False
     if named_sif:
         return True
-    (_, first), *below = sheet.head
-    if stands_out(first, below) and set(first[1:2]).isdisjoint(column_cells(below, 1)):
-        return False
     ends_in_counts = all(len(cells) > 3 and are_numbers(cells[-1:]) for cells in full)
     if not types.isdisjoint(sources | targets) or are_numbers(types) or ends_in_counts:
         return False
@@ -51,7 +50,7 @@ def is_sif(sheet: Sheet, *, named_sif: bool) -> bool:
 
 
 def read_sif(sheet: Sheet, *, named_sif: bool) -> RawNetwork:
-    nodes: dict[str, Attributes] = {}
+    names: dict[str, None] = {}
     edges: list[Edge] = []
     gaps, short = [], []
     for line, cells in sheet.rows_with_progress():
@@ -62,7 +61,7 @@ def read_sif(sheet: Sheet, *, named_sif: bool) -> RawNetwork:
             short.append((line, cells))
             continue
         targets = list(filter(None, rest[1:]))
-        nodes.update((node, {}) for node in (source, *targets) if node)
+        names.update(dict.fromkeys((source, *targets)))
         if not source or (rest and not targets):
             gaps.append(line)
         else:
@@ -74,7 +73,7 @@ def read_sif(sheet: Sheet, *, named_sif: bool) -> RawNetwork:
     for line, cells in short:
         if types.isdisjoint(cells) or _EDGES_FOR_A_SHORT_LINE * len(short) > len(edges):
             raise _not_sif(line)
-        nodes.update((name, {}) for name in cells if name and name not in types)
+        names.update(dict.fromkeys(name for name in cells if name not in types))
         gaps.append(line)
     if len(gaps) > max(1, _MOST_GAPS * len(edges)):
         raise _not_sif(min(gaps))
@@ -83,8 +82,9 @@ def read_sif(sheet: Sheet, *, named_sif: bool) -> RawNetwork:
             f"No edge was made of {feedback.counted(len(gaps), 'line')} with an empty name, "
             f"first in line {min(gaps)}. Fill in any name that is missing."
         )
-    if whole := repaired_ids(nodes):
-        nodes = {whole.get(node, node): {} for node in nodes}
+    whole = repaired_ids(names)
+    nodes: dict[str, Attributes] = {whole.get(name, name): {} for name in names if name}
+    if whole:
         edges = [(whole.get(u, u), whole.get(v, v), row) for u, v, row in edges]
     description = "SIF, with a type of interaction in column 2"
     network = RawNetwork(description, nodes, edge_frame(nodes, edges))
@@ -103,11 +103,3 @@ def _not_sif(line: int) -> DivancError:
         f"its partners. Correct it, or give {option('source')} and {option('target')} to read "
         "the file as a table."
     )
-
-
-def _has_header(rows: list[list[str]]) -> bool:
-    """Whether the first row is like "source, interaction, target" and not like "A, pp, B"."""
-    first, *others = rows
-    is_type = first[1].lower() in _USUAL_TYPES or any(cells[1] == first[1] for cells in others)
-    is_column_name = first[1].lower() in ("interaction", "type", "relation", "edge")
-    return not is_type and (is_column_name or bool(find_pairs(first[:10])))

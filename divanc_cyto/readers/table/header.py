@@ -89,12 +89,12 @@ def find_header(sheet: Sheet, asked_for: Iterable[ColumnChoice] = ()) -> Row | N
         if (is_named or (is_wide and _has_headings(row, head))) and can_be_header(row):
             return row
     for row in full[:1] + comments[:1] * (sheet.delimiter != SPACES):
-        if stands_out(row[1], _around(head, row)[1]) and can_be_header(row):
+        if _stands_out(row[1], _around(head, row)[1]) and can_be_header(row):
             return row
     return None
 
 
-def stands_out(cells: list[str], below: Sequence[Row]) -> bool:
+def _stands_out(cells: list[str], below: Sequence[Row]) -> bool:
     """Whether a row is unlike the rows below it, as a header is."""
     cells = _aligned(cells, below)[:_COLUMNS_JUDGED]
     names = list(filter(None, cells))
@@ -108,7 +108,7 @@ def stands_out(cells: list[str], below: Sequence[Row]) -> bool:
         return False
     if any(map(is_number, names)):  # times or doses, if the first column is called "Gene"
         return _is_plain_heading(cells, 0, below)
-    is_headed = any(_is_plain_heading(cells, column, below) for column in range(len(cells)))
+    is_headed = any(_is_plain_heading(cells, cells.index(name), below) for name in names[:2])
     return is_headed or _heads_numbers(cells, below) or _is_spelt_unlike(cells, below)
 
 
@@ -116,7 +116,9 @@ def _has_headings(row: Row, head: list[Row]) -> bool:
     """Whether two cells are usual headings, and not genes such as SRC or nodes such as "gene1"."""
     names = [cell.lstrip("# ") for cell in row[1][:_COLUMNS_JUDGED]]
     pairs = find_pairs(names)
-    found = list(pairs[0][:2]) if pairs else list(filter(is_heading, names))[:2]
+    # Further right, words such as "protein" may be the data of a column of types.
+    is_headed = any(map(is_heading, list(filter(None, names))[:2]))
+    found = list(pairs[0][:2]) if pairs else list(filter(is_heading, names))[: 2 * is_headed]
     if len(found) < 2 or any(map(is_number, names)) or _PREFIXED.search(found[0]):
         return False
     below = _around(head, row)[1]
@@ -133,7 +135,8 @@ def _has_headings(row: Row, head: list[Row]) -> bool:
 def _is_plain_heading(cells: list[str], column: int, below: Sequence[Row]) -> bool:
     """Whether one cell is enough to tell a header: a word such as "Gene", above no other such."""
     name = cells[column]
-    if not is_heading(name) or _DIGIT.search(name) or (len(name) < 4 and name.lower() != "id"):
+    may_be_a_gene = len(name) <= 4 and name.lower() not in ("id", "gene", "name", "node", "term")
+    if may_be_a_gene or not is_heading(name) or _DIGIT.search(name):
         return False
     others = set(column_cells(below, column)) - {name}
     return not any(is_heading(cell) and not cell.isupper() for cell in others)  # SET is a gene

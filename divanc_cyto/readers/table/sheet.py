@@ -79,9 +79,8 @@ class CellSheet(Sheet):
     def __init__(self, cells: pd.DataFrame, description: str, name: str = "") -> None:
         limits.check_count(len(cells), limits.MAX_LINES, "rows")
         values = np.where(cells.notna(), cells.astype(object), "")
-        is_filled = values != ""
-        values[is_filled] = np.frompyfunc(cell_text, 1, 1)(values[is_filled])
-        self._cells = text_frame(values, cells.index.to_numpy())
+        texts = np.asarray(np.frompyfunc(cell_text, 1, 1)(values))
+        self._cells = text_frame(texts, cells.index.to_numpy())
         self.name, self.description, self.line_count = name, description, len(cells)
 
     def rows(self) -> Iterator[Row]:

@@ -84,8 +84,7 @@ class Table:
                 cells = chunk[name].tolist()
                 codes[name].append(np.fromiter(map(numbers[name].__getitem__, cells), np.int32))
         columns = {
-            name: categorical(np.concatenate(codes.pop(name)), list(numbers[name]))
-            for name in names
+            name: _coded(np.concatenate(codes.pop(name)), list(numbers.pop(name))) for name in names
         }
         return pd.DataFrame(columns, index=np.concatenate(lines), copy=False)
 
@@ -167,8 +166,12 @@ class Table:
 def categorical(codes: np.ndarray, values: Sequence[object]) -> pd.Categorical:
     """A column whose row `n` has `values[codes[n]]`. Values may repeat, and None is missing."""
     places, distinct = pd.factorize(np.fromiter(values, object, len(values)))
+    return _coded(places.astype(np.int32)[codes], distinct)
+
+
+def _coded(codes: np.ndarray, distinct: Any) -> pd.Categorical:
     categories: pd.Index[Any] = pd.Index(distinct, dtype=object)
-    return pd.Categorical.from_codes(places.astype(np.int32)[codes], categories)
+    return pd.Categorical.from_codes(codes, categories)
 
 
 def shown_column(name: str) -> str:

@@ -18,11 +18,9 @@ from divanc_cyto.readers.table.sheet import SAMPLE_ROWS, TITLE_ROWS, Row, Sheet,
 TAB, SPACES = "\t", " "
 
 _DESCRIPTIONS = {TAB: "tabs", ";": "semicolons", ",": "commas", SPACES: "spaces", "|": "bars"}
+_MOST_CELLS_IN_A_BLOCK = 50_000_000  # pandas pads every row to the longest
 _PADDING = ' \t\v\f"'  # a quoted cell may be padded with anything
-_COMMENT_MARKS = ("#", "%", "!", "//", "```", "sep=")
-_COMMENT = re.compile(
-    rf"(?!#(?:N/A|REF!|NAME\?|VALUE!|DIV/0!|NUM!))(?:{'|'.join(_COMMENT_MARKS)}).*"
-)
+_COMMENT = re.compile(r"(?:#(?!N/A|REF!|NAME\?|VALUE!|DIV/0!|NUM!)|%|!|//|```|sep=).*")
 _END_OF_LINE = re.compile(r' (?<!  ) *+(# [^"\n]*)?$', re.MULTILINE)  # padding, or a comment
 _QUOTED = re.compile(r'(?<![^\t;, |])"[^"]*"')
 _DECIMAL_COMMA = re.compile(r"(?<=[\s;])([+-]?\d+),(?=\d+([eE][+-]?\d+)?([\s;]|$))")
@@ -45,14 +43,15 @@ class TextSheet(Sheet):
             yield from ((line + n, cells) for n, cells in self._split(block) if any(cells))
 
     def chunks(self, first_line: int = 1) -> Iterator[pd.DataFrame]:
-        width = max((len(cells) for line, cells in self.head if line >= first_line), default=1)
+        longest = max(((len(row), n) for n, row in self.head if n >= first_line), default=(1, 1))
         for line, block in self._blocks():
             skipped = max(0, first_line - line)
             block = "".join(block.split("\n", skipped)[skipped:])
             try:
-                cells = self._parse(block, width)
+                cells = self._parse(block, *longest)
             except pd.errors.ParserError:  # a row is longer than any before it
-                cells = self._parse(block, max(len(cells) for _, cells in self._split(block)))
+                rows = ((len(cells), line + skipped + n) for n, cells in self._split(block))
+                cells = self._parse(block, *max(rows))
             lines = np.arange(len(cells), dtype=np.int32) + line + skipped
             if '"' in block and len(cells) <= block.count("\n"):  # cells have line breaks in them
                 lines[1:] += np.cumsum(["".join(row).count("\n") for row in cells[:-1]], dtype=int)
@@ -60,8 +59,13 @@ class TextSheet(Sheet):
                 cells = np.asarray(np.frompyfunc(str.strip, 1, 1)(cells))
             yield text_frame(cells, lines)
 
-    def _parse(self, block: str, width: int) -> np.ndarray:
+    def _parse(self, block: str, width: int, widest_line: int) -> np.ndarray:
         limits.check_columns(width)
+        if width * block.count("\n") > _MOST_CELLS_IN_A_BLOCK:
+            raise DivancError(
+                f"line {widest_line} has {width:,} cells, far more than the other lines. Put one "
+                "row on a line, and quotation marks round a cell with the separator in it."
+            )
         # pandas takes the width from the first row, and would cut or shift any that is longer.
         ruler = self.delimiter.join("x" * width)
         frame = pd.read_csv(
@@ -98,8 +102,7 @@ class TextSheet(Sheet):
                 block = block.replace(TAB, SPACES)
                 if "#" in block or " \n" in block or block.endswith(SPACES):
                     block = _END_OF_LINE.sub("", block)
-            if any(mark[0] in block and mark in block for mark in ('"', *_COMMENT_MARKS)):
-                block = _as_csv(block, self.delimiter, line)
+            block = _as_csv(block, self.delimiter, line)
             yield line, block
             line += block.count("\n") + 1
 
@@ -172,17 +175,21 @@ def _as_csv(block: str, delimiter: str, first_line: int) -> str:
     ends = re.escape(delimiter) + r"\n"
     opening = rf'"(?:(?<=[{ends}]")|(?<=[{ends}] "))'
     rest_of_a_cell = rf'(?:[^"]++|"")*+"(?= *(?![^{ends}]))'
-    pattern = rf"\n[ \t]*({_COMMENT.pattern})|{opening}(?:{rest_of_a_cell}|([^{ends}]*)(?=(.*)))"
+    comment = rf"\n[ \t]*({_COMMENT.pattern})"
+    text = f"\n{block}"
+    if not re.search(opening, text) and not re.search(comment, text):  # much faster apart
+        return block
 
     def mended(match: re.Match[str]) -> str:
-        comment, stray, rest_of_line = match.groups()
+        is_comment, stray, rest_of_line = match.groups()
         if stray is None:
-            return "\n" if comment else match[0]
+            return "\n" if is_comment else match[0]
         if '"' not in stray + rest_of_line:
-            line = first_line + match.string.count("\n", 1, match.start())
+            line = first_line + text.count("\n", 1, match.start())
             raise DivancError(
                 f"line {line} opens a quotation mark that is not closed. Close or remove it."
             )
         return '"{}"'.format(match[0].replace('"', '""'))
 
-    return re.sub(pattern, mended, f"\n{block}")[1:]
+    pattern = rf"{comment}|{opening}(?:{rest_of_a_cell}|([^{ends}]*)(?=(.*)))"
+    return re.sub(pattern, mended, text)[1:]

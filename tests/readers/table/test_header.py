@@ -37,6 +37,9 @@ def test_the_header_is_found_under_whatever_is_above_it(top, read):
         "SRC DST\nSRC EGFR\n",
         "TP53 MDM2\nID1 ID2\nTP53 ATM\n",
         "TP53 MDM2 NA\nATM CHEK2 0.5\n",
+        "head abd-A\nwg en\nen hh\n",
+        "TP53 MDM2 complex\nATM CHEK2 binding\nCHEK2 BRCA1 binding\n",
+        "TP53 MDM2 protein protein\nATM CHEK2 protein protein\nCHEK2 BRCA1 rna protein\n",
     ],
 )
 def test_an_edge_is_not_mistaken_for_a_header(text, read):
