@@ -59,7 +59,7 @@ def color_scales(measurements: Sequence[Measurement], limit: float | None) -> di
     groups: dict[str | None, list[Measurement]] = {}
     for one in measurements:
         groups.setdefault(_quantity(one), []).append(one)
-    scales = {}
+    scales: dict[str, ColorScale] = {}
     for quantity, group in groups.items():
         ends = _ends(group, limit if quantity is None or None not in groups else None)
         colors = _DIVERGING if any(one.is_signed for one in group) else _SEQUENTIAL
