@@ -153,7 +153,7 @@ function NetworkMap(root, data, paint, onPick) {
   function drawCaptions(pixel) {
     written = [];
     data.map.outlines.forEach(function (outline) {
-      var lines = data.map.captions.filter(function (line) { return line.cluster === outline.cluster; });
+      var lines = paint.captions().filter(function (line) { return line.cluster === outline.cluster; });
       var last = lines[lines.length - 1], x = last.box[0] + last.box[2] / 2, bottom = last.box[1] + last.box[3];
       var first = lines[0], growth = Math.max(1, 9.5 * pixel / first.font_size, 8 * pixel / last.font_size);
       var reach = growth * Math.max.apply(null, lines.map(function (line) { return line.box[2] / 2; }));

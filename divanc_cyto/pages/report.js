@@ -20,7 +20,7 @@
     list.refresh();
     describe(chosen);
   });
-  var paint = { node: colorsOf, value: valueOf, isSignificant: isSignificant, outline: outlineColor };
+  var paint = { node: colorsOf, value: valueOf, isSignificant: isSignificant, outline: outlineColor, captions: captions };
   var map = NetworkMap(document.getElementById("map"), data, paint, function (id) { list.choose(id); });
   var list = ClusterList(document.getElementById("list"), data, views(), measurements.colorOf, describe);
   measurements.sayFindings(finding, MOST_FINDINGS);
@@ -64,6 +64,9 @@
 
   /* Beside a colour scale, any hue would pass for a value. */
   function outlineColor(id) { return measurements.coloring ? NEUTRAL : data.clusters[id - 1].color; }
+
+  /* They have the verdicts of the listed measurement. */
+  function captions() { return (measurements.listed || data.map).captions; }
 
   function valueOf(node) {
     var by = measurements.listed;

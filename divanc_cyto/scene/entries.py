@@ -7,7 +7,7 @@ from typing import NamedTuple
 from divanc_cyto.analysis.measurements.verdicts import verdict
 from divanc_cyto.data.clusters import CHANCE_SUPPORT, HIGHEST_SURE_Q_VALUE, Cluster
 from divanc_cyto.data.findings import Findings
-from divanc_cyto.data.measurements import Change
+from divanc_cyto.data.measurements import Change, Measurement
 from divanc_cyto.data.named_sets import says_nothing
 from divanc_cyto.scene.edges import Integers
 
@@ -34,10 +34,10 @@ class Entry(NamedTuple):
     inner: Sequence[int]
     change: Change | None
 
-    @property
-    def verdict(self) -> str:
+    def verdict(self, measurement: Measurement | None) -> str:
         """Such as "12 of 15 significantly up". Empty unless the cluster changed."""
-        return verdict(self.change) if self.change and self.change.direction else ""
+        change = self.cluster.measurements[measurement.name] if measurement else None
+        return verdict(change) if change and change.direction else ""
 
     @property
     def doubtful(self) -> bool:

@@ -9,6 +9,7 @@ from divanc_cyto.data.clusters import is_tight_pair
 from divanc_cyto.data.drawings import Box, Canvas, Caption, Drawing, Outline, Style, Subnetwork
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.graphs import Origin, Positions
+from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.data.names import NAME
 from divanc_cyto.data.tables import Column, in_namespace, qualified
 from divanc_cyto.options import DEFAULT_NAMESPACE, DEFAULT_WIDTH
@@ -173,9 +174,13 @@ class Scene:
 
     @cached_property
     def captions(self) -> list[Caption]:
-        caption_places = self._caption_places.items()
+        return self.captions_for(self.findings.main_measurement)
+
+    def captions_for(self, measurement: Measurement | None) -> list[Caption]:
+        """The captions with this measurement's verdicts."""
+        places = self._caption_places.items()
         return [
-            line for id, place in caption_places for line in captions_of(self.entries, id, place)
+            line for id, at in places for line in captions_of(self.entries, id, at, measurement)
         ]
 
     @cached_property

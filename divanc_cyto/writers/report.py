@@ -91,13 +91,14 @@ def _add_places(scene: Scene, listed: list[dict[str, Any]]) -> None:
 
 
 def _add_values(scene: Scene, listed: list[dict[str, Any]]) -> None:
-    """Add each node's value, its colour, and whether it is significant."""
+    """Add what the map shows of each measurement: values, colours, significance and captions."""
     nodes = scene.findings.indexed.nodes
     for one, row in zip(scene.findings.measurements, listed, strict=True):
         values = [*map(one.values.get, nodes)]
         row["nodeValues"] = [*map(json_number, values)]
         row["nodeColors"] = scene.content.scales[one.name].colors_of(values)
         row["nodeIsSignificant"] = [int(node in one.significant) for node in nodes]
+        row["captions"] = [*map(asdict, scene.captions_for(one))]
 
 
 def _heat_map_order(findings: Findings) -> list[int]:

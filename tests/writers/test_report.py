@@ -229,6 +229,17 @@ def test_what_changed_leads_the_page_the_lists_and_the_marks(open_report):
     assert page.locator("#list .sure, rect[stroke-width='3.5']").count() == 0
 
 
+def test_the_maps_captions_follow_the_chosen_condition(page, open_report):
+    page.add_init_script("CanvasRenderingContext2D.prototype.fillText = (text) => drawn.add(text)")
+    page.add_init_script("drawn = new Set()")
+    open_report(conditions(leaf=dict.fromkeys(A, 2), ear=dict.fromkeys(A, -2)))
+    page.wait_for_function("() => drawn.has('5 of 5 significantly up')")
+    page.evaluate("drawn.clear()")
+    page.select_option("#coloring select", "logFC (ear)")
+    page.wait_for_function("() => drawn.has('5 of 5 significantly down')")
+    assert not page.evaluate("drawn.has('5 of 5 significantly up')")
+
+
 def test_without_p_values_nothing_is_said_to_change_or_differ(open_report):
     page = open_report(measured("early", "late"))
     for tab in ("Heat map", "Highest and lowest"):

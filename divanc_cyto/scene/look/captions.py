@@ -4,6 +4,7 @@ import textwrap
 from collections.abc import Iterator
 
 from divanc_cyto.data.drawings import Box, Caption, Outline
+from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.data.names import one_line
 from divanc_cyto.scene.entries import Entry
 from divanc_cyto.scene.layout.caption_space import CaptionPlace, room_for
@@ -28,7 +29,9 @@ def outline_of(entry: Entry, place: CaptionPlace, *, neutral: bool) -> Outline:
     return Outline(entry.cluster.id, box, color, fill, line, round(place.font_size / 9, 1))
 
 
-def captions_of(entries: list[Entry], id: int, place: CaptionPlace) -> Iterator[Caption]:
+def captions_of(
+    entries: list[Entry], id: int, place: CaptionPlace, measurement: Measurement | None
+) -> Iterator[Caption]:
     """Lay out a cluster's caption, line by line: its number and name, and how it changed.
 
     The hub stands in for a name that is missing, or that the wide cluster around it has too.
@@ -39,9 +42,9 @@ def captions_of(entries: list[Entry], id: int, place: CaptionPlace) -> Iterator[
         name = entry.hub
     room, bold = room_for(place.font_size, 1), parent is None
     last = []
-    if entry.verdict:
-        size = int(min(_VERDICT_SIZE * place.font_size, room.width / text_width(entry.verdict)))
-        last = [(entry.verdict, size, False)]
+    if verdict := entry.verdict(measurement):
+        size = int(min(_VERDICT_SIZE * place.font_size, room.width / text_width(verdict)))
+        last = [(verdict, size, False)]
         room = room._replace(height=room.height - _LINE_HEIGHT * size)
     size, texts = _fit(
         one_line(f"{id}: {name}"), room, place.font_size, _MOST_LINES - len(last), bold

@@ -29,6 +29,7 @@ class Key:
 
     def __init__(self, scene: Scene, page: Page, drawn: list[Nodes], wanted: list[Entry]) -> None:
         self._page, self._wanted = page, wanted
+        self._measurement = scene.findings.main_measurement
         self._columns = max(int(page.width // _COLUMN_WIDTH), 1)
         self._title = page.fonts.wrapped(_title_of(scene), BOLD, page.width - _SPACE, 2)
         self._symbols = self._in_rows(_symbols_of(scene, drawn))
@@ -83,7 +84,7 @@ class Key:
         room = self._page.width / self._columns - self._indent - 2 * _SPACE
         wrapped = self._page.fonts.wrapped
         name = wrapped(entry.name, NORMAL, room, _MOST_LINES)
-        return name + wrapped(entry.verdict, NORMAL, room, 2)
+        return name + wrapped(entry.verdict(self._measurement), NORMAL, room, 2)
 
     def _in_rows(self, symbols: list[Symbol]) -> list[_Placed]:
         """Fill rows with the symbols, below the title."""

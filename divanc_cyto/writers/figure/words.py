@@ -119,7 +119,7 @@ def _why_chosen(scene: Scene, shown: list[Entry]) -> str:
     main, changes = scene.findings.main_measurement, [e.change for e in shown if e.change]
     if scene.panels is not None:
         return "Chosen clusters"
-    if shown[0].verdict:
+    if shown[0].verdict(main):
         return "The clusters that changed most clearly"
     if main and not main.significance and changes[0].p_value is not None:
         ends = " and ".join(sorted({*map(extreme, changes)}))
