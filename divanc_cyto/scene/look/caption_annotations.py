@@ -6,6 +6,7 @@ or copied has another mark, and is theirs.
 
 import textwrap
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 
 from divanc_cyto.advice import option
 from divanc_cyto.data.drawings import Box, Caption, Outline
@@ -81,11 +82,11 @@ def legend_of(key: ColorKey, beside: Box, namespace: str) -> list[Annotation]:
         drawn.append(_text(next_row(line, bold=True), name))
     for symbol in key.symbols:
         row = next_row(symbol.text)
-        border = {"edgeColor": INK, "edgeOpacity": "100.0", "edgeThickness": f"{size / 5:.1f}"}
-        box = _filled(row.box, symbol.colors[0], "100.0") | (
-            border if symbol.is_significant else {}
-        )
-        drawn.append(_text(row, name) | box)
+        border = {}
+        if symbol.is_significant:  # set apart, or the box above would cover its border
+            row = replace(row, box=row.box._replace(top=row.box.top + 0.3 * size))
+            border = {"edgeColor": INK, "edgeOpacity": "100.0", "edgeThickness": f"{size / 5:.1f}"}
+        drawn.append(_text(row, name) | _filled(row.box, symbol.colors[0], "100.0") | border)
     return drawn
 
 
