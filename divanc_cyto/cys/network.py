@@ -6,10 +6,10 @@ from functools import cached_property
 from typing import Any
 
 from divanc_cyto.cys.collection import Collection
-from divanc_cyto.cys.session import HIDDEN, LOCAL, SHARED, Kind, Session
+from divanc_cyto.cys.session import HIDDEN, LOCAL, SHARED, Session
 from divanc_cyto.cys.table import KEY, Field, SavedTable
 from divanc_cyto.cys.view import View
-from divanc_cyto.data.tables import NETWORK, Column
+from divanc_cyto.data.tables import NETWORK, Column, Kind
 
 
 @dataclass(frozen=True, eq=False)

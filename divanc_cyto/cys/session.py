@@ -12,8 +12,8 @@ from divanc_cyto.cys.collection import Collection
 from divanc_cyto.cys.styles import Styles
 from divanc_cyto.cys.table import KEY, Field, SavedTable
 from divanc_cyto.cys.table_links import Links
+from divanc_cyto.data.tables import Kind
 
-Kind = Literal["node", "edge", "network"]
 Scope = Literal["LOCAL_ATTRS", "SHARED_ATTRS", "HIDDEN"]
 
 KINDS: tuple[Kind, ...] = ("node", "edge", "network")

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from divanc_cyto.cys.reuse import reusing_sessions
 from divanc_cyto.jobs.cluster import cluster_graph
 from divanc_cyto.jobs.read import read_for_clustering
 from divanc_cyto.jobs.result import scene_for
@@ -15,6 +16,7 @@ from divanc_cyto.writers.session.source import check_source
 _FORMATS_WITH_EDGES = (".cys", ".cx2", ".graphml")
 
 
+@reusing_sessions()
 def cluster_file(file: str, network: str | None = None, **options: Any) -> Scene:
     outputs, asked = resolve(OutputOption, options)["output"], resolve(WriteOptions, options)
     inputs = [file, *source_files(resolve(DescribeOptions, options))]

@@ -9,9 +9,10 @@ from divanc_cyto import feedback
 from divanc_cyto.cys import archive as cys
 from divanc_cyto.cys.archive import lists_a_session as lists_a_session
 from divanc_cyto.cys.network import Network, networks_of
-from divanc_cyto.cys.session import Kind, Session
+from divanc_cyto.cys.reuse import parsed
 from divanc_cyto.data.graphs import SavedNetwork
 from divanc_cyto.data.names import NAME
+from divanc_cyto.data.tables import Kind
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted, listed
 from divanc_cyto.readers.files import Archive
@@ -37,7 +38,7 @@ def session_networks(archive: Archive) -> list[Candidate]:
             network.is_current,
             size=sized(len(network.nodes), len(network.ends)),
         )
-        for network in networks_of(Session(parts))
+        for network in networks_of(parsed(parts, digest))
     ]
 
 

@@ -31,7 +31,7 @@ def _new(scene: Scene) -> bytes:
 
 
 def _added(scene: Scene) -> bytes:
-    with reopened(scene.findings.graph) as network:
+    with reopened(scene.findings.graph, to_edit=True) as network:
         scene, ids = on_canvas(scene, network)
         put_result(scene, network, ids)
         return bytes(network.session.archive)

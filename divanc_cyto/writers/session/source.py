@@ -9,7 +9,7 @@ from divanc_cyto.annotating.stored_scene import labels_of
 from divanc_cyto.cys.archive import Archive, digest_of
 from divanc_cyto.cys.building import Ids
 from divanc_cyto.cys.network import Network, networks_of
-from divanc_cyto.cys.session import Session
+from divanc_cyto.cys.reuse import parsed
 from divanc_cyto.data.drawings import Canvas
 from divanc_cyto.data.graphs import Graph, Origin
 from divanc_cyto.errors import DivancError
@@ -21,16 +21,16 @@ from divanc_cyto.writers.session.result import check
 def check_source(graph: Graph, namespace: str) -> None:
     """Refuse now, before the clustering, a session that could not take the result."""
     if Origin.of(graph).session:
-        with reopened(graph) as network:
+        with reopened(graph, to_edit=False) as network:
             check(Place(network, namespace), ["cluster"], laid_out=False)
 
 
 @contextmanager
-def reopened(graph: Graph) -> Iterator[Network]:
+def reopened(graph: Graph, *, to_edit: bool) -> Iterator[Network]:
     """An error inside the block is given the session's name."""
     origin = Origin.of(graph)
     try:
-        yield _find(origin)
+        yield _find(origin, to_edit=to_edit)
     except DivancError as error:
         name = Path(origin.path).name if origin.path else "the session"
         raise DivancError(f"Cannot add the result to {name}: {error}") from None
@@ -53,7 +53,7 @@ def on_canvas(scene: Scene, network: Network) -> tuple[Scene, Ids]:
     return replace(scene, canvas=Canvas(labels, ends)), Ids(ids, {edge: edge for edge in ends})
 
 
-def _find(origin: Origin) -> Network:
+def _find(origin: Origin, *, to_edit: bool) -> Network:
     if origin.session is None or origin.session.id is None:
         raise DivancError(
             "it was saved by Cytoscape 2. Open it in Cytoscape 3 and save it again there."
@@ -69,5 +69,6 @@ def _find(origin: Origin) -> Network:
             "it has changed since it was read, or is packed in another file. Run again, on the "
             ".cys file itself."
         )
-    networks = {network.id: network for network in networks_of(Session(Archive(content)))}
+    session = parsed(Archive(content), origin.session.digest, to_edit=to_edit)
+    networks = {network.id: network for network in networks_of(session)}
     return networks[origin.session.id]

@@ -8,6 +8,7 @@ from lxml import etree
 
 import divanc_cyto as dc
 from divanc_cyto.cli import main
+from divanc_cyto.cys import reuse
 from divanc_cyto.cys.table import SavedTable
 from tests.cys.editing import edit, replacing, save, set_cells
 from tests.cys.rules import open_session, parts_of
@@ -188,3 +189,14 @@ def test_a_node_that_the_session_lacks_is_refused_with_a_way_out(ours, tmp_path)
 def test_the_input_is_never_written_over(ours):
     with pytest.raises(dc.DivancError, match="is an input"):
         dc.write(dc.divanc(dc.read_network(ours)), ours, overwrite=True)
+
+
+def test_a_command_parses_the_session_once_and_each_output_gets_it_unedited(
+    ours, tmp_path, monkeypatch
+):
+    parsed, parse = [], reuse.Session
+    monkeypatch.setattr(reuse, "Session", lambda archive: parsed.append(1) or parse(archive))
+    one, two, three = (str(tmp_path / f"{name}.cys") for name in ("one", "two", "three"))
+    assert (main(["cluster", str(ours), "-o", one]), len(parsed)) == (0, 1)
+    assert main(["cluster", str(ours), "-o", two, "-o", three]) == 0
+    assert parts_of(tmp_path / "three.cys") == parts_of(tmp_path / "one.cys")
