@@ -1,6 +1,6 @@
 """A table that tells which identifiers mean one gene."""
 
-from collections.abc import Mapping, Set
+from collections.abc import Callable, Mapping, Sequence, Set
 from dataclasses import dataclass
 
 
@@ -13,9 +13,11 @@ class IdTable:
         genes: The gene of each symbol, accession or other identifier that can mean no other.
         synonyms: The gene of each former or informal name that can mean no other.
         symbols: The genes that are called by a symbol.
+        accessions: Gives the symbols of further UniProt accessions. The first call may download.
     """
 
     source: str
     genes: Mapping[str, str]
     synonyms: Mapping[str, str]
     symbols: Set[str]
+    accessions: Callable[[], Mapping[str, Sequence[str]]] = dict

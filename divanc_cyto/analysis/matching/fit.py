@@ -1,5 +1,6 @@
 """Choose the node column and the kind of identifier that go together best."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping, Set
 from dataclasses import dataclass, replace
@@ -17,6 +18,10 @@ from divanc_cyto.errors import DivancError
 
 _HARDLY_ANY = 0.1
 _SMALLEST_CATALOGUE = 100
+_NEARLY_ALL = 0.9
+_OF_IDENTIFIERS = re.compile(
+    r"name|query|symbol|gene|alias|accession|uniprot|ensembl|locus|orf|ids?\b|identifier", re.I
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +32,7 @@ class Fit:
         hits: For each node that matched: how, and which identifiers of the other source.
         nodes: How many the network has.
         own, known: All identifiers of the column, and all of the other source.
+        others: The further node columns by which some nodes matched.
     """
 
     column: str
@@ -36,6 +42,7 @@ class Fit:
     own: Set[str]
     known: Set[str]
     ids: IdTable | None
+    others: tuple[str, ...] = ()
 
     @property
     def found(self) -> int:
@@ -68,14 +75,17 @@ def best_fit(
     """Find the node column and the kind of identifier that match most nodes.
 
     Without `column`, the names and labels are tried, and if they match poorly all text columns.
-    A node matches exactly if it can, and otherwise in the most reliable `Way`.
+    A node matches exactly if it can, and otherwise in the most reliable `Way`. Failing that,
+    it tries its other columns of identifiers.
     """
     search = _Search(graph, known, column, ids)
     exact = search.best(search.exact)
     most = min(len(graph), max(map(len, known.values())))
     if 2 * exact.found > most:  # which settles the choice, and saves trying the others
-        return search.loose(exact.column, exact.kind)
-    return search.best(search.loose, also=[exact.column])
+        fit = search.loose(exact.column, exact.kind)
+    else:
+        fit = search.best(search.loose, also=[exact.column])
+    return search.completed(fit) if column is None else fit
 
 
 def exact_fit(graph: Graph, known: Mapping[str, Set[str]]) -> Fit:
@@ -134,6 +144,30 @@ class _Search:
             fit = best_of(usual + texts)
         return fit
 
+    def completed(self, fit: Fit) -> Fit:
+        """Match the remaining nodes by other columns, to identifiers that no node has yet."""
+        for name, is_text in usable_columns(self._graph).items():
+            if not 0 < fit.found < fit.nodes:
+                break
+            if is_text and name != fit.column and _OF_IDENTIFIERS.search(name):
+                added = {
+                    node: Hit(Way.OTHER_COLUMN, hit.identifiers)
+                    for node, hit in self._agreeing_hits(name, fit).items()
+                    if node not in fit.hits and fit.nodes_of.keys().isdisjoint(hit.identifiers)
+                }
+                if added:
+                    fit = replace(fit, hits={**fit.hits, **added}, others=(*fit.others, name))
+        return fit
+
+    def _agreeing_hits(self, name: str, fit: Fit) -> Mapping[Hashable, Hit]:
+        """The matches of a column, unless it names other genes, such as the nodes' baits."""
+        if self._column(name).has_only_numbers:
+            return {}
+        hits = self.loose(name, fit.kind).hits
+        both = hits.keys() & fit.hits.keys()
+        alike = sum(bool({*hits[n].identifiers} & {*fit.hits[n].identifiers}) for n in both)
+        return hits if alike >= _NEARLY_ALL * len(both) else {}
+
     def _exact(self, name: str, kind: str) -> Fit:
         column, known = self._column(name), self._sides[kind].identifiers
         hits, own = column.exact(known), column.side.identifiers
@@ -163,7 +197,7 @@ class _Search:
             return False
         if fit.column not in USUAL and 2 * len(fit.own) < fit.found:  # a degree, as text
             return True
-        if fit.found >= 0.9 * fit.nodes or fit.found >= len(fit.known) / 2:
+        if fit.found >= _NEARLY_ALL * fit.nodes or fit.found >= len(fit.known) / 2:
             return False
         if fit.column not in (NAME, LABEL):
             return True

@@ -19,14 +19,15 @@ _PHRASES = {
     Way.IDS: "through {ids}",
     Way.SYNONYM: "by a synonym in {ids}",
     Way.IDS_AND_CASE: "in another case through {ids}",
+    Way.OTHER_COLUMN: "by {others}",
 }
 
 
 def report(fit: Fit, other: str) -> None:
     """Say how many nodes matched `other`, such as "the 12 genes of x.csv", and in which ways."""
+    names = {"ids": fit.ids and fit.ids.source, "others": " or ".join(map(repr, fit.others))}
     ways = ", ".join(
-        f"{count} {_PHRASES[way].format(ids=fit.ids and fit.ids.source)}"
-        for way, count in sorted(fit.ways.items())
+        f"{count} {_PHRASES[way].format(**names)}" for way, count in sorted(fit.ways.items())
     )
     detail = f": {ways}" if fit.ways[Way.EXACT] < fit.found else ""
     feedback.note(f"Matched {fit.found} of {fit.nodes} nodes by {fit.column!r} to {other}{detail}.")

@@ -1,17 +1,21 @@
 """Pair the identifiers of two sources that spell them differently."""
 
-from collections.abc import Iterable, Set
+import re
+from collections.abc import Iterable, Mapping, Sequence, Set
 from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
 from divanc_cyto.analysis.matching.spellings import Way, has_fields, is_numbering, plainer
 from divanc_cyto.data.id_table import IdTable
+from divanc_cyto.data.names import UNIPROT_ACCESSION
 
 # Three in four of the low numbers are some human gene's Entrez id.
 _LEAST_SHARE_OF_NUMBERS = 0.9
 _FEW_CASE_CLASHES = 20
 _MOST_SHARE_OF_CLASHES = 0.05
+_ACCESSION = re.compile(rf"\b({UNIPROT_ACCESSION})\b")
+_LEAST_SHARE_OF_ACCESSIONS = 0.25  # a few symbols, such as P2RY12, are spelled like one
 
 
 class Hit(NamedTuple):
@@ -49,10 +53,11 @@ class Side:
             return {}
         numbers = set(filter(str.isdecimal, chain(self.identifiers, self._holders)))
         barred = numbers if numbers and not self._ids.are_genes(numbers) else set()
-        found = {}
+        accessions, found = self._ids.accessions_for(self.identifiers), {}
         for identifier in self.identifiers:
             forms = self._forms.get(identifier) or (identifier,)
-            if hit := surest([self._ids.gene_of(form) for form in forms if form not in barred]):
+            names = [name for form in forms for name in accessions.get(form, (form,))]
+            if hit := surest(self._ids.gene_of(name) for name in names if name not in barred):
                 found[identifier] = hit
         # A synonym may well mean something else, if its gene is here by a proper identifier.
         proper = {gene for way, genes in found.values() if way is Way.IDS for gene in genes}
@@ -107,6 +112,12 @@ class Translator:
         if recased and synonyms.get(identifier, genes[recased]) == genes[recased]:
             return Hit(Way.IDS_AND_CASE, (genes[recased],))
         return None
+
+    def accessions_for(self, identifiers: Set[str]) -> Mapping[str, Sequence[str]]:
+        """The symbols of UniProt's accessions, if these identifiers need them."""
+        count = sum(_ACCESSION.search(each) is not None for each in identifiers)
+        is_needed = count > _LEAST_SHARE_OF_ACCESSIONS * len(identifiers)
+        return self._table.accessions() if is_needed else {}
 
     def are_genes(self, numbers: Set[str]) -> bool:
         """Whether so many of these numbers are in the table that they must be gene ids."""

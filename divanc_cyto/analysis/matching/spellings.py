@@ -20,6 +20,7 @@ class Way(IntEnum):
     IDS = auto()
     SYNONYM = auto()
     IDS_AND_CASE = auto()
+    OTHER_COLUMN = auto()
 
 
 # STRING puts the taxon before an identifier, and NDEx the database.
@@ -27,6 +28,8 @@ PREFIX = re.compile(r"^(\d+\.(?=[A-Za-z])|[a-z][a-z._ ]*:)")
 _NUMBER_OF_NO_GENE = re.compile(r"(?!entrez|ncbi|gene)[^:]*:\d+")  # hgnc:5 is not Entrez's 5
 _BETWEEN_NUMBERS = re.compile(r";|///")
 _BETWEEN_NAMES = re.compile(r";(?!\d\w?\b)|///")  # PIP1;2 is one gene of Arabidopsis
+_WITH_COMMAS = re.compile(r"[A-Za-z][^\s,]+(, ?[A-Za-z][^\s,]+)+")  # no prose, and not "ARF1,3"
+_FASTA_GENE = re.compile(r"\bGN=([^\s;]+)")
 _FASTA_TAG = re.compile(r"^>?(sp|tr|gi\|\d+\|[a-z]+)\|")
 # After UniProt's come the transcripts of AUGUSTUS, funannotate, MAKER and the maize genome.
 _ISOFORM = re.compile(
@@ -83,6 +86,10 @@ def members(group: str) -> list[str]:
     return [member.strip() for member in between.split(group)]
 
 
+def _between_commas(text: str) -> list[str]:
+    return text.replace(" ", "").split(",") if _WITH_COMMAS.fullmatch(text) else []
+
+
 def _between_bars(text: str) -> list[str]:
     return [] if ";" in text else _FASTA_TAG.sub("", text).split("|")
 
@@ -101,6 +108,8 @@ _STEPS: list[tuple[str, Way, Callable[[str], list[str]]]] = [
     ("'=", Way.PART, lambda text: [text.removeprefix("'")]),  # keeps Cytoscape from a formula
     (";", Way.GROUP, members),
     ("///", Way.GROUP, members),
+    (",", Way.GROUP, _between_commas),
+    ("GN=", Way.PART, _FASTA_GENE.findall),
     ("|", Way.PART, _between_bars),
     (":", Way.PART, _without_prefix),
     (".", Way.PART, _without_prefix),

@@ -1,5 +1,8 @@
 """Read the table that translates between kinds of identifier: a file, or NCBI's for an organism."""
 
+from dataclasses import replace
+from functools import cache, partial
+
 from divanc_cyto import feedback
 from divanc_cyto.advice import option
 from divanc_cyto.data.id_table import IdTable
@@ -8,6 +11,7 @@ from divanc_cyto.errors import DivancError
 from divanc_cyto.options import FilePath
 from divanc_cyto.readers.download import Provider, organism_or_file, read_downloaded
 from divanc_cyto.readers.ids.table import read_file
+from divanc_cyto.readers.terms import read_accessions
 
 __all__ = ["read_ids"]
 
@@ -48,8 +52,20 @@ def read_ids(source: FilePath | int) -> IdTable:
     elif found.name in _GENE_INFO:
         paths = [f"{_GENE_INFO[found.name]}.gene_info.gz"]
         table = read_downloaded(_NCBI, found.name, paths, lambda files: read_file(files[0]))
+        table = replace(table, accessions=cache(partial(_accessions, found)))
     else:
         raise DivancError(f"NCBI has no table for {found.species} alone. Instead, {cure}")
     genes = feedback.counted(len(set(table.genes.values())), "gene")
     feedback.note(f"Read {len(table.genes)} identifiers of {genes} from {table.source}.")
     return table
+
+
+def _accessions(organism: Organism) -> dict[str, list[str]]:
+    """NCBI's table has no proteins, so they come from GO. Other identifiers work without them."""
+    try:
+        symbols = read_accessions(organism)
+    except DivancError as error:
+        feedback.warn(f"Going on without translating UniProt accessions. {error}")
+        return {}
+    feedback.note("Took the genes of UniProt accessions from the Gene Ontology's annotations.")
+    return symbols

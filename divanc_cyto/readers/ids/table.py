@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import compress
 from pathlib import Path
 
 from divanc_cyto import feedback
@@ -51,9 +52,9 @@ def _id_table(table: Table, source: str) -> IdTable:
     frame = table.read(list({*of_symbols, *of_synonyms, *others, *of_organisms}))
     cells = {str(name): _cleaned(column.tolist()) for name, column in frame.items()}
     for name in of_organisms:
-        _warn_of_several_organisms(cells[name], source)
+        cells = _without_subspecies(cells, name, of_symbols, source)
 
-    genes = _filled([""] * len(frame), cells, of_symbols)
+    genes = _filled([""] * max(map(len, cells.values()), default=0), cells, of_symbols)
     symbols = set(genes) - {""}
     kinds = [name for name in others if _tells_genes_apart(cells[name], genes)]
     # A row with no symbol goes by a gene's identifier rather than a transcript's or protein's.
@@ -160,10 +161,17 @@ def _tells_genes_apart(cells: list[str], genes: list[str]) -> bool:
     return 2 * len(set(cells) - {""}) >= len(described) > 0
 
 
-def _warn_of_several_organisms(cells: list[str], source: str) -> None:
-    rows = Counter(cells)
-    if max(rows.values()) < _LEAST_SHARE_OF_ONE_ORGANISM * len(cells):
+def _without_subspecies(cells: _Cells, column: str, of_symbols: list[str], source: str) -> _Cells:
+    """Drop the rows of other organisms that repeat a symbol, as NCBI's Neanderthal COX1 does."""
+    organisms = Counter(cells[column])
+    [(main, count)] = organisms.most_common(1)
+    if count < _LEAST_SHARE_OF_ONE_ORGANISM * organisms.total():
         feedback.warn(
-            f"{source} has genes of {len(rows)} organisms, and those of one symbol count as one. "
-            "Keep only the rows of your organism."
+            f"{source} has genes of {len(organisms)} organisms, and those of one symbol count as "
+            "one. Keep only the rows of your organism."
         )
+        return cells
+    rows = [*zip(cells[column], *(cells[name] for name in of_symbols), strict=True)]
+    taken = {symbol for row in rows if row[0] == main for symbol in row[1:] if symbol}
+    are_kept = [row[0] in (main, "") or taken.isdisjoint(row[1:]) for row in rows]
+    return {name: [*compress(own, are_kept)] for name, own in cells.items()}

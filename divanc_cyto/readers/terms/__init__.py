@@ -17,7 +17,7 @@ from divanc_cyto.readers.terms.gmt import is_gmt, read_gmt
 from divanc_cyto.readers.terms.obo import is_obo, read_obo
 from divanc_cyto.readers.terms.table import read_table
 
-__all__ = ["read_local_terms", "read_terms"]
+__all__ = ["read_accessions", "read_local_terms", "read_terms"]
 
 _GO = Provider(
     "The Gene Ontology",
@@ -26,6 +26,7 @@ _GO = Provider(
     variable="DIVANC_CYTO_GO_URL",
     folder="go",
 )
+_GAF_PATH = "annotations/gaf/{}.gaf.gz"
 _ONTOLOGY_PATH = "ontology/go-basic.obo"
 
 
@@ -38,7 +39,7 @@ def read_terms(sources: Sequence[FilePath | int], *, by_protein: bool = False) -
     organism, files, wants_ontology = _sorted_out(sources)
     if organism:
         dataset = organism.by_protein if by_protein else organism.dataset
-        paths = [f"annotations/gaf/{dataset}.gaf.gz", _ONTOLOGY_PATH]
+        paths = [_GAF_PATH.format(dataset), _ONTOLOGY_PATH]
         return read_downloaded(_GO, organism.name, paths, _read_release)
     found = _read_files(files)
     if wants_ontology and not found.ontologies:
@@ -46,6 +47,19 @@ def read_terms(sources: Sequence[FilePath | int], *, by_protein: bool = False) -
             _GO, "ontology", [_ONTOLOGY_PATH], _read_release
         ).ontologies
     return found
+
+
+def read_accessions(organism: Organism) -> dict[str, list[str]]:
+    """The symbols of each UniProt accession in GO's annotations. A histone has several genes."""
+
+    def read(paths: list[Path]) -> dict[str, list[str]]:
+        symbols: dict[str, list[str]] = {}
+        with opened(paths[0]) as file:
+            for gene in read_gaf(file).genes:
+                symbols.setdefault(gene.accessions[0], []).append(gene.symbol)
+        return symbols
+
+    return read_downloaded(_GO, organism.name, [_GAF_PATH.format(organism.by_protein)], read)
 
 
 def read_local_terms(sources: Sequence[FilePath | int]) -> TermFiles | None:

@@ -39,6 +39,9 @@ def with_columns(count, **columns):
         ("Q00001;P04637", "P04637", Way.GROUP),
         ("Q00001; P04637", "P04637;Q00002", Way.GROUP),
         ("'=1+1", "=1+1", Way.PART),
+        ("QXA1,ZZ90", "ZZ90", Way.GROUP),
+        ("RAB5A, RAB5B", "RAB5B", Way.GROUP),
+        ("Antigen p53 OS=Homo sapiens GN=TP53 PE=1", "TP53", Way.PART),
         ("7157;25", "25", Way.GROUP),
         ("DDR1 /// MIR4640", "DDR1", Way.GROUP),
         ("sp|P04637|P53_HUMAN", "P04637", Way.PART),
@@ -67,6 +70,8 @@ def test_each_way_works_from_either_side(one, other, way):
     [
         ("NKX2-1", "NKX2"),
         ("HLA-A", "HLA"),
+        ("ARF1,3", "ARF1"),
+        ("KRAS proto-oncogene, GTPase", "GTPase"),
         ("BRCA1|S15", "MDM2|S15"),
         ("PIP1;2", "PIP1;3"),
         ("AC004556.1", "AC004556.3"),
@@ -164,3 +169,15 @@ def test_bioplex_meets_a_real_table_of_expression(data):
     known = {key: {row[key] for row in rows} for key in ("geneid", "Name", "Row.names.y")}
     fit = best_fit(read_network(data / "ppi/bioplex2_huttlin2017.txt"), known)
     assert (fit.kind, fit.found, fit.ways[Way.EXACT]) == ("Name", 9232, 9066)
+
+
+def test_an_unmatched_node_tries_its_other_identifiers():
+    graph = with_columns(4, name="ABCD", **{"query term": "ABXA"})
+    fit = best_fit(graph, {"genes": {*"ABXYZ"}})
+    assert (fit.nodes_of, fit.others) == ({"A": {0}, "B": {1}, "X": {2}}, ("query term",))
+    assert best_fit(graph, {"genes": {*"ABXYZ"}}, "name").found == 2
+
+
+def test_a_column_of_other_genes_matches_no_further_node():
+    graph = with_columns(3, name="ABC", **{"bait gene": "XYZ"})
+    assert best_fit(graph, {"genes": {*"ABXYZ"}}).nodes_of == {"A": {0}, "B": {1}}

@@ -1,13 +1,16 @@
 import gzip
 
+import networkx as nx
 import pytest
 
 from divanc_cyto import DivancError
+from divanc_cyto.analysis.matching import best_fit
 from divanc_cyto.readers.ids import read_ids
 from tests import ontology
 
 PATH = "/Mammalia/Homo_sapiens.gene_info.gz"
 CONTENT = gzip.compress(b"#tax_id\tGeneID\tSymbol\n9606\t7157\tTP53\n")
+GAF_PATH = "/annotations/gaf/HUMAN-uniprot.gaf.gz"
 
 
 @pytest.fixture
@@ -15,6 +18,7 @@ def mirror(tmp_path, monkeypatch):
     monkeypatch.setenv("DIVANC_CYTO_CACHE", str(tmp_path))
     with ontology.serving({PATH: CONTENT}) as server:
         monkeypatch.setenv("DIVANC_CYTO_IDS_URL", server.url)
+        monkeypatch.setenv("DIVANC_CYTO_GO_URL", server.url)
         yield server
 
 
@@ -37,3 +41,32 @@ def test_an_organism_without_a_table_is_told_where_to_get_one(mirror, name):
     with pytest.raises(DivancError, match=r"UniProt or BioMart, and give that to --ids"):
         read_ids(name)
     assert not mirror.asked
+
+
+def matches(nodes, known):
+    fit = best_fit(nx.empty_graph(nodes), {"genes": set(known)}, ids=read_ids("human"))
+    return {node: hit.identifiers for node, hit in fit.hits.items()}
+
+
+def test_accessions_are_fetched_from_go_only_when_one_side_has_them(mirror):
+    histones = "9606\t8359\tH4C1\n9606\t8366\tH4C2\n"
+    mirror.files[PATH] = gzip.compress(gzip.decompress(CONTENT) + histones.encode())
+    proteins = {"TP53": "P04637", "H4C1": "P62805", "H4C2": "P62805"}
+    rows = [ontology.row(gene, 1, accession=own) for gene, own in proteins.items()]
+    mirror.files[GAF_PATH] = gzip.compress(ontology.gaf(*rows).encode())
+    assert matches(["7157"], ["TP53"]) == {"7157": ("TP53",)}
+    assert mirror.asked == [PATH]
+    assert matches(proteins, proteins.values()) == {gene: (own,) for gene, own in proteins.items()}
+    assert matches(["sp|P04637-2|P53_HUMAN"], ["7157"]) == {"sp|P04637-2|P53_HUMAN": ("7157",)}
+    assert mirror.asked == [PATH, GAF_PATH]
+
+
+def test_without_go_the_other_identifiers_are_still_translated(mirror, said):
+    assert matches(["TP53"], ["P04637", "ENSG1", "TP53x"]) == {}
+    assert matches(["7157", "P38398"], ["TP53"]) == {"7157": ("TP53",)}
+    assert said.warnings[0].startswith("Going on without translating UniProt accessions.")
+
+
+def test_a_subspecies_does_not_take_the_mitochondrial_genes(data):
+    genes = read_ids(data / "terms/Homo_sapiens.gene_info.gz").genes
+    assert genes["COX1"] == genes["4512"] == genes["MT-CO1"]
