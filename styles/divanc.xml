@@ -28,7 +28,7 @@
     </visualProperty>
     <visualProperty name="NODE_BORDER_WIDTH" default="0.8">
       <discreteMapping attributeName="divanc::significant" attributeType="boolean">
-        <discreteMappingEntry attributeValue="true" value="3.5"/>
+        <discreteMappingEntry attributeValue="true" value="5.0"/>
       </discreteMapping>
     </visualProperty>
     <visualProperty name="NODE_BORDER_STROKE" default="SOLID">

@@ -52,7 +52,7 @@ def draw(place: Place, log: UndoLog, view: View, scene: Scene, *, styled: bool =
 
 def update(place: Place, log: UndoLog, view: View, before: Scene, after: Scene) -> UndoLog:
     """Give those that are still ours the texts and colours of `after`."""
-    if log.annotations and _has_the_layout_of_both(log, before, after):
+    if are_drawn(log, before) and have_the_same_outlines(before, after):
         after = replace(after, laid_out=True)
     wanted = after.annotations(view.positions, in_our_style=view.style() == log.style)
     gone = erase(place, log, but={*map(mark_of, wanted)})
@@ -65,22 +65,26 @@ def update(place: Place, log: UndoLog, view: View, before: Scene, after: Scene) 
     return _add(place, replace(log, annotations=[m for m in log.annotations if m not in lost]), new)
 
 
+def are_drawn(log: UndoLog, scene: Scene) -> bool:
+    """Whether the log has this scene's outlines. Edits of the network change its layout."""
+    if not log.annotations:
+        return False
+    outlines = annotations_of(replace(scene, laid_out=True).outlines, (), scene.namespace)
+    return {*map(mark_of, outlines)} <= set(log.annotations)
+
+
+def have_the_same_outlines(before: Scene, after: Scene) -> bool:
+    """Other labels can move them, and so can other clusters that changed."""
+    old, new = (replace(scene, laid_out=True).outlines for scene in (before, after))
+    return [outline.box for outline in old] == [outline.box for outline in new]
+
+
 def signed(annotation: Annotation) -> Annotation:
     return {**annotation, "name": f"{annotation['name']} #{mark_of(annotation)[:6]}"}
 
 
 def _unsigned(annotation: Annotation) -> Annotation:
     return {**annotation, "name": _CHECK_VALUE.sub("", annotation.get("name", ""))}
-
-
-def _has_the_layout_of_both(log: UndoLog, before: Scene, after: Scene) -> bool:
-    """Whether the logged outlines are the first scene's, and lie where the second has them.
-
-    Edits of the network change its layout, and so do other labels.
-    """
-    old, new = (replace(scene, laid_out=True).outlines for scene in (before, after))
-    drawn = {*map(mark_of, annotations_of(old, (), before.namespace))}
-    return drawn <= set(log.annotations) and [o.box for o in old] == [o.box for o in new]
 
 
 def _add(place: Place, log: UndoLog, wanted: list[Annotation]) -> UndoLog:

@@ -86,6 +86,15 @@ def lay_out(place: Place, log: UndoLog, view: View, scene: Scene) -> UndoLog:
         return log
 
 
+def update(place: Place, log: UndoLog, view: View, before: Scene, after: Scene) -> UndoLog:
+    """Renew the captions. If they need another layout and the view is still ours, it gets that."""
+    if captions.are_drawn(log, before) and not captions.have_the_same_outlines(before, after):
+        ours = replace(before, laid_out=True).positions
+        if _digest(view.positions(), ours) == _digest(ours, ours):
+            return lay_out(place, log, view, replace(after, laid_out=True))
+    return captions.update(place, log, view, before, after)
+
+
 def undo(place: Place, log: UndoLog, view: View) -> bool:
     """Move the nodes back if they are where we put them, and say whether they are back.
 

@@ -5,6 +5,8 @@ import shlex
 import zipfile
 from contextlib import suppress
 
+import networkx as nx
+import pandas as pd
 import pytest
 
 import divanc_cyto as dc
@@ -151,3 +153,19 @@ def test_a_node_deleted_at_any_moment_of_a_run_costs_no_other_its_position(stand
         if "divanc::saved positions 1" in standin.columns(net):
             dc.restore(net)
         assert standin.positions(net).items() <= first.items(), moment
+
+
+@pytest.mark.parametrize("rearranged", [False, True])
+def test_values_that_call_for_other_captions_move_only_a_layout_of_ours(standin, said, rearranged):
+    net = standin.add(nx.relabel_nodes(nx.ring_of_cliques(40, 4), "G{}".format))
+    first = standin.positions(net)
+    dc.annotate(layout=True, subnetworks=0)
+    if rearranged:
+        standin.move(net, "G0", -900, 750)
+    before = standin.positions(net)
+    genes = [f"G{number}" for number in range(156, 160)]
+    dc.show(data=pd.DataFrame({"logFC": [1, 2, 3, 4], "padj": 0.01}, index=genes))
+    assert (standin.positions(net) == before) == rearranged
+    assert ("4 of 4 significantly up" in standin.texts(net)) != rearranged
+    dc.clear()
+    assert standin.positions(net) == (before if rearranged else first)

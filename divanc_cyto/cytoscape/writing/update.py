@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from divanc_cyto.annotating import captions, layout, styles, subnetworks
+from divanc_cyto.annotating import layout, styles, subnetworks
 from divanc_cyto.cytoscape.building.opening import mark
 from divanc_cyto.cytoscape.place import Place
 from divanc_cyto.cytoscape.writing import view_warnings
@@ -35,7 +35,7 @@ def update_result(before: Scene, after: Scene, place: Place) -> None:
         unedited = [suid for suid, done in edits.items() if not done]
         log = log.claiming(added)
         if view := place.view():
-            log = captions.update(place, log, view, before, after)
+            log = layout.update(place, log, view, before, after)
         place.save(log)
         place.write("node", [_for_all(column, after.findings.indexed.nodes) for column in columns])
         title = None

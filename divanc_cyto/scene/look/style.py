@@ -57,7 +57,7 @@ def network_style(
             _fill(namespace, scale),
             Rule("NODE_LABEL", NAME if labels_are_names else label, "String"),
             Rule("NODE_CUSTOMGRAPHICS_1", pie, "String"),
-            Rule("NODE_BORDER_WIDTH", significant, "Boolean", {True: 3.5}),
+            Rule("NODE_BORDER_WIDTH", significant, "Boolean", {True: 5.0}),
             Rule("NODE_BORDER_PAINT", significant, "Boolean", {True: "#222222"}),
             Rule("NODE_BORDER_STROKE", overlap, "Boolean", {True: "EQUAL_DASH"}),
             Rule("NODE_LABEL_BACKGROUND_SHAPE", overlap, "Boolean", {True: "ROUND_RECTANGLE"}),
