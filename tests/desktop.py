@@ -130,7 +130,7 @@ class Desktop:
     def rows(self, network, table="node"):
         return self.get(f"networks/{network}/tables/default{table}/rows")
 
-    def facts(self, network):
+    def attributes(self, network):
         return self.rows(network, "network")[0]
 
     def nodes(self, network):

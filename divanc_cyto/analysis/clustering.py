@@ -70,7 +70,7 @@ def dissolving_threshold(findings: Findings) -> Threshold | None:
 
 def _is_one_lump(findings: Findings) -> bool:
     giant = giant_of(findings)
-    return giant is not None and giant.id not in findings.inner
+    return giant is not None and giant.id not in findings.nested
 
 
 def _divided(lump: Findings) -> tuple[Findings, Groups] | None:

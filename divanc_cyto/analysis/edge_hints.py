@@ -18,7 +18,7 @@ from divanc_cyto.analysis.weights import (
 )
 from divanc_cyto.data.cells import as_number
 from divanc_cyto.data.conditions import Condition, column_called, items_of, keeping, term_name
-from divanc_cyto.data.graphs import Graph, Origin, sample_of
+from divanc_cyto.data.graphs import Graph, NetworkMetadata, sample_of
 from divanc_cyto.feedback import counted, listed, note, warn
 
 _KIND_COLUMN = re.compile(r"type|kind|group|category|evidence|^interaction$", re.IGNORECASE)
@@ -128,7 +128,7 @@ def _columns(graph: Graph) -> list[str]:
 
 def _used(graph: Graph, keep: Sequence[Condition], weight: object = None) -> set[str]:
     """The columns that choose or weigh the edges."""
-    columns, header = _columns(graph), Origin.of(graph).columns
+    columns, header = _columns(graph), NetworkMetadata.of(graph).columns
     wanted = [condition.column for condition in keep] + [weight] * (weight is not None)
     return {column_called(name, columns, header) for name in wanted}
 

@@ -26,7 +26,7 @@ from divanc_cyto.data.conditions import (
     passing_rows,
     warn_of_idle_threshold,
 )
-from divanc_cyto.data.graphs import Graph, IndexedGraph, Origin
+from divanc_cyto.data.graphs import Graph, IndexedGraph, NetworkMetadata
 from divanc_cyto.data.names import name_of, natural_key
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import IgnoreWarnings, listening
@@ -53,7 +53,7 @@ def kept_edge_rows(graph: Graph, keep: str | list[str] | None) -> list[Attribute
     rows: list[Attributes] = [row for u, v, row in graph.edges(data=True) if u != v]
     if rows and (conditions := parse_conditions(keep)):
         with listening(IgnoreWarnings()):  # the run itself will warn of the conditions
-            rows = list(compress(rows, _passing(conditions, rows, Origin.of(graph))))
+            rows = list(compress(rows, _passing(conditions, rows, NetworkMetadata.of(graph))))
     return rows
 
 
@@ -81,7 +81,7 @@ def index_graph(
     numbers_of = _numbering(keys, np.argsort(order))
     if weight is None and not keep:
         return IndexedGraph(nodes, _distinct(_edge_codes(graph, numbers_of)[0]))
-    origin = Origin.of(graph)
+    origin = NetworkMetadata.of(graph)
     codes, rows = _edges_with_rows(graph, numbers_of)
     if keep and rows:
         wanted = _passing(keep, rows, origin)
@@ -102,7 +102,7 @@ def require_graph(graph: object) -> None:
 def require_edges(graph: Graph) -> None:
     """Refuse a graph without edges: its result would replace an earlier one, and be all grey."""
     if all(u == v for u, v in graph.edges()):
-        part = "The selection in " if Origin.of(graph).selected else ""
+        part = "The selection in " if NetworkMetadata.of(graph).selected else ""
         raise DivancError(
             f"{part}{graph.name!r} has no edges between two nodes, so there is nothing to "
             "cluster. Choose nodes that interact, or import the file again as a network."
@@ -167,7 +167,7 @@ def _edges_with_rows(
     return codes, rows
 
 
-def _passing(keep: Sequence[Condition], rows: list[Attributes], origin: Origin) -> Mask:
+def _passing(keep: Sequence[Condition], rows: list[Attributes], origin: NetworkMetadata) -> Mask:
     columns = dict.fromkeys(chain.from_iterable(rows))
     wanted = np.ones(len(rows), bool)
     fresh = []
@@ -180,7 +180,7 @@ def _passing(keep: Sequence[Condition], rows: list[Attributes], origin: Origin) 
     return wanted & passing_rows(fresh, rows, origin.columns) if fresh else wanted
 
 
-def _refuse_if_merged(condition: Condition, column: Hashable, origin: Origin) -> None:
+def _refuse_if_merged(condition: Condition, column: Hashable, origin: NetworkMetadata) -> None:
     if column in origin.merged:
         raise DivancError(
             f"Parallel edges that differed in {column!r} were merged when the file was read, so "
@@ -194,7 +194,7 @@ def _weighted_edges(
     rows: list[Attributes],
     weight: str | int,
     min_weight: float | None,
-    origin: Origin,
+    origin: NetworkMetadata,
 ) -> tuple[NDArray[np.int32], NDArray[np.float64]]:
     weights = read_weights(rows, weight, min_weight, origin)
     order = np.lexsort((weights, codes))

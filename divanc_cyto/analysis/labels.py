@@ -10,7 +10,7 @@ from typing import Any
 
 from divanc_cyto.advice import option
 from divanc_cyto.data.findings import Findings
-from divanc_cyto.data.graphs import Graph, Origin, sample_of
+from divanc_cyto.data.graphs import Graph, NetworkMetadata, sample_of
 from divanc_cyto.data.names import (
     BOOKKEEPING,
     NAME,
@@ -50,7 +50,10 @@ def with_symbols_of_columns(findings: Findings) -> Findings:
     """Try the column that the user's style labels by, then those whose name tells of symbols."""
     graph = findings.graph
     if _wants_symbols(findings):
-        names = [Origin.of(graph).labelled_by, *filter(_OF_SYMBOLS.search, _columns(graph))]
+        names = [
+            NetworkMetadata.of(graph).labelled_by,
+            *filter(_OF_SYMBOLS.search, _columns(graph)),
+        ]
         for name in filter(None, names):
             findings = with_symbols(findings, repr(name), partial(_texts, graph, name))
     return findings

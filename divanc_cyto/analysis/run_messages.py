@@ -114,7 +114,7 @@ def note_the_counts(findings: Findings, members: Groups) -> None:
     indexed, memberships = findings.indexed, np.bincount(members.node)
     shared, caveat = int(np.count_nonzero(memberships > 1)), ""
     if findings.options["refine"]:
-        shared = sum(len(ids) > 1 for ids in findings.families.values())
+        shared = sum(len(ids) > 1 for ids in findings.outer_clusters.values())
         caveat = " apart from nesting" * any(cluster.parent for cluster in findings.clusters)
     note(
         f"{len(indexed.nodes)} nodes, {len(indexed.edges)} edges: "

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from divanc_cyto.advice import option
 from divanc_cyto.data.cells import as_number
 from divanc_cyto.data.conditions import Condition, column_called, keeping
-from divanc_cyto.data.graphs import Origin
+from divanc_cyto.data.graphs import NetworkMetadata
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted, warn
 
@@ -69,7 +69,10 @@ def rounded_down(weight: float) -> float:
 
 
 def read_weights(
-    edges: Sequence[Attributes], weight: str | int, min_weight: float | None, origin: Origin
+    edges: Sequence[Attributes],
+    weight: str | int,
+    min_weight: float | None,
+    origin: NetworkMetadata,
 ) -> NDArray[np.float64]:
     """Each edge's weight: finite, and above zero unless `min_weight` is going to drop it."""
     if not edges:
@@ -86,7 +89,7 @@ def read_weights(
     return weights
 
 
-def _find_column(edges: Sequence[Attributes], weight: str | int, origin: Origin) -> Any:
+def _find_column(edges: Sequence[Attributes], weight: str | int, origin: NetworkMetadata) -> Any:
     if isinstance(weight, bool) or not isinstance(weight, str | int | np.integer):
         raise DivancError(f"weight must be a column's name or number, not {weight!r}.")
     for rows in edges[:1], edges:  # the first mostly settles it, and there may be millions

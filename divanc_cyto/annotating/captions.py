@@ -8,7 +8,7 @@ import re
 from collections.abc import Collection
 from dataclasses import replace
 
-from divanc_cyto.annotating.place import Place, View
+from divanc_cyto.annotating.store import ResultStore, View
 from divanc_cyto.scene.look.caption_annotations import (
     Annotation,
     annotations_of,
@@ -22,9 +22,9 @@ from divanc_cyto.stored.undo_log import UndoLog
 _CHECK_VALUE = re.compile(r" #[0-9a-f]{6}$")
 
 
-def erase(place: Place, log: UndoLog, but: Collection[str] = ()) -> list[Annotation]:
+def erase(store: ResultStore, log: UndoLog, but: Collection[str] = ()) -> list[Annotation]:
     """Delete the result's annotations that the user has not changed, and give them."""
-    our_name = re.compile(rf"{re.escape(place.namespace)} (outline \d+|caption \d+|legend)", re.I)
+    our_name = re.compile(rf"{re.escape(store.namespace)} (outline \d+|caption \d+|legend)", re.I)
 
     def goes(annotation: Annotation) -> bool:
         plain = _unsigned(annotation)
@@ -32,37 +32,39 @@ def erase(place: Place, log: UndoLog, but: Collection[str] = ()) -> list[Annotat
         is_signed = our_name.fullmatch(plain["name"]) and signed(plain) == annotation
         return bool(mark in log.annotations or is_signed) and mark not in but
 
-    return [*map(_unsigned, place.delete_annotations(goes))]
+    return [*map(_unsigned, store.delete_annotations(goes))]
 
 
-def erase_those_of_others(place: Place) -> None:
+def erase_those_of_others(store: ResultStore) -> None:
     """Delete those of the other results, before the nodes move away from under them."""
-    for namespace, log in place.other_logs().items():
-        erase(place.in_namespace(namespace), log)
+    for namespace, log in store.other_logs().items():
+        erase(store.in_namespace(namespace), log)
 
 
-def draw(place: Place, log: UndoLog, view: View, scene: Scene, *, styled: bool = False) -> UndoLog:
+def draw(
+    store: ResultStore, log: UndoLog, view: View, scene: Scene, *, styled: bool = False
+) -> UndoLog:
     """Draw the scene's in place of the earlier ones. `styled`: our style is about to be applied."""
-    gone = erase(place, log)
+    gone = erase(store, log)
     if not scene.laid_out:
-        note_lost_captions(gone, place.namespace)
+        note_lost_captions(gone, store.namespace)
     wanted = scene.annotations(view.positions, in_our_style=styled or view.style() == log.style)
-    return _add(place, replace(log, annotations=[]), wanted)
+    return _add(store, replace(log, annotations=[]), wanted)
 
 
-def update(place: Place, log: UndoLog, view: View, before: Scene, after: Scene) -> UndoLog:
+def update(store: ResultStore, log: UndoLog, view: View, before: Scene, after: Scene) -> UndoLog:
     """Give those that are still ours the texts and colours of `after`."""
     if are_drawn(log, before) and have_the_same_outlines(before, after):
         after = replace(after, laid_out=True)
     wanted = after.annotations(view.positions, in_our_style=view.style() == log.style)
-    gone = erase(place, log, but={*map(mark_of, wanted)})
+    gone = erase(store, log, but={*map(mark_of, wanted)})
     if not after.laid_out:
-        note_lost_captions(gone, place.namespace)
+        note_lost_captions(gone, store.namespace)
     stayed = [annotation for annotation in wanted if mark_of(annotation) in log.annotations]
-    names = {legend_name(place.namespace), *(annotation["name"] for annotation in gone + stayed)}
+    names = {legend_name(store.namespace), *(annotation["name"] for annotation in gone + stayed)}
     new = [a for a in wanted if a["name"] in names and mark_of(a) not in log.annotations]
     lost = {*map(mark_of, gone)}
-    return _add(place, replace(log, annotations=[m for m in log.annotations if m not in lost]), new)
+    return _add(store, replace(log, annotations=[m for m in log.annotations if m not in lost]), new)
 
 
 def are_drawn(log: UndoLog, scene: Scene) -> bool:
@@ -87,8 +89,8 @@ def _unsigned(annotation: Annotation) -> Annotation:
     return {**annotation, "name": _CHECK_VALUE.sub("", annotation.get("name", ""))}
 
 
-def _add(place: Place, log: UndoLog, wanted: list[Annotation]) -> UndoLog:
+def _add(store: ResultStore, log: UndoLog, wanted: list[Annotation]) -> UndoLog:
     log = replace(log, annotations=[*log.annotations, *map(mark_of, wanted)])
-    place.save(log)
-    place.add_annotations([*map(signed, wanted)])
+    store.save(log)
+    store.add_annotations([*map(signed, wanted)])
     return log

@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from divanc_cyto.annotating import captions, saved_positions
-from divanc_cyto.annotating.place import Place, View
+from divanc_cyto.annotating.store import ResultStore, View
 from divanc_cyto.annotating.stored_scene import stored_scene
 from divanc_cyto.data.graphs import Positions
 from divanc_cyto.data.tables import Column, in_namespace, qualified
@@ -19,17 +19,17 @@ from divanc_cyto.stored.schema import EARLIER_POSITION, digest, in_tenths
 from divanc_cyto.stored.undo_log import UndoLog
 
 
-def check(place: Place, log: UndoLog | None) -> None:
+def check(store: ResultStore, log: UndoLog | None) -> None:
     """Stop if the user has taken a name of the earlier positions, or renamed one of the two."""
-    place.refuse_clashes(log, "node", EARLIER_POSITION)
-    check_both_axes(place, log)
+    store.refuse_clashes(log, "node", EARLIER_POSITION)
+    check_both_axes(store, log)
 
 
-def check_both_axes(place: Place, log: UndoLog | None) -> None:
-    there = place.columns("node") & {*EARLIER_POSITION} if log and log.earlier_camera else set()
+def check_both_axes(store: ResultStore, log: UndoLog | None) -> None:
+    there = store.columns("node") & {*EARLIER_POSITION} if log and log.earlier_camera else set()
     if len(there) == 1:
         gone, left = (
-            qualified(place.namespace, name)
+            qualified(store.namespace, name)
             for name in sorted(EARLIER_POSITION, key=there.__contains__)
         )
         raise DivancError(
@@ -39,92 +39,92 @@ def check_both_axes(place: Place, log: UndoLog | None) -> None:
         )
 
 
-def with_digest(place: Place, log: UndoLog | None) -> UndoLog | None:
+def with_digest(store: ResultStore, log: UndoLog | None) -> UndoLog | None:
     """The log, with a digest of its layout if it is of format 1 to 3, which kept none.
 
     That layout is made again from the result, so call this before the result is changed.
     """
-    if log and log.earlier_camera and not log.layouts and (scene := stored_scene(place)):
-        moved = _earlier_positions(place)
+    if log and log.earlier_camera and not log.layouts and (scene := stored_scene(store)):
+        moved = _earlier_positions(store)
         either = (replace(scene, laid_out=True, captioned=one).positions for one in (True, False))
         return replace(log, layouts=[_digest(positions, moved) for positions in either])
     return log
 
 
-def lay_out(place: Place, log: UndoLog, view: View, scene: Scene) -> UndoLog:
+def lay_out(store: ResultStore, log: UndoLog, view: View, scene: Scene) -> UndoLog:
     """Put the nodes in their clusters, once the user's positions are safe in the node table."""
     with progress("Laying out"):
         now, camera = view.positions(), view.camera()
-        positions = {n: xy for n, xy in place.by_id("node", scene.positions).items() if n in now}
+        positions = {n: xy for n, xy in store.by_id("node", scene.positions).items() if n in now}
         # If some result has laid the view out already, it holds the user's first positions.
         earlier, is_ours = dict(now), False
-        for owner, its_log in _holders(place, log):
+        for owner, its_log in _holders(store, log):
             kept = _earlier_positions(owner)
             is_ours |= _digest(now, kept) in its_log.layouts
             earlier.update(kept)
             camera = its_log.earlier_camera or camera
         if not is_ours and _digest(earlier, now) != _digest(now, now):
             what = "The view has changed since the last layout. Your positions"
-            saved_positions.save(place, now, what)
+            saved_positions.save(store, now, what)
 
         # Until the nodes have moved, a failure can leave either arrangement.
         layouts = [_digest(now, positions), _digest(positions, positions)]
         log = replace(log, earlier_camera=camera, layouts=layouts).claiming(EARLIER_POSITION)
-        place.save(log)
+        store.save(log)
         axes = [
             Column(name, "Double", {node: earlier[node][axis] for node in positions})
             for axis, name in enumerate(EARLIER_POSITION)
         ]
-        place.write("node", in_namespace(place.namespace, axes))
-        captions.erase_those_of_others(place)
+        store.write("node", in_namespace(store.namespace, axes))
+        captions.erase_those_of_others(store)
         # Captions first: a new annotation cancels Cytoscape's pending repaint of the nodes.
-        log = captions.draw(place, log, view, scene)
+        log = captions.draw(store, log, view, scene)
         view.move(positions)
         view.frame(scene.frame_with_legend)
         log = replace(log, layouts=layouts[1:])
-        place.save(log)
+        store.save(log)
         return log
 
 
-def update(place: Place, log: UndoLog, view: View, before: Scene, after: Scene) -> UndoLog:
+def update(store: ResultStore, log: UndoLog, view: View, before: Scene, after: Scene) -> UndoLog:
     """Renew the captions. If they need another layout and the view is still ours, it gets that."""
     if captions.are_drawn(log, before) and not captions.have_the_same_outlines(before, after):
         ours = replace(before, laid_out=True).positions
         if _digest(view.positions(), ours) == _digest(ours, ours):
-            return lay_out(place, log, view, replace(after, laid_out=True))
-    return captions.update(place, log, view, before, after)
+            return lay_out(store, log, view, replace(after, laid_out=True))
+    return captions.update(store, log, view, before, after)
 
 
-def undo(place: Place, log: UndoLog, view: View) -> bool:
+def undo(store: ResultStore, log: UndoLog, view: View) -> bool:
     """Move the nodes back if they are where we put them, and say whether they are back.
 
     Otherwise the view stays, and the earlier positions are saved unless another result has them.
     """
     if not log.earlier_camera:
         return False
-    now, earlier = view.positions(), _earlier_positions(place)
+    now, earlier = view.positions(), _earlier_positions(store)
     if not earlier:
         warn("The columns with your positions from before the layout are gone, so the nodes stay.")
     elif _digest(now, earlier) in [*log.layouts, _digest(earlier, earlier)]:
-        captions.erase_those_of_others(place)
+        captions.erase_those_of_others(store)
         view.move(earlier)
         return True
-    elif not any(_earlier_positions(owner) == earlier for owner, _ in _holders(place, None)):
+    elif not any(_earlier_positions(owner) == earlier for owner, _ in _holders(store, None)):
         what = "The view stays as you left it. The positions from before the layout"
-        saved_positions.save(place, earlier, what)
+        saved_positions.save(store, earlier, what)
     return False
 
 
-def _holders(place: Place, own: UndoLog | None) -> list[tuple[Place, UndoLog]]:
+def _holders(store: ResultStore, own: UndoLog | None) -> list[tuple[ResultStore, UndoLog]]:
     """The network's results that hold earlier positions, this one last."""
-    others = {place.in_namespace(name): log for name, log in place.other_logs().items()}
-    logs = [*((other, with_digest(other, log)) for other, log in others.items()), (place, own)]
+    others = {store.in_namespace(name): log for name, log in store.other_logs().items()}
+    logs = [*((other, with_digest(other, log)) for other, log in others.items()), (store, own)]
     return [(owner, log) for owner, log in logs if log and log.earlier_camera]
 
 
-def _earlier_positions(place: Place) -> Positions:
+def _earlier_positions(store: ResultStore) -> Positions:
     x, y = EARLIER_POSITION
-    ours = place.node_cells()
+    ours = store.node_cells()
     return {node: (own[x], own[y]) for node, own in ours.items() if x in own and y in own}
 
 

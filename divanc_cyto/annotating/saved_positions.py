@@ -6,7 +6,7 @@ from typing import Any
 
 from divanc_cyto.advice import command, option
 from divanc_cyto.annotating import captions
-from divanc_cyto.annotating.place import Place, View
+from divanc_cyto.annotating.store import ResultStore, View
 from divanc_cyto.data.graphs import Positions
 from divanc_cyto.data.tables import Column, qualified
 from divanc_cyto.errors import DivancError
@@ -18,13 +18,13 @@ from divanc_cyto.stored.undo_log import UndoLog
 _NAME = qualified(DEFAULT_NAMESPACE, "saved positions")
 
 
-def save(place: Place, positions: Positions, what: str) -> None:
+def save(store: ResultStore, positions: Positions, what: str) -> None:
     """Save the positions unless they are saved already, and say how to get them back."""
-    saved = _read(place)
+    saved = _read(store)
     last = max(saved, default=0)
     number = next((number for number in saved if saved[number] == positions), last + 1)
     cells = {node: [*xy] for node, xy in positions.items()}
-    place.write("node", [Column(f"{_NAME} {number}", "Double", cells, is_list=True)])
+    store.write("node", [Column(f"{_NAME} {number}", "Double", cells, is_list=True)])
     which = f" with {option('positions', number)}" if number < last else ""
     note(
         f"{what} are saved in the node column {_NAME} {number}. To get them back, select the "
@@ -33,9 +33,9 @@ def save(place: Place, positions: Positions, what: str) -> None:
     )
 
 
-def restore(place: Place, view: View, number: int | None) -> None:
+def restore(store: ResultStore, view: View, number: int | None) -> None:
     """Move the nodes to saved positions, by default the last, and save those that they leave."""
-    saved = _read(place)
+    saved = _read(store)
     if not saved:
         raise DivancError(
             f"This network has no column {_NAME}. Select the network that has, or give "
@@ -43,18 +43,18 @@ def restore(place: Place, view: View, number: int | None) -> None:
         )
     if (wanted := saved.get(number or max(saved))) is None:
         raise DivancError(f"Give {option('positions')} one of: {', '.join(map(str, saved))}.")
-    save(place, view.positions(), "The positions that the nodes leave")
-    captions.erase(place, place.undo_log() or UndoLog())
-    captions.erase_those_of_others(place)
+    save(store, view.positions(), "The positions that the nodes leave")
+    captions.erase(store, store.undo_log() or UndoLog())
+    captions.erase_those_of_others(store)
     view.move(wanted)
     view.frame(frame_of(wanted))
 
 
-def _read(place: Place) -> dict[int, Positions]:
+def _read(store: ResultStore) -> dict[int, Positions]:
     matches = [
-        m for name in place.column_names("node") if (m := re.fullmatch(rf"{_NAME} (\d+)", name))
+        m for name in store.column_names("node") if (m := re.fullmatch(rf"{_NAME} (\d+)", name))
     ]
-    rows = place.rows("node") if matches else {}
+    rows = store.rows("node") if matches else {}
     return {int(match[1]): _positions(rows, match[0]) for match in matches}
 
 

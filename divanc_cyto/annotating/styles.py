@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 from itertools import chain, count
 
-from divanc_cyto.annotating.place import Place
+from divanc_cyto.annotating.store import ResultStore
 from divanc_cyto.annotating.style_settings import DEFAULT, FILL, MAPPING, our_settings, settings_of
 from divanc_cyto.data.drawings import Style
 from divanc_cyto.feedback import counted, progress, warn
@@ -20,9 +20,9 @@ from divanc_cyto.stored.undo_log import UndoLog, logs_in
 _NEVER_UPDATED = {("EDGE_TRANSPARENCY", DEFAULT)}
 
 
-def can_be_restyled(place: Place, name: str) -> bool:
+def can_be_restyled(store: ResultStore, name: str) -> bool:
     """Whether all views have one style. A style goes to all, so several could not come back."""
-    if len({view.style() for view in place.views()}) > 1:
+    if len({view.style() for view in store.views()}) > 1:
         warn(
             f"The views of {name!r} have different styles, which were left alone. To see the "
             "clusters, give them one style and run again."
@@ -31,68 +31,70 @@ def can_be_restyled(place: Place, name: str) -> bool:
     return True
 
 
-def apply(place: Place, log: UndoLog, style: Style) -> UndoLog:
+def apply(store: ResultStore, log: UndoLog, style: Style) -> UndoLog:
     """Make or adapt our style, and give it to any views."""
-    log = prepare(place, log, style)
-    if place.views() and log.style:
+    log = prepare(store, log, style)
+    if store.views() and log.style:
         with progress("Applying the style"):
-            place.apply_style(log.style)
+            store.apply_style(log.style)
     return log
 
 
-def prepare(place: Place, log: UndoLog, style: Style, followers: Collection[int] = ()) -> UndoLog:
+def prepare(
+    store: ResultStore, log: UndoLog, style: Style, followers: Collection[int] = ()
+) -> UndoLog:
     """Make or adapt our style, and log it with the one that it is about to displace."""
-    title = ensure(place, log, style, followers)
-    shown = next((view.style() for view in place.views()), title)
+    title = ensure(store, log, style, followers)
+    shown = next((view.style() for view in store.views()), title)
     if shown not in (title, log.style):
         # If it is another result's style, that result may be cleared before this one.
-        others = place.other_logs().values()
+        others = store.other_logs().values()
         behind = [name for other in others if other.style == shown for name in other.earlier_styles]
         earlier = [name for name in dict.fromkeys([shown, *behind]) if name != title]
         log = replace(log, earlier_styles=earlier)
-    return remember(place, replace(log, style=title), style)
+    return remember(store, replace(log, style=title), style)
 
 
-def remember(place: Place, log: UndoLog, style: Style) -> UndoLog:
+def remember(store: ResultStore, log: UndoLog, style: Style) -> UndoLog:
     """Log the style's colours, the one setting that cannot be known again otherwise."""
     log = replace(log, color_mapping=settings_of(style)[FILL])
-    place.save(log)
+    store.save(log)
     return log
 
 
-def ensure(place: Place, log: UndoLog, style: Style, followers: Collection[int] = ()) -> str:
+def ensure(store: ResultStore, log: UndoLog, style: Style, followers: Collection[int] = ()) -> str:
     """The title of a style that shows what this one does, made if need be.
 
     Args:
         followers: The networks, besides this one, whose look may change.
     """
-    wanted, ours = settings_of(style), our_settings(style, place.namespace, log)
+    wanted, ours = settings_of(style), our_settings(style, store.namespace, log)
     has_the_same_colors = wanted[FILL] == (log.color_mapping or wanted[FILL])
-    for found in sorted(our_styles(place, style), key=lambda found: found.title != log.style):
+    for found in sorted(our_styles(store, style), key=lambda found: found.title != log.style):
         there = settings_of(found)
         different = {key for key in wanted if there.get(key) != wanted[key]}
         outdated = {key for key in different - _NEVER_UPDATED if (key, there.get(key)) in ours}
         if FILL in different - outdated and not (has_the_same_colors and found.title == log.style):
             continue  # the colours of another result, or the user's own for something else
         if outdated:
-            others = (n for s, n in place.networks().items() if s not in (place.suid, *followers))
+            others = (n for s, n in store.networks().items() if s not in (store.suid, *followers))
             if any(depends_on(other, found.title) for other in others):
                 continue
             defaults = {k: v for k, v in style.defaults.items() if (k, DEFAULT) in outdated}
             rules = [rule for rule in style.rules if (rule.property, MAPPING) in outdated]
-            place.styles.update(Style(found.title, defaults, rules))
+            store.styles.update(Style(found.title, defaults, rules))
         return found.title
-    taken = {title.lower() for title in place.styles.titles()}
+    taken = {title.lower() for title in store.styles.titles()}
     titles = chain([style.title], (f"{style.title}_{number}" for number in count()))
     title = next(title for title in titles if title.lower() not in taken)
-    place.styles.add(replace(style, title=title))
+    store.styles.add(replace(style, title=title))
     return title
 
 
-def our_styles(place: Place, style: Style) -> Iterator[Style]:
+def our_styles(store: ResultStore, style: Style) -> Iterator[Style]:
     """The styles that resemble this one, and have its title or a numbered one."""
     pattern = re.compile(re.escape(style.title) + r"(_\d+)?", re.IGNORECASE)
-    found = map(place.styles.read, sorted(filter(pattern.fullmatch, place.styles.titles())))
+    found = map(store.styles.read, sorted(filter(pattern.fullmatch, store.styles.titles())))
     return (one for one in found if resembles(one, style))
 
 
@@ -102,11 +104,11 @@ def resembles(found: Style, style: Style) -> bool:
     return 2 * len(ours & its) >= len(ours)
 
 
-def depends_on(place: Place, title: str) -> bool:
+def depends_on(store: ResultStore, title: str) -> bool:
     """Whether a result in this network needs the style. One with none has only inherited it."""
-    if any(view.style() == title for view in place.views()):
-        return "color" in place.columns("node")
-    return any(log.style == title for log in logs_in(place.network_row()).values())
+    if any(view.style() == title for view in store.views()):
+        return "color" in store.columns("node")
+    return any(log.style == title for log in logs_in(store.network_row()).values())
 
 
 def warn_of_bypasses(nodes: int, scene: Scene) -> None:

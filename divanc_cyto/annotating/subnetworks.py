@@ -3,35 +3,35 @@
 from collections.abc import Collection, Mapping
 from functools import cache
 
-from divanc_cyto.annotating.place import Place
+from divanc_cyto.annotating.store import ResultStore
 from divanc_cyto.annotating.stored_scene import stored_scene
 from divanc_cyto.data.tables import Column
 from divanc_cyto.feedback import note
 from divanc_cyto.scene.format1 import presumed_fingerprint
 from divanc_cyto.stored.fingerprints import Fingerprint, Observed, fingerprint
 from divanc_cyto.stored.schema import (
-    CHILD_FACTS,
     FINGERPRINT,
-    OWN_FACTS,
+    RESULT_ATTRIBUTES,
+    SUBNETWORK_ATTRIBUTES,
     cells,
-    child_marks,
     made_for,
+    ownership_attributes,
 )
 from divanc_cyto.stored.undo_log import UndoLog
 from divanc_cyto.stored.user_edits import Generated, edits_to
 
 
-def find(place: Place) -> dict[int, str]:
+def find(store: ResultStore) -> dict[int, str]:
     """What each of the result's networks shows, by SUID."""
     origins = {
-        suid: made_for(other.network_row(), place.namespace)
-        for suid, other in place.networks().items()
-        if suid != place.suid
+        suid: made_for(other.network_row(), store.namespace)
+        for suid, other in store.networks().items()
+        if suid != store.suid
     }
-    return {suid: made[1] for suid, made in origins.items() if made and made[0] == place.suid}
+    return {suid: made[1] for suid, made in origins.items() if made and made[0] == store.suid}
 
 
-def edits(parent: Place, shown: Mapping[int, str]) -> dict[int, list[str]]:
+def edits(parent: ResultStore, shown: Mapping[int, str]) -> dict[int, list[str]]:
     """What the user did to each of these networks, in words that follow "was"."""
     networks = parent.networks()
     now = {suid: networks[suid].observe() for suid in shown if suid in networks}
@@ -52,11 +52,14 @@ def edits(parent: Place, shown: Mapping[int, str]) -> dict[int, list[str]]:
     return edits_to(generated, inheritance)
 
 
-def hand_over(network: Place, done: Collection[str]) -> None:
+def hand_over(network: ResultStore, done: Collection[str]) -> None:
     """Make one of our networks the user's. A result of its own stays."""
     row = network.network_row()
     has_a_result = "format" in cells(row, network.namespace)
-    network.delete("network", CHILD_FACTS if has_a_result else (*OWN_FACTS, *CHILD_FACTS))
+    network.delete(
+        "network",
+        SUBNETWORK_ATTRIBUTES if has_a_result else (*RESULT_ATTRIBUTES, *SUBNETWORK_ATTRIBUTES),
+    )
     if done:
         *others, last = done
         what = f"{', '.join(others)} and {last}" if others else last
@@ -67,7 +70,7 @@ def hand_over(network: Place, done: Collection[str]) -> None:
         )
 
 
-def ownership(parent: Place, suid: int, shows: str, made: Observed) -> list[Column]:
+def ownership(parent: ResultStore, suid: int, shows: str, made: Observed) -> list[Column]:
     """The network attributes that say whose a network is, and how it looked when it was made."""
-    whose = child_marks(parent.namespace, suid, parent.suid, shows)
+    whose = ownership_attributes(parent.namespace, suid, parent.suid, shows)
     return [*whose, fingerprint(made).column(parent.namespace)]

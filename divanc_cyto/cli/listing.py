@@ -29,7 +29,7 @@ def print_clusters(scene: Scene, most: int | None = None) -> None:
     if entries:
         print(f"cluster  size  score  support{stability}{heading}  {'shape':<13}  members")
     for entry, own_figures in zip(entries, figures, strict=True):
-        cluster, labels = entry.cluster, map(findings.label, entry.leading[:_MEMBERS_LISTED])
+        cluster, labels = entry.cluster, map(findings.label, entry.central_first[:_MEMBERS_LISTED])
         is_nested = cluster.parent is not None and not is_tight_pair(cluster) and not changed
         print(
             f"{'  ' * is_nested + str(cluster.id):<7}  {len(entry.members):>4}"

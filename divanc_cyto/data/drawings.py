@@ -83,7 +83,7 @@ class Subnetwork:
 
 
 @dataclass(frozen=True, eq=False)
-class Canvas:
+class TargetNetwork:
     """The whole of the network that a result lands on, of which a part may have been clustered."""
 
     labels: Mapping[Any, str]

@@ -73,7 +73,7 @@ class Findings:
         return ids
 
     @cached_property
-    def families(self) -> dict[Hashable, list[int]]:
+    def outer_clusters(self) -> dict[Hashable, list[int]]:
         """Each node's cluster ids, with a nested cluster counted as the one that it lies in.
 
         A pair counts only if one of its nodes is in no other cluster.
@@ -91,16 +91,16 @@ class Findings:
         }
 
     @cached_property
-    def homes(self) -> NDArray[np.int_]:
+    def drawn_in(self) -> NDArray[np.int_]:
         """By node number, the id of the outermost cluster in which it is drawn, or 0."""
-        return np.array([self.families.get(node, [0])[0] for node in self.indexed.nodes], int)
+        return np.array([self.outer_clusters.get(node, [0])[0] for node in self.indexed.nodes], int)
 
     @cached_property
     def core_nodes(self) -> set[Hashable]:
         return {node for cluster in self.clusters for node in cluster.core}
 
     @cached_property
-    def inner(self) -> dict[int, list[int]]:
+    def nested(self) -> dict[int, list[int]]:
         """The ids of the nested clusters of three or more, for each cluster that has any."""
         inner: dict[int, list[int]] = {}
         for cluster in self.clusters:
@@ -109,7 +109,7 @@ class Findings:
         return inner
 
     @cached_property
-    def prominent(self) -> list[Cluster]:
+    def without_pairs(self) -> list[Cluster]:
         """The clusters to show by default: all but tight pairs, unless there are only those."""
         return [cluster for cluster in self.clusters if not is_tight_pair(cluster)] or self.clusters
 

@@ -27,7 +27,7 @@ class SavedNetwork(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Origin:
+class NetworkMetadata:
     """What a source knows besides nodes and edges. It rides on the graph that users pass around.
 
     Attributes:
@@ -57,7 +57,7 @@ class Origin:
 
     @classmethod
     def of(cls, graph: Graph) -> Self:
-        """Read the origin from `graph.graph`, where a user's own keys may hold other things."""
+        """Read it from `graph.graph`, where a user's own keys may hold other things."""
         known: dict[str, Any] = {
             key: value
             for key, kind in _KINDS.items()

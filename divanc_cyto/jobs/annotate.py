@@ -14,7 +14,7 @@ from divanc_cyto.cytoscape.lock import exclusive
 from divanc_cyto.cytoscape.reading.pull import Pulled, read
 from divanc_cyto.cytoscape.rest.connection import Cytoscape, connect
 from divanc_cyto.cytoscape.writing.push import deliver, deliver_to_loaded
-from divanc_cyto.data.graphs import Graph, Origin
+from divanc_cyto.data.graphs import Graph, NetworkMetadata
 from divanc_cyto.data.measurements import Measured
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import about_to_write
@@ -71,7 +71,7 @@ def _annotate(
         load_session(cytoscape, path, discard_open=options["discard_open"])
     if file is None or (path and is_session(path)):
         pulled = read(cytoscape, network, selected=options["selected"])
-        Origin(path=str(path) if path else None).attach(pulled.graph)
+        NetworkMetadata(path=str(path) if path else None).attach(pulled.graph)
         result, scene = annotate_open(pulled, options, turn_to_it=file is not None)
     elif options["selected"]:
         raise DivancError(
@@ -105,15 +105,17 @@ def _load_and_annotate(
     cytoscape: Cytoscape, graph: Graph, options: AnnotateOptions
 ) -> tuple[Clustering, Scene, Pulled]:
     """Load a graph, and cluster it while Cytoscape is busy with its edges."""
-    given = Origin.of(graph)
-    origin = Origin(path=given.path, columns=given.columns, kept=given.kept, merged=given.merged)
+    given = NetworkMetadata.of(graph)
+    metadata = NetworkMetadata(
+        path=given.path, columns=given.columns, kept=given.kept, merged=given.merged
+    )
     with loading(cytoscape, drawing_of(graph, options["name"])) as load:
         draft = load.draft()
-        origin.attach(draft)
+        metadata.attach(draft)
         require_edges(draft)
         found = findings_of(cluster_graph(draft, options))
         pulled = load.finish()
-        origin.attach(pulled.graph)
+        metadata.attach(pulled.graph)
         result = as_result(replace(found, graph=pulled.graph))
         scene = scene_on(pulled, result, options)
         scene = replace(scene, laid_out=scene.laid_out or not load.positions)

@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from divanc_cyto.cytoscape.pictures.export import pictures_in, save_pictures
-from divanc_cyto.cytoscape.place import Place
 from divanc_cyto.cytoscape.reading.pull import Pulled
 from divanc_cyto.cytoscape.rest import sessions
 from divanc_cyto.cytoscape.rest.connection import Cytoscape
 from divanc_cyto.cytoscape.rest.sessions import Destination
+from divanc_cyto.cytoscape.store import LiveStore
 from divanc_cyto.disk import check_destination, check_folder
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import note, progress
@@ -27,7 +27,7 @@ class Exports:
     sessions: list[Destination]
 
     def save(self, scene: Scene, network: Pulled) -> None:
-        on_its_own = replace(scene, canvas=None)
+        on_its_own = replace(scene, target_network=None)
         for file in self.files:
             write_scene(on_its_own, file, batch=self.files)
         for session in self.sessions:  # before the pictures, which fail more often
@@ -39,8 +39,8 @@ class Exports:
             key, spare = self.pictures / "key.svg", self.pictures / f"key-{self.image_format}.svg"
             network_picture = self.pictures / f"network.{self.image_format}"
             write_side_file(key, spare, color_key(scene), [network_picture])
-            place = Place(network.cytoscape, network.suid, scene.namespace)
-            save_pictures(place, self.pictures, self.image_format)
+            store = LiveStore(network.cytoscape, network.suid, scene.namespace)
+            save_pictures(store, self.pictures, self.image_format)
 
 
 def plan_exports(cytoscape: Cytoscape, options: DisplayOptions, inputs: list[object]) -> Exports:

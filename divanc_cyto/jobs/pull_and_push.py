@@ -68,4 +68,4 @@ def push(result: Clustering, network: Network, **options: Unpack[PushOptions]) -
 
 
 def scene_on(network: Pulled, result: Clustering, options: PushOptions) -> Scene:
-    return replace(scene_for(result, options), canvas=network.canvas)
+    return replace(scene_for(result, options), target_network=network.target_network)

@@ -5,9 +5,9 @@ from typing import Unpack
 
 from divanc_cyto.analysis.measurements.choice import NO_SIGNIFICANCE, choose, node_columns
 from divanc_cyto.cytoscape.lock import exclusive
-from divanc_cyto.cytoscape.place import Place
 from divanc_cyto.cytoscape.reading.pull import Pulled, read
 from divanc_cyto.cytoscape.rest.connection import connect
+from divanc_cyto.cytoscape.store import LiveStore
 from divanc_cyto.data.graphs import Graph
 from divanc_cyto.data.measurements import Measured, Measurement
 from divanc_cyto.errors import DivancError
@@ -27,12 +27,15 @@ def rerun(network: int, **options: Unpack[AnnotateOptions]) -> Clustering:
 
 
 def _rerun(pulled: Pulled, options: AnnotateOptions) -> Clustering:
-    graph, place = pulled.graph, Place(pulled.cytoscape, pulled.suid, options["name"])
-    facts = place.facts()
-    cells = {node: schema.cells(row, place.namespace) for node, row in graph.nodes.items()}
+    graph, store = pulled.graph, LiveStore(pulled.cytoscape, pulled.suid, options["name"])
+    attributes = store.attributes()
+    cells = {node: schema.cells(row, store.namespace) for node, row in graph.nodes.items()}
     earlier = Measured()
     with suppress(ValueError, LookupError, TypeError, DivancError):  # a run mends edited columns
-        stored, (measurements, shown) = stored_options(facts), stored_measurements(facts, cells)
+        stored, (measurements, shown) = (
+            stored_options(attributes),
+            stored_measurements(attributes, cells),
+        )
         options["alpha"] = options["alpha"] or stored["alpha"]
         options["color_limit"] = options["color_limit"] or stored["color_limit"]
         earlier = Measured([_read_again(one, graph) for one in measurements], shown)

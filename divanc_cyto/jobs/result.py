@@ -10,7 +10,7 @@ from divanc_cyto.data.graphs import Graph
 from divanc_cyto.feedback import counted
 from divanc_cyto.jobs.describing import with_look
 from divanc_cyto.options import FigureOptions, PlotOptions, WriteOptions, checks, resolve, takes
-from divanc_cyto.scene.content import Content
+from divanc_cyto.scene.cache import SceneCache
 from divanc_cyto.scene.featured import to_open
 from divanc_cyto.scene.scene import Scene
 
@@ -84,13 +84,13 @@ def findings_of(result: Clustering) -> Findings:
 
 
 def scene_of(result: Clustering) -> Scene:
-    return Scene(Content(findings_of(result)))
+    return Scene(SceneCache(findings_of(result)))
 
 
 def scene_for(result: Clustering, options: WriteOptions) -> Scene:
     findings = with_look(findings_of(result), options)
     return Scene(
-        Content(findings),
+        SceneCache(findings),
         options["name"],
         styled=options["style"],
         laid_out=options["layout"],

@@ -20,6 +20,6 @@ def cluster_cx2(cx2: Any, options: ClusterOptions, networks: int, *, is_web: boo
         raise DivancError(f"Cannot read the request: {error}") from None
     require_edges(graph)
     scene = scene_of(divanc(graph, **options))
-    scene = replace(scene, opened=[c.id for c in scene.findings.prominent[:networks]])
+    scene = replace(scene, opened=[c.id for c in scene.findings.without_pairs[:networks]])
     with progress("Preparing the result"):
         return actions(scene, is_web=is_web)

@@ -30,7 +30,7 @@ from divanc_cyto.options import (
     resolve,
     takes,
 )
-from divanc_cyto.scene.content import Content
+from divanc_cyto.scene.cache import SceneCache
 from divanc_cyto.scene.scene import Scene
 from divanc_cyto.stored.restore import restore
 
@@ -65,25 +65,25 @@ def _show(
 ) -> Clustering:
     exports = plan_exports(cytoscape, options, inputs=source_files(options))
     place, name = lookup.locate(cytoscape, network, options["name"])
-    facts = lookup.whole_facts(place, name)
+    attributes = lookup.whole_attributes(place, name)
     pulled = read(cytoscape, place.network)
-    found = restore(pulled.graph, facts, place.namespace)
+    found = restore(pulled.graph, attributes, place.namespace)
 
     ids = _ids(clusters, len(found.clusters)) + ([] if node is None else _holding(found, node))
     for id in ids:
         if not found.clusters[id - 1].members:
             raise DivancError(f"All nodes of cluster {id} were deleted. Run annotate again.")
     scene = Scene(
-        Content(found),
+        SceneCache(found),
         place.namespace,
-        pulled.canvas,
+        pulled.target_network,
         width=options["width"],
         panels=panel_ids(options),
     )
     if _asks_for_additions(options):
         sources = read_sources(found.graph, options)
         found = prepare_describing(found.graph, options, sources, found.measurements)(found)
-        before, scene = scene, replace(scene, content=Content(found))
+        before, scene = scene, replace(scene, cache=SceneCache(found))
         about_to_write()
         update_result(before, scene, place)
     scene = replace(
@@ -109,7 +109,7 @@ def select(
     options = resolve(StoredOptions, options)
     with exclusive(connect(options["base_url"])) as cytoscape:
         place, name = lookup.locate(cytoscape, network, options["name"])
-        ids = set(_ids(clusters, lookup.whole_facts(place, name)["clusters"]))
+        ids = set(_ids(clusters, lookup.whole_attributes(place, name)["clusters"]))
         explore.select_clusters(place, ids)
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Unpack
 
-from divanc_cyto.data.graphs import Origin
+from divanc_cyto.data.graphs import NetworkMetadata
 from divanc_cyto.errors import DivancError
 from divanc_cyto.jobs.result import Clustering, scene_for
 from divanc_cyto.options import FilePath, WriteOptions, resolve, takes
@@ -40,6 +40,6 @@ def write_as_asked(
     scene: Scene, file: FilePath, *, overwrite: bool, batch: Iterable[Path] = ()
 ) -> Path:
     """Write a scene. In a session, a network without positions is laid out, as by `annotate`."""
-    if names_a_session(file) and not Origin.of(scene.findings.graph).positions:
+    if names_a_session(file) and not NetworkMetadata.of(scene.findings.graph).positions:
         scene = replace(scene, laid_out=True)
     return write_scene(scene, file, overwrite=overwrite, batch=batch)

@@ -44,7 +44,7 @@ def listing(scene: Scene) -> dict[str, Any]:
     table = rows(columns, [cluster.id for cluster in findings.clusters])
     for entry, row in zip(scene.entries, table.values(), strict=True):
         row.update(
-            members=[findings.numbers[node] for node in entry.leading],
+            members=[findings.numbers[node] for node in entry.central_first],
             caption=entry.caption,
             doubtful=entry.doubtful,
             terms=[term._asdict() for term in entry.cluster.terms],
@@ -86,7 +86,7 @@ def json_number(value: float | None) -> float | None:
 
 def _measurement(scene: Scene, measurement: Measurement) -> dict[str, Any]:
     """What `measurements.js` shows. `leading` has ids in order; other lists go by cluster."""
-    clusters, scale = scene.findings.clusters, scene.content.scales[measurement.name]
+    clusters, scale = scene.findings.clusters, scene.cache.scales[measurement.name]
     changes = [cluster.measurements[measurement.name] for cluster in clusters]
     # Beside a verdict, the rank test's q-value would be mistaken for its evidence.
     figures = ["n", "median"] + ["q_value"] * (measurement.significance is None)

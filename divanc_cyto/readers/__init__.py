@@ -13,7 +13,7 @@ import pandas as pd
 
 from divanc_cyto import feedback
 from divanc_cyto.data.conditions import Condition, parse_conditions
-from divanc_cyto.data.graphs import Graph, Origin
+from divanc_cyto.data.graphs import Graph, NetworkMetadata
 from divanc_cyto.errors import DivancError
 from divanc_cyto.options import FilePath
 from divanc_cyto.readers.building import build_graph, without_garbage_collection
@@ -81,7 +81,7 @@ def read_requested(file: FilePath | pd.DataFrame, request: Request, *, merge_edg
         raise DivancError(f"Give a path or a DataFrame, not {type(file).__name__}.")
     note_mixed_organisms(network)
     graph = build_graph(network, merge_edges=merge_edges)
-    Origin(path=path, kept=list(map(str, kept))).attach(graph)
+    NetworkMetadata(path=path, kept=list(map(str, kept))).attach(graph)
     warn_of_suspect_names(graph)
     return graph
 

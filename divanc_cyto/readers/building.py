@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from divanc_cyto import feedback
-from divanc_cyto.data.graphs import Graph, Origin
+from divanc_cyto.data.graphs import Graph, NetworkMetadata
 from divanc_cyto.feedback import counted
 from divanc_cyto.readers.network import Edge, Ends, Places, RawNetwork
 from divanc_cyto.readers.values import Attributes
@@ -32,7 +32,7 @@ def build_graph(network: RawNetwork, *, merge_edges: bool) -> Graph:
             named = ((u, v, row) for (u, v), row in zip(edges.index, rows, strict=True))
             graph.add_nodes_from(network.nodes.items())
             graph.add_edges_from(_without_mirrors(named) if network.drop_mirrors else named)
-    Origin(
+    NetworkMetadata(
         name=network.name or "",
         columns=network.header or (),
         session=network.session,

@@ -8,35 +8,41 @@ from typing import Any
 import numpy as np
 
 from divanc_cyto.data.drawings import Drawing
-from divanc_cyto.data.graphs import Ends, Graph, Origin
+from divanc_cyto.data.graphs import Ends, Graph, NetworkMetadata
 from divanc_cyto.data.names import BOOKKEEPING, NAME, name_of
 from divanc_cyto.data.tables import NETWORK, Column, ColumnType, qualified
-from divanc_cyto.stored.schema import EARLIER_POSITION, EDGE_COLUMNS, NODE_COLUMNS, OWN_FACTS, VALUE
+from divanc_cyto.stored.schema import (
+    EARLIER_POSITION,
+    EDGE_COLUMNS,
+    NODE_COLUMNS,
+    RESULT_ATTRIBUTES,
+    VALUE,
+)
 
 _CONVERT = {"Boolean": bool, "Integer": int, "Long": int, "Double": float, "String": str}
 
 
 def drawing_of(graph: Graph, namespace: str) -> Drawing:
     """Convert a graph to tables. The columns of an earlier result of this name are left out."""
-    origin = Origin.of(graph)
-    names = (*NODE_COLUMNS, *EARLIER_POSITION, *EDGE_COLUMNS, *OWN_FACTS)
+    metadata = NetworkMetadata.of(graph)
+    names = (*NODE_COLUMNS, *EARLIER_POSITION, *EDGE_COLUMNS, *RESULT_ATTRIBUTES)
     ours = [qualified(namespace, name) for name in names]
     values = qualified(namespace, VALUE)
     ours += [name for name in set().union(*graph.nodes.values()) if str(name).startswith(values)]
     edges = dict(enumerate(row for _, _, row in graph.edges(data=True)))
     return Drawing(
-        origin.name or "network",
+        metadata.name or "network",
         nodes={node: name_of(node, row) for node, row in graph.nodes.items()},
         ends=numbered_ends(graph),
         node_columns=_columns(graph.nodes, [NAME, *ours]),
         edge_columns=_columns(edges, ours),
-        network_columns=_columns({NETWORK: origin.attributes}, [NAME, *ours]),
-        positions={node: xy for node, xy in origin.positions.items() if node in graph},
+        network_columns=_columns({NETWORK: metadata.attributes}, [NAME, *ours]),
+        positions={node: xy for node, xy in metadata.positions.items() if node in graph},
     )
 
 
 def numbered_ends(graph: Graph) -> Ends:
-    sources = Origin.of(graph).sources
+    sources = NetworkMetadata.of(graph).sources
     return {
         number: (u, v) if sources.get(row.get("SUID"), u) == u else (v, u)
         for number, (u, v, row) in enumerate(graph.edges(data=True))

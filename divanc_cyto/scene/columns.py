@@ -13,7 +13,7 @@ from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.data.tables import Column, ColumnType
 from divanc_cyto.scene.edges import Inside, Integers, niche_of
-from divanc_cyto.scene.entries import Entry
+from divanc_cyto.scene.entries import ClusterEntry
 from divanc_cyto.scene.look.color_scale import ColorScale
 from divanc_cyto.scene.look.style import UNCLUSTERED
 from divanc_cyto.stored.schema import ATTACHED, COPY, CORE, OUTSIDE, P_VALUE, RANK, VALUE
@@ -30,7 +30,7 @@ def node_columns(
     findings: Findings, palette: Sequence[str], scale: ColorScale | None, labels: Mapping[Any, str]
 ) -> list[Column]:
     """The node table. Nodes outside the part that was clustered are grey, and have no role."""
-    ids, families, options = findings.memberships, findings.families, findings.options
+    ids, outer, options = findings.memberships, findings.outer_clusters, findings.options
     innermost = {node: findings.clusters[own[0] - 1] for node, own in ids.items()}
     # A few members of a tight cluster may lie outside the wide one, and cannot be given its id.
     main = {
@@ -41,7 +41,7 @@ def node_columns(
     roles.update({node: role_in(cluster, node) for node, cluster in main.items()})
     colors = dict.fromkeys(labels, UNCLUSTERED)
     colors.update({node: palette[cluster.id - 1] for node, cluster in main.items()})
-    pies = {n: _pie([palette[id - 1] for id in own]) for n, own in families.items() if len(own) > 1}
+    pies = {n: _pie([palette[id - 1] for id in own]) for n, own in outer.items() if len(own) > 1}
     overlapping = {node: node in pies for node in labels}
     if scale and findings.colored_by:
         values = map(findings.colored_by.values.get, labels)
@@ -104,7 +104,7 @@ def edge_columns(
     """The edge table, for `edges` whose `ends` are node numbers."""
     firsts = [findings.memberships.get(node, [0])[0] for node in findings.indexed.nodes]
     # What lies around tight clusters is no group.
-    groups = [0 if id in findings.inner else id for id in firsts]
+    groups = [0 if id in findings.nested else id for id in firsts]
     at_source, at_target = np.array([*groups, 0])[ends.T]
     together = ((at_source == at_target) & (at_source > 0)).tolist()
     return [
@@ -115,7 +115,7 @@ def edge_columns(
 
 
 def cluster_columns(
-    findings: Findings, entries: list[Entry], palette: Sequence[str]
+    findings: Findings, entries: list[ClusterEntry], palette: Sequence[str]
 ) -> list[Column]:
     """The cluster table, by id. It calls nodes by their labels."""
 
@@ -155,7 +155,7 @@ def cluster_columns(
         ]
     for measurement in findings.measurements:
         columns += _change_columns(measurement, findings.clusters)
-    members = {entry.cluster.id: [*map(findings.label, entry.leading)] for entry in entries}
+    members = {entry.cluster.id: [*map(findings.label, entry.central_first)] for entry in entries}
     return [*columns, Column("members", "String", members, is_list=True)]
 
 

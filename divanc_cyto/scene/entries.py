@@ -12,7 +12,7 @@ from divanc_cyto.data.named_sets import says_nothing
 from divanc_cyto.scene.edges import Integers
 
 
-class Entry(NamedTuple):
+class ClusterEntry(NamedTuple):
     """A cluster, ready to be shown. Members are node keys.
 
     Attributes:
@@ -20,8 +20,8 @@ class Entry(NamedTuple):
         caption: The name of the known complex or of the best term. Empty if it has neither.
         hub: The label of its hub.
         members: In natural order of name.
-        leading: The members again, with the most central ones of the core first.
-        inner: The ids of the clusters that are nested in it.
+        central_first: The members again, with the most central ones of the core first.
+        nested: The ids of the clusters that are nested in it.
         change: Its figures for the main measurement, if there is one.
     """
 
@@ -30,8 +30,8 @@ class Entry(NamedTuple):
     caption: str
     hub: str
     members: list[Hashable]
-    leading: list[Hashable]
-    inner: Sequence[int]
+    central_first: list[Hashable]
+    nested: Sequence[int]
     change: Change | None
 
     def verdict(self, measurement: Measurement | None) -> str:
@@ -55,29 +55,33 @@ class Entry(NamedTuple):
         return f"cluster {self.cluster.id}" + (f": {self.caption}" if self.caption else "")
 
 
-def entries_of(findings: Findings, colors: Sequence[str], edges: list[Integers]) -> list[Entry]:
+def entries_of(
+    findings: Findings, colors: Sequence[str], edges: list[Integers]
+) -> list[ClusterEntry]:
     """Prepare each cluster for display. `edges[id]` are its rows of `findings.indexed.edges`."""
     ends, nodes, main = findings.indexed.edges, findings.indexed.nodes, findings.main_measurement
 
-    def entry(cluster: Cluster) -> Entry:
+    def entry(cluster: Cluster) -> ClusterEntry:
         partners = Counter(ends[edges[cluster.id]].ravel().tolist())
         outer_id = cluster.parent or cluster.id
 
         def distance_from_the_centre(number: int) -> tuple[int, ...]:
             node = nodes[number]
-            is_drawn_elsewhere = findings.families[node][0] != outer_id
+            is_drawn_elsewhere = findings.outer_clusters[node][0] != outer_id
             is_attached = node not in cluster.core
             return is_attached, is_drawn_elsewhere, node != cluster.hub, -partners[number]
 
         numbers = sorted(map(findings.numbers.__getitem__, cluster.members))
-        return Entry(
+        return ClusterEntry(
             cluster,
             colors[cluster.id - 1],
             _caption(cluster),
             findings.label(cluster.hub),
             members=[nodes[number] for number in numbers],
-            leading=[nodes[number] for number in sorted(numbers, key=distance_from_the_centre)],
-            inner=findings.inner.get(cluster.id, ()),
+            central_first=[
+                nodes[number] for number in sorted(numbers, key=distance_from_the_centre)
+            ],
+            nested=findings.nested.get(cluster.id, ()),
             change=cluster.measurements[main.name] if main else None,
         )
 

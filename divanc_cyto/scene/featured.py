@@ -22,7 +22,7 @@ def to_open(findings: Findings, count: int | str | None) -> list[int]:
     """Choose the subnetworks: "all", the best so many, or by default the changed and the best."""
     if isinstance(count, str):
         return [cluster.id for cluster in findings.clusters if cluster.members]
-    clusters: Iterable[Cluster] = findings.prominent
+    clusters: Iterable[Cluster] = findings.without_pairs
     if count is None:
         clusters = dict.fromkeys([*_without_pairs(changed(findings)), *clusters])
         if findings.options["refine"]:  # other cores share no node

@@ -1,4 +1,4 @@
-"""The fingerprints of format 1, which stored none: its children are made again to compare with."""
+"""The fingerprints of format 1, which stored none: its networks are made again to compare with."""
 
 import re
 from collections.abc import Collection
@@ -19,7 +19,7 @@ from divanc_cyto.stored.fingerprints import (
 def presumed_fingerprint(
     stored: Scene, shows: str, now: Observed, parent: Contents, styles: Collection[str | None]
 ) -> Fingerprint | None:
-    """The fingerprint that a child would have had, or None if the stored result has no such child.
+    """The fingerprint that a network would have had, or None if the stored result has none such.
 
     Args:
         styles: Other titles that it may have been given: without our style, its parent's.

@@ -28,8 +28,8 @@ class Link(NamedTuple):
 
 def cluster_links(findings: Findings) -> list[Link]:
     """Find the links between clusters. A nested cluster counts as part of its wide one."""
-    ids, ends = findings.families, findings.indexed.edges
-    pairs = np.sort(findings.homes[ends[~inside(findings, ids, ends).any(len(ends))]], axis=1)
+    ids, ends = findings.outer_clusters, findings.indexed.edges
+    pairs = np.sort(findings.drawn_in[ends[~inside(findings, ids, ends).any(len(ends))]], axis=1)
     between = pairs[pairs[:, 0] > 0]
     common = [pair for own in ids.values() if len(own) > 1 for pair in combinations(sorted(own), 2)]
     base = len(findings.clusters) + 1

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from divanc_cyto.data.clusters import is_tight_pair
 from divanc_cyto.data.conditions import at_least, parse_conditions
 from divanc_cyto.data.findings import Findings
-from divanc_cyto.data.graphs import Origin
+from divanc_cyto.data.graphs import NetworkMetadata
 from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.feedback import counted
 from divanc_cyto.options import as_flags, departures
@@ -64,7 +64,7 @@ def _clustering(findings: Findings) -> Iterator[str]:
 def _edges(findings: Findings) -> Iterator[str]:
     options = findings.options
     kept = dict.fromkeys(
-        [*Origin.of(findings.graph).kept, *map(str, parse_conditions(options["keep"]))]
+        [*NetworkMetadata.of(findings.graph).kept, *map(str, parse_conditions(options["keep"]))]
     )
     if options["weight"] is not None and options["min_weight"] is not None:
         kept.pop(str(at_least(options["weight"], options["min_weight"])), None)  # said below
@@ -82,7 +82,9 @@ def _edges(findings: Findings) -> Iterator[str]:
 
 def _outcome(findings: Findings, count: Mapping[str, int]) -> Iterator[str]:
     options = findings.options
-    part = "selected part of the network" if Origin.of(findings.graph).selected else "network"
+    part = (
+        "selected part of the network" if NetworkMetadata.of(findings.graph).selected else "network"
+    )
     nested = sum(cluster.parent is not None for cluster in findings.clusters)
     yield (
         f"The {part}, taken as a simple undirected graph, had {counted(count['nodes'], 'node')} "

@@ -9,7 +9,7 @@ from divanc_cyto.data.drawings import Box, Drawing
 from divanc_cyto.data.graphs import Positions
 from divanc_cyto.data.names import shortened
 from divanc_cyto.data.tables import Column, in_namespace
-from divanc_cyto.scene.entries import Entry
+from divanc_cyto.scene.entries import ClusterEntry
 from divanc_cyto.scene.layout.packing import pack_circles, pack_tightly
 from divanc_cyto.scene.layout.sizes import frame_of
 from divanc_cyto.scene.links import Link, among
@@ -20,7 +20,11 @@ _GAP = 26
 
 
 def overview_of(
-    entries: list[Entry], table: list[Column], all_links: list[Link], name: str, namespace: str
+    entries: list[ClusterEntry],
+    table: list[Column],
+    all_links: list[Link],
+    name: str,
+    namespace: str,
 ) -> Drawing:
     """Build the overview. Its nodes are cluster ids, and `table` gives their columns."""
     by_id = {entry.cluster.id: entry for entry in entries}
@@ -70,8 +74,10 @@ def overview_of(
     )
 
 
-def _positions(entries: list[Entry], diameters: dict[int, float], links: list[Link]) -> Positions:
-    groups = [[e.cluster.id, *e.inner] for e in entries if e.cluster.parent is None]
+def _positions(
+    entries: list[ClusterEntry], diameters: dict[int, float], links: list[Link]
+) -> Positions:
+    groups = [[e.cluster.id, *e.nested] for e in entries if e.cluster.parent is None]
     offsets: dict[int, complex] = {}
     reaches = []
     for ids in groups:

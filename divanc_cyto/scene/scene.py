@@ -6,17 +6,25 @@ from functools import cached_property
 from typing import Any, Self
 
 from divanc_cyto.data.clusters import is_tight_pair
-from divanc_cyto.data.drawings import Box, Canvas, Caption, Drawing, Outline, Style, Subnetwork
+from divanc_cyto.data.drawings import (
+    Box,
+    Caption,
+    Drawing,
+    Outline,
+    Style,
+    Subnetwork,
+    TargetNetwork,
+)
 from divanc_cyto.data.findings import Findings
-from divanc_cyto.data.graphs import Origin, Positions
+from divanc_cyto.data.graphs import NetworkMetadata, Positions
 from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.data.names import NAME
 from divanc_cyto.data.tables import Column, in_namespace, qualified
 from divanc_cyto.options import DEFAULT_NAMESPACE, DEFAULT_WIDTH
 from divanc_cyto.scene import columns, summary
 from divanc_cyto.scene.attributes import drawing_of
-from divanc_cyto.scene.content import Content, ResultColumns
-from divanc_cyto.scene.entries import Entry
+from divanc_cyto.scene.cache import ResultColumns, SceneCache
+from divanc_cyto.scene.entries import ClusterEntry
 from divanc_cyto.scene.featured import best_panels, check_panels
 from divanc_cyto.scene.layout.caption_space import CaptionPlace
 from divanc_cyto.scene.layout.positions import Layout
@@ -37,8 +45,8 @@ from divanc_cyto.stored.schema import (
     BOOKKEEPING_PREFIXES,
     EDGE_COLUMNS,
     OVERVIEW,
-    child_name,
     key_of,
+    subnetwork_name,
 )
 from divanc_cyto.stored.undo_log import UndoLog
 
@@ -51,16 +59,16 @@ class Scene:
     names, for files that people read.
 
     Attributes:
-        canvas: The whole network in Cytoscape. If None, the clustered graph is shown.
+        target_network: The whole network in Cytoscape. If None, the clustered graph is shown.
         captioned: Whether a network that is `laid_out` gets captions and outlines.
         opened: The ids of the clusters that get a subnetwork.
         width: Of a figure, in millimetres.
         panels: The ids of the clusters that a figure shows large. With None, it chooses.
     """
 
-    content: Content
+    cache: SceneCache
     namespace: str = DEFAULT_NAMESPACE
-    canvas: Canvas | None = None
+    target_network: TargetNetwork | None = None
     styled: bool = True
     laid_out: bool = False
     captioned: bool = True
@@ -74,20 +82,20 @@ class Scene:
 
     @property
     def findings(self) -> Findings:
-        return self.content.findings
+        return self.cache.findings
 
     @property
     def name(self) -> str:
-        return Origin.of(self.findings.graph).name or "network"
+        return NetworkMetadata.of(self.findings.graph).name or "network"
 
     @property
     def style(self) -> Style:
-        are_names = self.content.labels_are_names
+        are_names = self.cache.labels_are_names
         return network_style(self.namespace, self.scale, labels_are_names=are_names)
 
     @property
     def scale(self) -> ColorScale | None:
-        return self.content.scale
+        return self.cache.scale
 
     @property
     def color_key(self) -> ColorKey:
@@ -103,19 +111,19 @@ class Scene:
         return methods(self.findings, self.counts)
 
     @property
-    def entries(self) -> list[Entry]:
+    def entries(self) -> list[ClusterEntry]:
         """The clusters by rank."""
-        return self.content.entries
+        return self.cache.entries
 
     @property
-    def listed(self) -> list[Entry]:
+    def listed(self) -> list[ClusterEntry]:
         """The clusters for a list: each nested one follows its wide one, and pairs come last."""
         outer = [e for e in self.entries if e.cluster.parent is None or is_tight_pair(e.cluster)]
-        return [self.entries[id - 1] for e in outer for id in (e.cluster.id, *e.inner)]
+        return [self.entries[id - 1] for e in outer for id in (e.cluster.id, *e.nested)]
 
     @property
     def cluster_table(self) -> list[Column]:
-        return self.content.cluster_table
+        return self.cache.cluster_table
 
     @cached_property
     def node_table(self) -> list[Column]:
@@ -135,11 +143,11 @@ class Scene:
 
     @cached_property
     def network_columns(self) -> list[Column]:
-        facts = summary.network_columns(self.findings, self.cluster_table)
-        return in_namespace(self.namespace, facts)
+        attributes = summary.network_columns(self.findings, self.cluster_table)
+        return in_namespace(self.namespace, attributes)
 
     @property
-    def record(self) -> UndoLog:
+    def undo_log(self) -> UndoLog:
         """A new undo log, which lists only this result's columns."""
         return UndoLog([column.name for column in self._tables.node_columns], [*EDGE_COLUMNS])
 
@@ -150,17 +158,17 @@ class Scene:
     @property
     def compact_layout(self) -> Layout:
         """The layout with no room for captions."""
-        return self.content.layout(self._tables.labels, captioned=False)
+        return self.cache.layout(self._tables.labels, captioned=False)
 
     @cached_property
     def node_colors(self) -> Mapping[Any, str]:
         return next(column.values for column in self._tables.node_columns if column.name == "color")
 
-    def outline_color(self, entry: Entry) -> str:
+    def outline_color(self, entry: ClusterEntry) -> str:
         return NEUTRAL if self.scale else entry.color
 
     @property
-    def panel_entries(self) -> list[Entry]:
+    def panel_entries(self) -> list[ClusterEntry]:
         ids = best_panels(self.findings) if self.panels is None else self.panels
         return [self.entries[id - 1] for id in ids if self.entries[id - 1].members]
 
@@ -215,9 +223,9 @@ class Scene:
     def overview(self) -> Drawing | None:
         if not (self.with_overview and self.findings.clusters):
             return None
-        name = child_name(OVERVIEW, self.name, self.namespace)
-        entries = [self.entries[cluster.id - 1] for cluster in self.findings.prominent]
-        return overview_of(entries, self.cluster_table, self.content.links, name, self.namespace)
+        name = subnetwork_name(OVERVIEW, self.name, self.namespace)
+        entries = [self.entries[cluster.id - 1] for cluster in self.findings.without_pairs]
+        return overview_of(entries, self.cluster_table, self.cache.links, name, self.namespace)
 
     @cached_property
     def whole(self) -> Drawing:
@@ -237,11 +245,11 @@ class Scene:
         ids = [c.id for c in self.findings.clusters if key_of(c) == shows and c.members]
         return replace(self, opened=ids, with_overview=shows == OVERVIEW)
 
-    def _subnetwork(self, entry: Entry, edges: list[Any]) -> Subnetwork:
+    def _subnetwork(self, entry: ClusterEntry, edges: list[Any]) -> Subnetwork:
         roles = {node: columns.role_in(entry.cluster, node) for node in entry.members}
-        positions, _ = self.content.cluster_layout(entry.cluster.id)
+        positions, _ = self.cache.cluster_layout(entry.cluster.id)
         return Subnetwork(
-            child_name(entry.title, self.name, self.namespace),
+            subnetwork_name(entry.title, self.name, self.namespace),
             key_of(entry.cluster),
             entry.members,
             edges,
@@ -252,12 +260,12 @@ class Scene:
 
     @property
     def _tables(self) -> ResultColumns:
-        return self.content.tables(self.canvas)
+        return self.cache.tables(self.target_network)
 
     @cached_property
     def _layout(self) -> Layout:
         captioned = self.laid_out and self.captioned
-        return self.content.layout(self._tables.labels, captioned=captioned)
+        return self.cache.layout(self._tables.labels, captioned=captioned)
 
     @property
     def _caption_places(self) -> Mapping[int, CaptionPlace]:

@@ -16,15 +16,15 @@ def counts(findings: Findings) -> dict[str, int]:
         "edges": len(findings.indexed.edges),
         "clusters": len(findings.clusters),
         "clustered nodes": len(findings.memberships),
-        "overlapping nodes": sum(len(ids) > 1 for ids in findings.families.values()),
+        "overlapping nodes": sum(len(ids) > 1 for ids in findings.outer_clusters.values()),
     }
 
 
 def network_columns(findings: Findings, cluster_columns: list[Column]) -> list[Column]:
     """The one row of the network table."""
     # The members are in the node table already.
-    facts = [column for column in cluster_columns if column.name != "members"]
-    table = rows(facts, [cluster.id for cluster in findings.clusters])
+    attributes = [column for column in cluster_columns if column.name != "members"]
+    table = rows(attributes, [cluster.id for cluster in findings.clusters])
     for cluster in findings.clusters:
         if cluster.terms:
             table[cluster.id]["terms"] = [term._asdict() for term in cluster.terms]

@@ -15,7 +15,7 @@ from divanc_cyto.advice import worded_by
 from divanc_cyto.analysis.run_messages import refining_would_help, warn_of_a_giant
 from divanc_cyto.cytoscape.rest.connection import NotRunningError
 from divanc_cyto.cytoscape.rest.networks import NoNetworkError
-from divanc_cyto.data.graphs import Origin
+from divanc_cyto.data.graphs import NetworkMetadata
 from divanc_cyto.disk import check_folder, unused_path
 from divanc_cyto.feedback import counted
 from divanc_cyto.jobs.rerun import rerun
@@ -107,7 +107,7 @@ class Panel:
                 "warnings": heard.warnings,
                 "giant": giant,  # the warning that refining answers
                 "options": scene.findings.options,
-                "selected": Origin.of(scene.findings.graph).selected,
+                "selected": NetworkMetadata.of(scene.findings.graph).selected,
             }
 
     def cancel(self) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""What a child held when it was made, in short, so that later changes can be seen.
+"""Digests of a subnetwork or overview as we made it, so that later edits can be seen.
 
 No fingerprint holds an id, as those change when a session is opened. Panning, zooming and selecting
 leave no trace in it.
@@ -14,7 +14,7 @@ from divanc_cyto.data.drawings import Drawing, Subnetwork
 from divanc_cyto.data.graphs import Positions
 from divanc_cyto.data.names import NAME
 from divanc_cyto.data.tables import NETWORK, Column, as_literal, qualified
-from divanc_cyto.stored.schema import CHILD_FACTS, FINGERPRINT, digest, in_tenths
+from divanc_cyto.stored.schema import FINGERPRINT, SUBNETWORK_ATTRIBUTES, digest, in_tenths
 
 Cells = Mapping[str, Mapping[Any, Any]]  # by column, then by id; an empty column is there too
 
@@ -22,7 +22,7 @@ INTERACTION = "interacts with"  # of the edges that we make
 BYPASS, OF_NETWORK = "bypass of ", "network "  # how the keys of such columns start
 # Cytoscape keeps these itself, as it does those that start with two underscores.
 _BOOKKEEPING = ("suid", "selected", "shared name", "shared interaction")
-_MARKS = {name.lower() for name in CHILD_FACTS}
+_MARKS = {name.lower() for name in SUBNETWORK_ATTRIBUTES}
 
 
 @dataclass(frozen=True)
@@ -80,7 +80,7 @@ class Fingerprint:
             return None
 
     def column(self, namespace: str) -> Column:
-        """The cell that stores it in the network table, beside `child_marks`."""
+        """The cell that stores it in the network table, beside `ownership_attributes`."""
         text = json.dumps(asdict(self), separators=(",", ":"))
         return Column(qualified(namespace, FINGERPRINT), "String", {NETWORK: text})
 

@@ -15,7 +15,7 @@ from divanc_cyto.analysis.measurements.changes import with_changes
 from divanc_cyto.data.cells import as_number
 from divanc_cyto.data.clusters import Cluster, Match, Term
 from divanc_cyto.data.findings import Findings
-from divanc_cyto.data.graphs import Graph, IndexedGraph, Origin
+from divanc_cyto.data.graphs import Graph, IndexedGraph, NetworkMetadata
 from divanc_cyto.data.measurements import Measured, Measurement, Ranking, Significance, TableColumn
 from divanc_cyto.data.tables import as_literal
 from divanc_cyto.errors import DivancError
@@ -25,21 +25,24 @@ from divanc_cyto.stored import schema
 from divanc_cyto.stored.schema import COPY, CORE, MEASUREMENTS, P_VALUE, RANK, VALUE
 
 
-def restore(graph: Graph, facts: dict[str, Any], namespace: str) -> Findings:
+def restore(graph: Graph, attributes: dict[str, Any], namespace: str) -> Findings:
     """Rebuild a result from its node and edge columns, and from the network's attributes."""
     cells = {node: schema.cells(row, namespace) for node, row in graph.nodes.items()}
     if not all("role" in own for own in cells.values()):
         graph = graph.subgraph(node for node in graph if "role" in cells[node]).copy()
-        Origin(selected=True).attach(graph)
+        NetworkMetadata(selected=True).attach(graph)
     indexed, niche = _clustered_part(graph, namespace)
-    if (len(indexed.nodes), len(indexed.edges)) != (facts.get("nodes"), facts.get("edges")):
+    if (len(indexed.nodes), len(indexed.edges)) != (
+        attributes.get("nodes"),
+        attributes.get("edges"),
+    ):
         warn(
             f"{graph.name!r} has been edited since it was clustered, so the clusters and their "
             f"figures may be out of date. Run {command('annotate')} to renew them."
         )
 
     try:
-        table, options = json.loads(facts["cluster table"]), stored_options(facts)
+        table, options = json.loads(attributes["cluster table"]), stored_options(attributes)
         members: dict[int, list[Hashable]] = {row["id"]: [] for row in table}
         for node in indexed.nodes:
             for cluster in cells[node].get("clusters", ()):
@@ -50,7 +53,7 @@ def restore(graph: Graph, facts: dict[str, Any], namespace: str) -> Findings:
         else:
             supports = _recomputed_supports(graph, indexed, options, [*members.values()])
         clusters = [_cluster(row, members[row["id"]], cells, supports) for row in table]
-        measured, shown = stored_measurements(facts, cells)
+        measured, shown = stored_measurements(attributes, cells)
     except (ValueError, LookupError, TypeError):
         raise DivancError(
             f"The {namespace}:: columns of {graph.name!r} were edited and no longer agree "
@@ -66,22 +69,22 @@ def restore(graph: Graph, facts: dict[str, Any], namespace: str) -> Findings:
         niche,
         stability,
         colors,
-        facts.get("term source"),
+        attributes.get("term source"),
         measured,
         shown,
         {node: _unquoted(own["label"]) for node, own in cells.items() if "label" in own},
-        version=facts.get("version") or Findings.version,
+        version=attributes.get("version") or Findings.version,
     )
 
 
-def stored_options(facts: dict[str, Any]) -> ClusterOptions:
-    return resolve(ClusterOptions, json.loads(facts["options"]))
+def stored_options(attributes: dict[str, Any]) -> ClusterOptions:
+    return resolve(ClusterOptions, json.loads(attributes["options"]))
 
 
-def stored_measurements(facts: dict[str, Any], cells: dict[Any, Any]) -> Measured:
+def stored_measurements(attributes: dict[str, Any], cells: dict[Any, Any]) -> Measured:
     """The measurements in the nodes' cells. One whose values the user has deleted is left out."""
-    described = json.loads(facts.get(MEASUREMENTS, "[]"))
-    alpha = stored_options(facts)["alpha"] or DEFAULT_ALPHA
+    described = json.loads(attributes.get(MEASUREMENTS, "[]"))
+    alpha = stored_options(attributes)["alpha"] or DEFAULT_ALPHA
     measured = [(_measurement(one, cells).at_level(alpha), one["shown"]) for one in described]
     shown = next((one for one, is_shown in measured if is_shown and one.values), None)
     return Measured([one for one, _ in measured if one.values], shown)

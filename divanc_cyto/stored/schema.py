@@ -60,9 +60,18 @@ NETWORK_COLUMNS: dict[str, ColumnType] = {
     "cluster table": "String",
 }
 # In the order of removal: first what says that a result is whole, last the mark that it is ours.
-OWN_FACTS = (*(name for name in reversed(NETWORK_COLUMNS) if name != "format"), "record", "format")
+RESULT_ATTRIBUTES = (
+    *(name for name in reversed(NETWORK_COLUMNS) if name != "format"),
+    "record",
+    "format",
+)
 FINGERPRINT = "fingerprint"
-CHILD_FACTS = ("self.SUID", "parent.SUID", "shows", FINGERPRINT)  # of a network that we made
+SUBNETWORK_ATTRIBUTES = (
+    "self.SUID",
+    "parent.SUID",
+    "shows",
+    FINGERPRINT,
+)  # of a network that we made
 
 
 def cells(row: Mapping[str, Any], namespace: str) -> dict[str, Any]:
@@ -80,12 +89,12 @@ def key_of(cluster: Cluster) -> str:
     return f"cluster {cluster.id}"
 
 
-def child_name(title: str, parent: str, namespace: str) -> str:
+def subnetwork_name(title: str, parent: str, namespace: str) -> str:
     of = parent + f", {namespace}" * (namespace != DEFAULT_NAMESPACE)
     return one_line(f"{title} ({of})")
 
 
-def child_marks(namespace: str, own: int, parent: int, shows: str) -> list[Column]:
+def ownership_attributes(namespace: str, own: int, parent: int, shows: str) -> list[Column]:
     return [
         Column(qualified(namespace, "self.SUID"), "Long", {NETWORK: own}),
         Column(qualified(namespace, "parent.SUID"), "Long", {NETWORK: parent}),
@@ -95,10 +104,10 @@ def child_marks(namespace: str, own: int, parent: int, shows: str) -> list[Colum
 
 def made_for(row: Mapping[str, Any], namespace: str) -> tuple[int, str] | None:
     """The parent of the network with this row and what it shows, if we made it."""
-    facts = cells(row, namespace)
-    if facts.get("self.suid") != row["SUID"] or "parent.suid" not in facts:
+    attributes = cells(row, namespace)
+    if attributes.get("self.suid") != row["SUID"] or "parent.suid" not in attributes:
         return None
-    return facts["parent.suid"], facts.get("shows", "")
+    return attributes["parent.suid"], attributes.get("shows", "")
 
 
 def makers_of(row: Mapping[str, Any]) -> dict[str, tuple[int, str]]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from importlib import import_module
 from pathlib import Path
 
-from divanc_cyto.data.graphs import Origin
+from divanc_cyto.data.graphs import NetworkMetadata
 from divanc_cyto.disk import check_destination, write_whole
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import note, progress
@@ -35,7 +35,7 @@ def write_scene(
     scene: Scene, file: FilePath, *, overwrite: bool = False, batch: Iterable[Path] = ()
 ) -> Path:
     """Write one file. `batch` has all the files of this run, whose figures can share a legend."""
-    inputs = [Origin.of(scene.findings.graph).path, *scene.findings.sources]
+    inputs = [NetworkMetadata.of(scene.findings.graph).path, *scene.findings.sources]
     [path] = check_outputs([file], inputs, overwrite=overwrite)
     module, function = _FORMATS[Path(file).suffix.lower()]
     with progress(f"Writing {path.name}"):

@@ -56,14 +56,14 @@ def cx2(scene: Scene) -> str:
 
 
 def _with_captions(scene: Scene) -> Drawing:
-    """The network with captions and legend as annotations, and the record that `clear` needs."""
+    """The network with captions and legend as annotations, and the undo log that `clear` needs."""
     network = scene.whole
     if not (drawn := scene.annotations(lambda: scene.positions, in_our_style=True)):
         return network
     lines = exchanged([], lambda _: False, [*map(signed, drawn)])
-    record = replace(scene.record, imported=True, annotations=[*map(mark_of, drawn)])
+    log = replace(scene.undo_log, imported=True, annotations=[*map(mark_of, drawn)])
     added = [Column(COLUMN, "String", {NETWORK: lines}, is_list=True)]
-    columns = [*network.network_columns, *added, *record.columns(scene.namespace)]
+    columns = [*network.network_columns, *added, *log.columns(scene.namespace)]
     return replace(network, network_columns=[*{one.name: one for one in columns}.values()])
 
 

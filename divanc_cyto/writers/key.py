@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element, SubElement
 
 from divanc_cyto.analysis.measurements.verdicts import verdict
 from divanc_cyto.data.names import shortened
-from divanc_cyto.scene.entries import Entry
+from divanc_cyto.scene.entries import ClusterEntry
 from divanc_cyto.scene.layout.sizes import text_width
 from divanc_cyto.scene.look.color_key import Symbol
 from divanc_cyto.scene.look.style import UNCLUSTERED
@@ -67,8 +67,8 @@ def _draw_key(scene: Scene) -> tuple[Element, float, float]:
     return key, x + width - 16, bottom + _ROW_HEIGHT
 
 
-def _columns(scene: Scene) -> dict[str, Callable[[Entry], str]]:
-    columns: dict[str, Callable[[Entry], str]] = {
+def _columns(scene: Scene) -> dict[str, Callable[[ClusterEntry], str]]:
+    columns: dict[str, Callable[[ClusterEntry], str]] = {
         "cluster": lambda entry: str(entry.cluster.id),
         "size": lambda entry: str(len(entry.members)),
         "support": lambda entry: f"{entry.cluster.support:.1f}{'*' * entry.doubtful}",

@@ -73,8 +73,8 @@ def notebook_table(scene: Scene) -> str:
 def _add_drawings(scene: Scene, listed: list[dict[str, Any]]) -> None:
     """Add each cluster's layout as flat lists: the members' x and y, and the edges' two ends."""
     for entry, row in zip(scene.entries, listed, strict=True):
-        place = {node: number for number, node in enumerate(entry.leading)}
-        positions, edges = scene.content.cluster_layout(entry.cluster.id)
+        place = {node: number for number, node in enumerate(entry.central_first)}
+        positions, edges = scene.cache.cluster_layout(entry.cluster.id)
         row["positions"] = [round(value) for node in place for value in positions[node]]
         row["edges"] = [place[node] for edge in edges for node in edge]
 
@@ -84,7 +84,7 @@ def _add_places(scene: Scene, listed: list[dict[str, Any]]) -> None:
     findings = scene.findings
     for node, row in zip(findings.indexed.nodes, listed, strict=True):
         row["x"], row["y"] = map(round, scene.positions[node])
-        row["outer"] = findings.families.get(node, [])
+        row["outer"] = findings.outer_clusters.get(node, [])
         del row["inCore"]
         if row["name"] == row["label"]:
             del row["name"]
@@ -96,7 +96,7 @@ def _add_values(scene: Scene, listed: list[dict[str, Any]]) -> None:
     for one, row in zip(scene.findings.measurements, listed, strict=True):
         values = [*map(one.values.get, nodes)]
         row["nodeValues"] = [*map(json_number, values)]
-        row["nodeColors"] = scene.content.scales[one.name].colors_of(values)
+        row["nodeColors"] = scene.cache.scales[one.name].colors_of(values)
         row["nodeIsSignificant"] = [int(node in one.significant) for node in nodes]
         row["captions"] = [*map(asdict, scene.captions_for(one))]
 
@@ -116,7 +116,7 @@ def _map(scene: Scene) -> dict[str, Any]:
     findings = scene.findings
     edges = findings.indexed.edges
     if len(edges) > _MOST_EDGES_ON_THE_MAP:
-        first, second = findings.homes[edges].T
+        first, second = findings.drawn_in[edges].T
         edges = edges[(first == second) & (first > 0)]
     return {
         "frame": scene.frame,

@@ -69,7 +69,7 @@ def _changes(scene: Scene) -> _Table:
     for measurement in (one for one in findings.measurements if one.significance):
         for cluster in leading_clusters(findings.clusters, measurement):
             change, entry = cluster.measurements[measurement.name], scene.entries[cluster.id - 1]
-            members = [*map(findings.label, entry.leading)]
+            members = [*map(findings.label, entry.central_first)]
             rows.append((measurement.name, cluster.id, verdict(change), change.median, members))
     return _from_rows(("measurement", "cluster", "change", "median", "members"), rows)
 

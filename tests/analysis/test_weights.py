@@ -9,11 +9,13 @@ import pytest
 import divanc_cyto as dc
 from divanc_cyto import DivancError
 from divanc_cyto.analysis.weights import read_weights
-from divanc_cyto.data.graphs import Origin
+from divanc_cyto.data.graphs import NetworkMetadata
 
 
 def read(values, min_weight=None):
-    return read_weights([{"w": value} for value in values], "w", min_weight, Origin()).tolist()
+    return read_weights(
+        [{"w": value} for value in values], "w", min_weight, NetworkMetadata()
+    ).tolist()
 
 
 def test_any_kind_of_number_will_do_and_so_will_its_text():
@@ -23,23 +25,23 @@ def test_any_kind_of_number_will_do_and_so_will_its_text():
 @pytest.mark.parametrize("weight", [3, "3", np.int64(3)])
 @pytest.mark.parametrize("columns", [["a", "b", "score"], ["1", "2", "3"]])
 def test_a_number_picks_a_column_of_the_table(weight, columns):
-    assert read_weights([{columns[2]: 0.5}], weight, None, Origin(columns=columns)).tolist() == [
-        0.5
-    ]
+    assert read_weights(
+        [{columns[2]: 0.5}], weight, None, NetworkMetadata(columns=columns)
+    ).tolist() == [0.5]
 
 
 def test_an_unknown_column_lists_the_numeric_ones():
     edges = [{"kind": "pp", "score": 1, "seen": True}, {"evidence": "0.5"}]
     with pytest.raises(DivancError, match=r"'scor'.* numeric columns are 'score', 'evidence'\."):
-        read_weights(edges, "scor", None, Origin())
+        read_weights(edges, "scor", None, NetworkMetadata())
     with pytest.raises(DivancError, match="no numeric column"):
-        read_weights([{"kind": "pp"}], 3, None, Origin())
+        read_weights([{"kind": "pp"}], 3, None, NetworkMetadata())
 
 
 @pytest.mark.parametrize("weight", [True, 0.5, ["w"]])
 def test_a_column_is_a_name_or_a_number(weight):
     with pytest.raises(DivancError, match="name or number"):
-        read_weights([{"w": 1}], weight, None, Origin())
+        read_weights([{"w": 1}], weight, None, NetworkMetadata())
 
 
 def test_each_kind_of_bad_weight_is_counted():
@@ -73,6 +75,6 @@ def test_the_keep_that_an_error_gives_drops_just_the_bad_edges(column, fault):
 
 
 def test_a_weight_in_another_case_is_found_unless_the_very_name_is_empty():
-    assert read_weights([{"score": 2}], "Score", None, Origin()).tolist() == [2]
+    assert read_weights([{"score": 2}], "Score", None, NetworkMetadata()).tolist() == [2]
     with pytest.raises(DivancError, match="'Score' is empty"):
-        read_weights([{"score": 2}], "Score", None, Origin(columns=["Score", "score"]))
+        read_weights([{"score": 2}], "Score", None, NetworkMetadata(columns=["Score", "score"]))

@@ -22,8 +22,8 @@ def string(desktop):
     scores = {edge: 0.5 + number / 100 for number, edge in enumerate(graph.edges)}
     nx.set_edge_attributes(graph, scores, "stringdb::score")
     net = desktop.add(graph, NAME)
-    facts = {"database": "string", "species": YEAST, "data version": "11", "uri": "old"}
-    for name, value in facts.items():
+    attributes = {"database": "string", "species": YEAST, "data version": "11", "uri": "old"}
+    for name, value in attributes.items():
         desktop.add_column(net, "network", name, "String", {net: value})
     desktop.add_column(net, "network", "confidence score", "Double", {net: 0.4})
     nodes = [row["SUID"] for row in desktop.rows(net)]
@@ -36,10 +36,10 @@ def annotate(desktop, subnetworks, *, as_released=False):
     """The release of format 2 left the network table's values out of its fingerprints."""
     dc.annotate(NAME, subnetworks=subnetworks)
     desktop.pause()
-    if "confidence score" not in desktop.facts(desktop.find(FIRST)):
+    if "confidence score" not in desktop.attributes(desktop.find(FIRST)):
         pytest.skip("needs stringApp in the real Cytoscape")
     for child in [desktop.find(name) for name in desktop.names() if name != NAME] * as_released:
-        made = json.loads(desktop.facts(child)["divanc::fingerprint"])
+        made = json.loads(desktop.attributes(child)["divanc::fingerprint"])
         made["columns"] |= {key: digest([]) for key in made["columns"] if "network " in key}
         desktop.set_cells(child, "network", "divanc::fingerprint", {child: json.dumps(made)})
 
@@ -93,4 +93,4 @@ def test_edges_without_a_score_go_with_the_keep_that_the_error_gives(desktop, st
     with pytest.raises(dc.DivancError, match=r'1 missing.*--keep "stringdb::score>0"'):
         dc.annotate(weight="stringdb::score")
     dc.annotate(weight="stringdb::score", keep="stringdb::score>0", subnetworks=0)
-    assert desktop.facts(string)["divanc::edges"] == len(edges) - 1
+    assert desktop.attributes(string)["divanc::edges"] == len(edges) - 1

@@ -107,7 +107,7 @@ def test_it_lays_out_unless_told_not_to(desktop, net, capsys):
     )
     dc.annotate(auto=True)
     assert desktop.positions(net) != before
-    assert desktop.facts(net)["divanc::methods"].endswith("--refine --layout")
+    assert desktop.attributes(net)["divanc::methods"].endswith("--refine --layout")
 
 
 @pytest.mark.parametrize(

@@ -95,7 +95,7 @@ def test_a_rerun_without_it_is_as_if_it_had_never_been(desktop, net):
     plain = desktop.everything()
     dc.annotate(measurement=FC, subnetworks=1)
     dc.annotate(subnetworks=1)
-    assert (desktop.everything(), desktop.facts(net)["divanc::format"]) == (plain, 4)
+    assert (desktop.everything(), desktop.attributes(net)["divanc::format"]) == (plain, 4)
 
 
 def test_show_adds_it_to_all_that_is_still_ours(desktop, net):

@@ -82,7 +82,7 @@ def test_an_upload_is_split_as_the_error_says_and_outlasts_a_rerun(desktop, net,
     page.check("#refine")
     press(page, "Run", f"measured in {IN_GROUPS[1]}")
     assert [*medians()] == IN_GROUPS
-    assert "from März <1>.csv" in desktop.facts(net)["divanc::methods"]
+    assert "from März <1>.csv" in desktop.attributes(net)["divanc::methods"]
 
 
 def results(changed, value):

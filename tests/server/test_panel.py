@@ -25,7 +25,7 @@ from tests.standin.server import StandIn
 
 
 def options(desktop, network):
-    return json.loads(desktop.facts(network)["divanc::options"])
+    return json.loads(desktop.attributes(network)["divanc::options"])
 
 
 def test_from_run_to_clear(desktop, net, panel, tmp_path):
@@ -36,7 +36,7 @@ def test_from_run_to_clear(desktop, net, panel, tmp_path):
     press(page, "Run", "14 nodes, 24 edges: 3 clusters")
     expect(page.locator("tbody tr")).to_have_count(3)
     assert desktop.clusters(net) == CLUSTERS
-    assert '"weight": "score"' in desktop.facts(net)["divanc::options"]
+    assert '"weight": "score"' in desktop.attributes(net)["divanc::options"]
     assert page.evaluate("document.documentElement.scrollWidth") <= 350
 
     page.fill("input[type=search]", "hub")

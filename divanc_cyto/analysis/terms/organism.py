@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from itertools import islice
 from typing import Any
 
-from divanc_cyto.data.graphs import Graph, Origin, sample_of
+from divanc_cyto.data.graphs import Graph, NetworkMetadata, sample_of
 from divanc_cyto.data.names import name_of
 from divanc_cyto.data.organisms import Organism, find_organism
 
@@ -42,7 +42,7 @@ def suggest_organism(
     rows = islice(edges or (row for *_, row in graph.edges(data=True)), _SAMPLE)
     return (
         _of_most(_named_in({"": node} | row) or _of_id(name_of(node, row)) for node, row in nodes)
-        or _named_in(Origin.of(graph).attributes)
+        or _named_in(NetworkMetadata.of(graph).attributes)
         or _of_most(_named_in({name: row[name] for name in about_the_ends(row)}) for row in rows)
     )
 

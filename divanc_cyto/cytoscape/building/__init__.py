@@ -1,1 +1,1 @@
-"""Making and closing networks: that of a file, and a result's children."""
+"""Making and closing networks: that of a file, and a result's subnetworks."""

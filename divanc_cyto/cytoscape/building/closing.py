@@ -6,42 +6,44 @@ from dataclasses import replace
 
 from divanc_cyto.annotating import subnetworks
 from divanc_cyto.cytoscape.focus import make_current
-from divanc_cyto.cytoscape.place import Place
 from divanc_cyto.cytoscape.rest import networks
 from divanc_cyto.cytoscape.rest.connection import Cytoscape
+from divanc_cyto.cytoscape.store import LiveStore
 from divanc_cyto.data.tables import Column, Kind, qualified
 from divanc_cyto.feedback import listed, warn
 from divanc_cyto.stored.schema import UNFINISHED, makers_of
 from divanc_cyto.stored.undo_log import UndoLog
 
 
-def endangering_groups(place: Place) -> set[int]:
+def endangering_groups(store: LiveStore) -> set[int]:
     """The networks of the collection if it has groups, else none.
 
     To destroy any one makes Cytoscape drop all nodes and edges that no network shows. In a
     session that was opened, those are a group's own node and the edges that it hides.
     """
-    family = networks.collection_of(place.cytoscape, place.network)
-    return family if any(networks.groups(place.cytoscape, suid) for suid in family) else set()
+    collection = networks.collection_of(store.cytoscape, store.network)
+    return (
+        collection if any(networks.groups(store.cytoscape, suid) for suid in collection) else set()
+    )
 
 
 @contextmanager
-def subnetworks_closed(place: Place) -> Iterator[int]:
+def subnetworks_closed(store: LiveStore) -> Iterator[int]:
     """Close the result's networks and count them, but hand over those that the user has edited.
 
     Within, the parent's columns may be deleted.
     """
-    remove_unfinished(place.cytoscape, but=place.network)
-    shown = subnetworks.find(place)
-    edits = subnetworks.edits(place, shown)
-    stuck = endangering_groups(place) if shown else set()
+    remove_unfinished(store.cytoscape, but=store.network)
+    shown = subnetworks.find(store)
+    edits = subnetworks.edits(store, shown)
+    stuck = endangering_groups(store) if shown else set()
     doomed = [suid for suid, done in edits.items() if not done and suid not in stuck]
-    are_shared = len(doomed) < len(edits) and (place.undo_log() or UndoLog()).imported
-    rescued: list[tuple[Place, Kind, list[Column]]] = []
+    are_shared = len(doomed) < len(edits) and (store.undo_log() or UndoLog()).imported
+    rescued: list[tuple[LiveStore, Kind, list[Column]]] = []
     for suid, done in edits.items():
-        kept = replace(place, network=suid)
+        kept = replace(store, network=suid)
         if suid in doomed:
-            networks.destroy(place.cytoscape, suid)
+            networks.destroy(store.cytoscape, suid)
             continue
         if are_shared:
             rescued += [(kept, "node", _ours(kept, "node")), (kept, "edge", _ours(kept, "edge"))]
@@ -65,10 +67,10 @@ def remove_unfinished(cytoscape: Cytoscape, but: int | None = None) -> None:
     known = networks.names(cytoscape)
     doomed = [suid for suid, name in known.items() if name.endswith(UNFINISHED) and suid != but]
     for suid in known.keys() - {but, *doomed} if doomed else ():
-        row = Place(cytoscape, suid, "").network_row()
+        row = LiveStore(cytoscape, suid, "").network_row()
         for namespace, (parent, shows) in makers_of(row).items():
-            place = Place(cytoscape, parent, namespace)
-            if parent in doomed and subnetworks.edits(place, {suid: shows}) == {suid: []}:
+            store = LiveStore(cytoscape, parent, namespace)
+            if parent in doomed and subnetworks.edits(store, {suid: shows}) == {suid: []}:
                 networks.destroy(cytoscape, suid)
     for suid in doomed:
         networks.destroy(cytoscape, suid)
@@ -77,6 +79,6 @@ def remove_unfinished(cytoscape: Cytoscape, but: int | None = None) -> None:
         make_current(cytoscape, but if but and but in left else max(left))
 
 
-def _ours(place: Place, kind: Kind) -> list[Column]:
-    prefix = qualified(place.namespace, "").lower()
-    return [c for c in place.table(kind).columns() if c.name.lower().startswith(prefix)]
+def _ours(store: LiveStore, kind: Kind) -> list[Column]:
+    prefix = qualified(store.namespace, "").lower()
+    return [c for c in store.table(kind).columns() if c.name.lower().startswith(prefix)]

@@ -6,7 +6,7 @@ from typing import Any
 
 from divanc_cyto.cytoscape.rest import networks
 from divanc_cyto.cytoscape.rest.connection import Cytoscape
-from divanc_cyto.cytoscape.rest.tables import Table
+from divanc_cyto.cytoscape.rest.tables import LiveTable
 from divanc_cyto.cytoscape.rest.views import View, ensure_view
 from divanc_cyto.data.drawings import Drawing
 from divanc_cyto.data.tables import as_literal, keyed_by
@@ -36,8 +36,8 @@ def add_nodes(cytoscape: Cytoscape, network: int, drawing: Drawing) -> dict[Any,
     """Add the nodes with their columns, and give the SUID of each."""
     made = networks.add_nodes(cytoscape, network, [*map(as_literal, drawing.nodes.values())])
     nodes = dict(zip(drawing.nodes, made, strict=True))
-    Table(cytoscape, network, "node").write(keyed_by(nodes, drawing.node_columns))
-    Table(cytoscape, network, "network").write(drawing.network_columns)
+    LiveTable(cytoscape, network, "node").write(keyed_by(nodes, drawing.node_columns))
+    LiveTable(cytoscape, network, "network").write(drawing.network_columns)
     return nodes
 
 

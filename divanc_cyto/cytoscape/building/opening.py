@@ -7,12 +7,12 @@ from typing import Any
 
 from divanc_cyto.annotating import styles, subnetworks
 from divanc_cyto.cytoscape.building import closing, new_network
-from divanc_cyto.cytoscape.place import Place
 from divanc_cyto.cytoscape.rest import networks
 from divanc_cyto.cytoscape.rest.connection import RefusedError
 from divanc_cyto.cytoscape.rest.styles import DEFAULT
-from divanc_cyto.cytoscape.rest.tables import Table
+from divanc_cyto.cytoscape.rest.tables import LiveTable
 from divanc_cyto.cytoscape.rest.views import View, poll
+from divanc_cyto.cytoscape.store import LiveStore
 from divanc_cyto.data.drawings import Box, Drawing, Subnetwork
 from divanc_cyto.data.graphs import Ends
 from divanc_cyto.data.names import BOOKKEEPING, NAME
@@ -30,9 +30,9 @@ _SECONDS_TO_GET_DRAWN = 120
 
 @dataclass
 class Opener:
-    """Opens the networks of the result at `place`. Their views are all framed at the `finish`."""
+    """Opens the networks of the result at `store`. Their views are all framed at the `finish`."""
 
-    place: Place
+    store: LiveStore
     frames: dict[View, Box] = field(default_factory=dict, init=False)
     _column_names: dict[Kind, list[str]] = field(default_factory=dict, init=False)
 
@@ -47,10 +47,10 @@ class Opener:
 
     def overview(self, overview: Drawing) -> int:
         with progress("Making the overview"):
-            style = styles.ensure(self.place, UndoLog(), overview.style) if overview.style else None
+            style = styles.ensure(self.store, UndoLog(), overview.style) if overview.style else None
             view = self._draw(overview, style)
             made = new_overview(overview, style)
-            mark(self.place, view.network, OVERVIEW, made)
+            mark(self.store, view.network, OVERVIEW, made)
         self.frames[view] = overview.frame or frame_of(overview.positions)
         return view.network
 
@@ -58,10 +58,10 @@ class Opener:
         self, parts: list[Subnetwork], ends: Ends, style: str | None, *, bypassed: bool
     ) -> dict[str, int]:
         """Make these, and give their SUIDs by what they show. `bypassed`: they inherit bypasses."""
-        as_copies = bool(closing.endangering_groups(self.place))
+        as_copies = bool(closing.endangering_groups(self.store))
         if as_copies:
             note("As there are groups, clusters open as copies, in collections of their own.")
-        elif (self.place.undo_log() or UndoLog()).imported:  # a change would reach the parent
+        elif (self.store.undo_log() or UndoLog()).imported:  # a change would reach the parent
             parts = [replace(part, node_columns=[]) for part in parts]
         views = []
         with progress("Opening clusters") as advance:
@@ -87,7 +87,7 @@ class Opener:
             view.frame(box, size)
 
     def _complete(self, view: View, part: Subnetwork, style: str | None, bypassed: bool) -> None:
-        subnetwork = replace(self.place, network=view.network)
+        subnetwork = replace(self.store, network=view.network)
         inherited = self._inherited(subnetwork, part)
         if bypassed:
             inherited = replace(inherited, bypasses=view.bypasses())
@@ -97,9 +97,9 @@ class Opener:
             subnetwork.apply_style(style)
         view.move(part.positions)
         made = new_subnetwork(part, inherited, style or shown)
-        mark(self.place, view.network, part.shows, made)
+        mark(self.store, view.network, part.shows, made)
 
-    def _inherited(self, subnetwork: Place, part: Subnetwork) -> Contents:
+    def _inherited(self, subnetwork: LiveStore, part: Subnetwork) -> Contents:
         """Read what a new subnetwork holds: it also gets shared columns that the parent lacks."""
 
         def cells(kind: Kind) -> Cells:
@@ -111,7 +111,7 @@ class Opener:
         return Contents(part.nodes, part.edges, cells("node"), cells("edge"))
 
     def _create(self, part: Subnetwork) -> View:
-        cytoscape, parent = self.place.cytoscape, self.place.network
+        cytoscape, parent = self.store.cytoscape, self.store.network
         made: list[tuple[int, int]] = []
 
         def attempt() -> None:
@@ -143,29 +143,29 @@ class Opener:
             [],
             part.positions,
         )
-        parents = self.place.view()
+        parents = self.store.view()
         view = self._draw(drawing, style or (parents.style() if parents else None))
-        made = replace(self.place, network=view.network).observe()
-        mark(self.place, view.network, part.shows, replace(made, name=part.name))
+        made = replace(self.store, network=view.network).observe()
+        mark(self.store, view.network, part.shows, replace(made, name=part.name))
         return view
 
     @cached_property
     def _parents_columns(self) -> dict[Kind, list[Column]]:
-        return {kind: self.place.table(kind).columns() for kind in ("node", "edge")}
+        return {kind: self.store.table(kind).columns() for kind in ("node", "edge")}
 
     def _draw(self, drawing: Drawing, style: str | None) -> View:
-        cytoscape = self.place.cytoscape
+        cytoscape = self.store.cytoscape
         view = new_network.start_network(cytoscape, drawing.name)
         suid = view.network
         nodes = new_network.add_nodes(cytoscape, suid, drawing)
         edges = new_network.add_edges(cytoscape, suid, drawing, nodes)
-        Table(cytoscape, suid, "edge").write(keyed_by(edges, drawing.edge_columns))
-        self.place.styles.apply(style or DEFAULT, suid)
+        LiveTable(cytoscape, suid, "edge").write(keyed_by(edges, drawing.edge_columns))
+        self.store.styles.apply(style or DEFAULT, suid)
         view.move({nodes[key]: xy for key, xy in drawing.positions.items()})
         return view
 
 
-def mark(parent: Place, suid: int, shows: str, made: Observed) -> None:
+def mark(parent: LiveStore, suid: int, shows: str, made: Observed) -> None:
     """Name a network, and note whose it is and how it looks, all in one request."""
     # Apps write into the table of a new network, and that is not to pass for the user's work.
     written = replace(parent, network=suid).network_cells()

@@ -7,9 +7,9 @@ from pathlib import Path
 from divanc_cyto.advice import command, option
 from divanc_cyto.annotating import subnetworks
 from divanc_cyto.cytoscape.pictures.extent import extent_of
-from divanc_cyto.cytoscape.place import Place
 from divanc_cyto.cytoscape.rest import networks
 from divanc_cyto.cytoscape.rest.views import CAMERA, SIZE, View, view_of
+from divanc_cyto.cytoscape.store import LiveStore
 from divanc_cyto.disk import write_whole
 from divanc_cyto.feedback import counted, note, progress, warn
 from divanc_cyto.stored.schema import OVERVIEW
@@ -23,12 +23,12 @@ def pictures_in(folder: Path, image_format: str) -> list[Path]:
     return sorted(path for stem in stems for path in folder.glob(f"{stem}.{image_format}"))
 
 
-def save_pictures(place: Place, folder: Path, image_format: str) -> None:
-    shown = {place.network: "network", **subnetworks.find(place)}
+def save_pictures(store: LiveStore, folder: Path, image_format: str) -> None:
+    shown = {store.network: "network", **subnetworks.find(store)}
     views = {
         folder / f"{shows.replace(' ', '-')}.{image_format}": view
         for network, shows in shown.items()
-        if (view := view_of(place.cytoscape, network))
+        if (view := view_of(store.cytoscape, network))
     }
     doubtful: list[str] = []
     with progress("Saving pictures") as advance:

@@ -6,7 +6,7 @@ from contextlib import suppress
 
 from divanc_cyto.cytoscape.rest import annotations
 from divanc_cyto.cytoscape.rest.styles import Styles
-from divanc_cyto.cytoscape.rest.tables import Table
+from divanc_cyto.cytoscape.rest.tables import LiveTable
 from divanc_cyto.cytoscape.rest.views import View
 from divanc_cyto.data.drawings import Box
 from divanc_cyto.scene.layout.sizes import frame_of, text_width
@@ -55,7 +55,7 @@ def _graphics(view: View, nodes: Mapping[int, Box]) -> Iterator[Box]:
     """
     mapped = Styles(view.cytoscape).mapped_columns(view.style())
     slots = {m[1]: column for name, column in mapped.items() if (m := _SLOT.fullmatch(name))}
-    rows = Table(view.cytoscape, view.network, "node").rows() if slots else {}
+    rows = LiveTable(view.cytoscape, view.network, "node").rows() if slots else {}
     for slot, column in slots.items():
         drawn = {n: cell for n in nodes if _GRAPHIC.match(cell := str(rows[n].get(column)))}
         positions = view.values(f"NODE_CUSTOMGRAPHICS_POSITION_{slot}") if drawn else {}

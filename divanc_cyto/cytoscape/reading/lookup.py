@@ -4,11 +4,11 @@ from dataclasses import replace
 from typing import Any
 
 from divanc_cyto.advice import command, option
-from divanc_cyto.cytoscape.place import Place
 from divanc_cyto.cytoscape.rest import networks
 from divanc_cyto.cytoscape.rest.connection import Cytoscape
+from divanc_cyto.cytoscape.store import LiveStore
 from divanc_cyto.errors import DivancError
-from divanc_cyto.stored.schema import UNFINISHED, child_name, parents_in
+from divanc_cyto.stored.schema import UNFINISHED, parents_in, subnetwork_name
 
 
 def find(cytoscape: Cytoscape, network: str | int | None) -> tuple[int, str]:
@@ -23,8 +23,8 @@ def find(cytoscape: Cytoscape, network: str | int | None) -> tuple[int, str]:
     parents = [
         parent
         for parent, title in known.items()
-        for namespace in Place(cytoscape, parent, "").other_logs()
-        if name.removesuffix(UNFINISHED).endswith(child_name("", title, namespace))
+        for namespace in LiveStore(cytoscape, parent, "").other_logs()
+        if name.removesuffix(UNFINISHED).endswith(subnetwork_name("", title, namespace))
     ]
     if len(parents) > 1:
         raise DivancError(
@@ -34,36 +34,38 @@ def find(cytoscape: Cytoscape, network: str | int | None) -> tuple[int, str]:
     return (parents[0], known[parents[0]]) if parents else (suid, name)
 
 
-def locate(cytoscape: Cytoscape, network: str | int | None, namespace: str) -> tuple[Place, str]:
+def locate(
+    cytoscape: Cytoscape, network: str | int | None, namespace: str
+) -> tuple[LiveStore, str]:
     """Where the result is, and that network's name. From one of its subnetworks, go up to it."""
     suid, name = find(cytoscape, network)
-    place = Place(cytoscape, suid, namespace)
-    if "format" not in place.facts():
+    store = LiveStore(cytoscape, suid, namespace)
+    if "format" not in store.attributes():
         known = networks.names(cytoscape)
-        for parent in parents_in(place.network_row()):
+        for parent in parents_in(store.network_row()):
             if parent in known:
-                return replace(place, network=parent), known[parent]
-    return place, name
+                return replace(store, network=parent), known[parent]
+    return store, name
 
 
-def no_result(place: Place, name: str) -> str:
-    others = ", ".join(place.other_logs())
+def no_result(store: LiveStore, name: str) -> str:
+    others = ", ".join(store.other_logs())
     cure = (
         f"Give {option('name')} one of: {others}."
         if others
         else f"Run {command('annotate')} first."
     )
-    return f"{name!r} holds no result called {place.namespace!r}. {cure}"
+    return f"{name!r} holds no result called {store.namespace!r}. {cure}"
 
 
-def whole_facts(place: Place, name: str) -> dict[str, Any]:
+def whole_attributes(store: LiveStore, name: str) -> dict[str, Any]:
     """The network table's cells, if they are those of a result that was written to the end."""
-    facts = place.facts()
-    if "format" not in facts:
-        raise DivancError(no_result(place, name))
-    if "cluster table" not in facts or not {"clusters", "role"} <= place.columns("node"):
+    attributes = store.attributes()
+    if "format" not in attributes:
+        raise DivancError(no_result(store, name))
+    if "cluster table" not in attributes or not {"clusters", "role"} <= store.columns("node"):
         raise DivancError(
             f"The result in {name!r} is incomplete: a run was interrupted, or its columns were "
             f"deleted. Run {command('annotate')} again."
         )
-    return facts
+    return attributes

@@ -11,10 +11,10 @@ from divanc_cyto.cytoscape.reading import lookup
 from divanc_cyto.cytoscape.rest import networks
 from divanc_cyto.cytoscape.rest.connection import Cytoscape
 from divanc_cyto.cytoscape.rest.styles import Styles
-from divanc_cyto.cytoscape.rest.tables import Table
+from divanc_cyto.cytoscape.rest.tables import LiveTable
 from divanc_cyto.cytoscape.rest.views import view_of
-from divanc_cyto.data.drawings import Canvas
-from divanc_cyto.data.graphs import Graph, Origin
+from divanc_cyto.data.drawings import TargetNetwork
+from divanc_cyto.data.graphs import Graph, NetworkMetadata
 from divanc_cyto.data.names import NAME, label_of, label_with_symbols
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted, progress, warn
@@ -27,7 +27,7 @@ class Pulled:
     suid: int
     name: str
     graph: Graph  # all of it, or the selection
-    canvas: Canvas
+    target_network: TargetNetwork
 
 
 class Rows(NamedTuple):
@@ -43,9 +43,9 @@ def read(cytoscape: Cytoscape, network: str | int | None, *, selected: bool = Fa
     with progress("Reading the network") as advance:
         members, ends = networks.structure(cytoscape, suid)
         advance(0.6)
-        nodes, _ = _rows(Table(cytoscape, suid, "node"), members)
+        nodes, _ = _rows(LiveTable(cytoscape, suid, "node"), members)
         advance(0.7)
-        edges, edge_columns = _rows(Table(cytoscape, suid, "edge"), ends)
+        edges, edge_columns = _rows(LiveTable(cytoscape, suid, "edge"), ends)
         advance(0.95)
     if len(nodes) < len(members) or len(edges) < len(ends):
         raise DivancError(f"{name!r} was edited while it was being read. Run again.")
@@ -57,7 +57,7 @@ def read(cytoscape: Cytoscape, network: str | int | None, *, selected: bool = Fa
         )
     pulled = assemble(cytoscape, suid, name, Rows(nodes, edges, ends), selected=selected)
     empty = sorted(edge_columns.difference(*edges.values()))
-    Origin(empty=empty, labelled_by=_labelled_by(cytoscape, suid)).attach(pulled.graph)
+    NetworkMetadata(empty=empty, labelled_by=_labelled_by(cytoscape, suid)).attach(pulled.graph)
     return pulled
 
 
@@ -68,26 +68,28 @@ def assemble(
     label_with_symbols(nodes.values())
     taken = {node: row for node, row in nodes.items() if row.get("selected") or not selected}
     graph: nx.MultiGraph[Any] = nx.MultiGraph()
-    Origin(name, selected=selected, sources={e: uv[0] for e, uv in ends.items()}).attach(graph)
+    NetworkMetadata(name, selected=selected, sources={e: uv[0] for e, uv in ends.items()}).attach(
+        graph
+    )
     graph.add_nodes_from(taken.items())
     for edge, (u, v) in ends.items():
         if u in taken and v in taken:
             graph.add_edge(u, v, edge)
             graph.get_edge_data(u, v, edge).update(edges[edge])  # a column may be called "key"
     labels = {node: label_of(node, row) for node, row in nodes.items()}
-    return Pulled(cytoscape, suid, name, graph, Canvas(labels, ends))
+    return Pulled(cytoscape, suid, name, graph, TargetNetwork(labels, ends))
 
 
 def _labelled_by(cytoscape: Cytoscape, network: int) -> str | None:
     """The column that the user's own style labels by, if that is not the name."""
     if (view := view_of(cytoscape, network)) is None:
         return None
-    style = users_style(Table(cytoscape, network, "network").rows()[network], view.style())
+    style = users_style(LiveTable(cytoscape, network, "network").rows()[network], view.style())
     column = Styles(cytoscape).mapped_columns(style).get("NODE_LABEL")
     return None if column == NAME else column
 
 
-def _rows(table: Table, members: Container[int]) -> tuple[dict[int, dict[str, Any]], set[str]]:
+def _rows(table: LiveTable, members: Container[int]) -> tuple[dict[int, dict[str, Any]], set[str]]:
     """The members' rows, and the names of all columns."""
     types = table.types()
     rows = {suid: row for suid, row in table.rows().items() if suid in members}

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 import networkx as nx
 
 from divanc_cyto.analysis.evident import Evident, evident_in
-from divanc_cyto.cytoscape.place import Place
 from divanc_cyto.cytoscape.rest import networks
-from divanc_cyto.data.graphs import Graph, Origin
+from divanc_cyto.cytoscape.store import LiveStore
+from divanc_cyto.data.graphs import Graph, NetworkMetadata
 from divanc_cyto.data.names import BOOKKEEPING, NAME
 from divanc_cyto.data.tables import qualified
 from divanc_cyto.stored.schema import EDGE_COLUMNS
@@ -47,30 +47,30 @@ class Status:
     fold_changes: list[str] = field(default_factory=list)
 
 
-def status_of(place: Place, name: str) -> Status:
+def status_of(store: LiveStore, name: str) -> Status:
     columns = {
         column: kind
-        for column, kind in place.table("edge").types().items()
+        for column, kind in store.table("edge").types().items()
         if kind != "List"
         and column not in (NAME, *BOOKKEEPING)
         and not column.endswith(("SUID", *_OUR_EDGE_COLUMNS))
     }
     weights = [column for column, kind in columns.items() if kind in _NUMERIC]
-    facts = place.facts()
+    attributes = store.attributes()
     fingerprint = None
-    if "cluster table" in facts:
-        described = f"{facts.get('options')}{facts['cluster table']}"
+    if "cluster table" in attributes:
+        described = f"{attributes.get('options')}{attributes['cluster table']}"
         fingerprint = hashlib.sha256(described.encode()).hexdigest()[:16]
-    nodes, edges = (networks.count(place.cytoscape, place.network, k) for k in ("nodes", "edges"))
-    node_types = place.table("node").types()
-    key = (place.cytoscape.url, place.network, nodes, edges, *weights, *node_types)
+    nodes, edges = (networks.count(store.cytoscape, store.network, k) for k in ("nodes", "edges"))
+    node_types = store.table("node").types()
+    key = (store.cytoscape.url, store.network, nodes, edges, *weights, *node_types)
     guesses = _guesses.get(key) or evident_in(
-        _nodes_of(place), [*columns], place.table("edge").cells
+        _nodes_of(store), [*columns], store.table("edge").cells
     )
     _guesses.clear()
     _guesses[key] = confidence, organism, fold_changes = guesses
     return Status(
-        place.network,
+        store.network,
         name,
         nodes,
         edges,
@@ -79,7 +79,7 @@ def status_of(place: Place, name: str) -> Status:
         confidence if confidence in weights else None,
         columns,
         organism.name if organism else None,
-        _measurable(node_types, place.namespace),
+        _measurable(node_types, store.namespace),
         fold_changes,
     )
 
@@ -94,8 +94,8 @@ def _measurable(types: Mapping[str, str], namespace: str) -> list[str]:
     return sorted(names, key=lambda name: "::" in name)
 
 
-def _nodes_of(place: Place) -> Graph:
+def _nodes_of(store: LiveStore) -> Graph:
     graph: Graph = nx.Graph()
-    graph.add_nodes_from(place.table("node").rows().items())
-    Origin(attributes=place.network_row()).attach(graph)
+    graph.add_nodes_from(store.table("node").rows().items())
+    NetworkMetadata(attributes=store.network_row()).attach(graph)
     return graph

@@ -7,7 +7,7 @@ from typing import Any
 
 from divanc_cyto.advice import option
 from divanc_cyto.cytoscape.rest.connection import Cytoscape, RefusedError
-from divanc_cyto.cytoscape.rest.tables import Table
+from divanc_cyto.cytoscape.rest.tables import LiveTable
 from divanc_cyto.data.tables import NETWORK, Column
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted
@@ -170,10 +170,10 @@ def create_subnetwork(
     return made["network"], made["view"]
 
 
-def rename(cytoscape: Cytoscape, network: int, name: str, *facts: Column) -> None:
-    """Write the name and `facts` in one request. The command renames only the current network."""
+def rename(cytoscape: Cytoscape, network: int, name: str, *attributes: Column) -> None:
+    """Write the name and `attributes` at once. The command renames only the current network."""
     names = [Column(column, "String", {NETWORK: name}) for column in ("name", "shared name")]
-    Table(cytoscape, network, "network").write([*facts, *names])
+    LiveTable(cytoscape, network, "network").write([*attributes, *names])
 
 
 def destroy(cytoscape: Cytoscape, network: int) -> None:

@@ -10,7 +10,7 @@ from divanc_cyto.data.tables import NETWORK, Column, Kind, as_literal, keyed_by
 
 
 @dataclass(frozen=True)
-class Table:
+class LiveTable:
     cytoscape: Cytoscape
     network: int
     kind: Kind

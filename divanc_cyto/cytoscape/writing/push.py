@@ -6,12 +6,12 @@ from divanc_cyto.cytoscape.building.closing import subnetworks_closed
 from divanc_cyto.cytoscape.building.load import Loading
 from divanc_cyto.cytoscape.building.opening import Opener
 from divanc_cyto.cytoscape.focus import keeping_focus
-from divanc_cyto.cytoscape.place import Place
 from divanc_cyto.cytoscape.reading.pull import Pulled
 from divanc_cyto.cytoscape.rest import networks
 from divanc_cyto.cytoscape.rest.views import ensure_view
+from divanc_cyto.cytoscape.store import LiveStore
 from divanc_cyto.cytoscape.writing import view_warnings
-from divanc_cyto.data.graphs import Origin
+from divanc_cyto.data.graphs import NetworkMetadata
 from divanc_cyto.data.tables import qualified
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import note, progress, warn
@@ -24,19 +24,19 @@ _MANY_EDGES = 50_000
 
 
 def deliver(scene: Scene, network: Pulled, *, turn_to_it: bool = False) -> None:
-    place = Place(network.cytoscape, network.suid, scene.namespace)
+    store = LiveStore(network.cytoscape, network.suid, scene.namespace)
     _check_unchanged(scene, network)
-    earlier = columns.check(place, scene.record.node_columns, laid_out=scene.laid_out)
-    columns.note_if_a_subnetwork(place)
+    earlier = columns.check(store, scene.undo_log.node_columns, laid_out=scene.laid_out)
+    columns.note_if_a_subnetwork(store)
 
-    with keeping_focus(place.cytoscape, network.suid) as focus:
+    with keeping_focus(store.cytoscape, network.suid) as focus:
         if turn_to_it:
             focus.wanted = network.suid
-        with progress("Writing the columns"), subnetworks_closed(place):
-            log = columns.write(place, earlier, scene)
-        note(f"Wrote the {qualified(place.namespace, '')} columns to {network.name!r}.")
-        log, bypassed = _display(place, log, scene, network)
-        Opener(place).open_all(scene, network.canvas.ends, log.style, bypassed=bypassed)
+        with progress("Writing the columns"), subnetworks_closed(store):
+            log = columns.write(store, earlier, scene)
+        note(f"Wrote the {qualified(store.namespace, '')} columns to {network.name!r}.")
+        log, bypassed = _display(store, log, scene, network)
+        Opener(store).open_all(scene, network.target_network.ends, log.style, bypassed=bypassed)
 
 
 def deliver_to_loaded(scene: Scene, network: Pulled, load: Loading) -> None:
@@ -47,29 +47,29 @@ def deliver_to_loaded(scene: Scene, network: Pulled, load: Loading) -> None:
     A large one waits till then for its style too.
     """
     cytoscape = network.cytoscape
-    place = Place(cytoscape, network.suid, scene.namespace)
+    store = LiveStore(cytoscape, network.suid, scene.namespace)
     with progress("Writing the columns"):
-        log = columns.write(place, None, scene, load.edge_columns())
+        log = columns.write(store, None, scene, load.edge_columns())
         if scene.styled:
-            log = styles.prepare(place, log, scene.style)
+            log = styles.prepare(store, log, scene.style)
     with keeping_focus(cytoscape, network.suid) as focus:
         focus.wanted = network.suid
         with progress("Making the view"):
             positions = load.positions or scene.positions
             view = ensure_view(cytoscape, network.suid)
             view.move(positions)
-        is_large = len(network.canvas.ends) >= _MANY_EDGES
+        is_large = len(network.target_network.ends) >= _MANY_EDGES
         if log.style and not is_large:
-            place.apply_style(log.style)
-        Opener(place).open_all(scene, network.canvas.ends, log.style, bypassed=False)
+            store.apply_style(log.style)
+        Opener(store).open_all(scene, network.target_network.ends, log.style, bypassed=False)
         if log.style and is_large:
             with progress("Applying the style"):
-                place.apply_style(log.style)
+                store.apply_style(log.style)
         if scene.laid_out and load.positions:
-            layout.lay_out(place, log, view, scene)
+            layout.lay_out(store, log, view, scene)
         elif scene.laid_out or scene.scale:  # there are no earlier positions to go back to
             with progress("Drawing the captions"):
-                captions.draw(place, log, view, scene)
+                captions.draw(store, log, view, scene)
         if scene.laid_out:
             view.frame(scene.frame_with_legend, load.view_size)
         else:
@@ -80,7 +80,7 @@ def deliver_to_loaded(scene: Scene, network: Pulled, load: Loading) -> None:
 
 def _check_unchanged(scene: Scene, network: Pulled) -> None:
     """Stop if the network has changed: commands would take another, or skip nodes, silently."""
-    if not network.canvas.labels.keys() >= set(scene.findings.indexed.nodes):
+    if not network.target_network.labels.keys() >= set(scene.findings.indexed.nodes):
         raise DivancError(
             f"This result is not one of {network.name!r}. Cluster `network.graph`, as pull() "
             "gave it, and push that."
@@ -88,8 +88,9 @@ def _check_unchanged(scene: Scene, network: Pulled) -> None:
     cytoscape = network.cytoscape
     if (
         network.suid not in networks.names(cytoscape)
-        or not networks.members(cytoscape, network.suid, "nodes") >= network.canvas.labels.keys()
-        or networks.members(cytoscape, network.suid, "edges") != network.canvas.ends.keys()
+        or not networks.members(cytoscape, network.suid, "nodes")
+        >= network.target_network.labels.keys()
+        or networks.members(cytoscape, network.suid, "edges") != network.target_network.ends.keys()
     ):
         raise DivancError(
             f"{network.name!r} was edited, closed or reopened in Cytoscape after it was read. "
@@ -102,31 +103,31 @@ def _check_unchanged(scene: Scene, network: Pulled) -> None:
         )
 
 
-def _display(place: Place, log: UndoLog, scene: Scene, network: Pulled) -> tuple[UndoLog, bool]:
+def _display(store: LiveStore, log: UndoLog, scene: Scene, network: Pulled) -> tuple[UndoLog, bool]:
     """Style and lay out the view. Give the log, and whether bypasses were seen."""
-    view = place.view()
+    view = store.view()
     if view is None:
         warn(
             f"{network.name!r} has no view, so it got the columns but no colours or layout. To "
             "see them, select it in Cytoscape, press Create View, and run again."
         )
         if scene.styled:
-            log = styles.prepare(place, log, scene.style)
+            log = styles.prepare(store, log, scene.style)
         return log, False
 
-    styled = scene.styled and styles.can_be_restyled(place, network.name)
+    styled = scene.styled and styles.can_be_restyled(store, network.name)
     # Before the style, whose repaint a change of the annotations would cancel.
     if not scene.laid_out:
-        log = captions.draw(place, log, view, scene, styled=styled)
+        log = captions.draw(store, log, view, scene, styled=styled)
     bypassed = view_warnings.warn_of_hidden(view, network.graph)
     if styled:
         if scene.scale and not scene.laid_out:
             outline = option("layout", True)
             note(f"The colours show {scene.scale.name!r}. {outline} would outline the clusters.")
-        log = styles.apply(place, log, scene.style)
+        log = styles.apply(store, log, scene.style)
         bypassed |= view_warnings.warn_of_covered_colors(view, scene)
-        if Origin.of(network.graph).selected:
+        if NetworkMetadata.of(network.graph).selected:
             note("Selected nodes are drawn yellow. Click the background to see their colours.")
     if scene.laid_out:
-        log = layout.lay_out(place, log, view, scene)
+        log = layout.lay_out(store, log, view, scene)
     return log, bypassed

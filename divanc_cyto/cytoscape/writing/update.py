@@ -6,7 +6,7 @@ from typing import Any
 
 from divanc_cyto.annotating import layout, styles, subnetworks
 from divanc_cyto.cytoscape.building.opening import mark
-from divanc_cyto.cytoscape.place import Place
+from divanc_cyto.cytoscape.store import LiveStore
 from divanc_cyto.cytoscape.writing import view_warnings
 from divanc_cyto.data.drawings import Drawing, Style
 from divanc_cyto.data.names import NAME
@@ -17,43 +17,43 @@ from divanc_cyto.stored.schema import OVERVIEW
 from divanc_cyto.stored.undo_log import UndoLog
 
 
-def update_result(before: Scene, after: Scene, place: Place) -> None:
+def update_result(before: Scene, after: Scene, store: LiveStore) -> None:
     """Write what differs, except in the subnetworks and captions that the user has edited."""
-    log = layout.with_digest(place, place.undo_log()) or UndoLog()
+    log = layout.with_digest(store, store.undo_log()) or UndoLog()
     old = {column.name: column for column in before.node_columns}
     columns = [column for column in after.node_columns if column != old.get(column.name)]
-    had, has = before.record.node_columns, after.record.node_columns
+    had, has = before.undo_log.node_columns, after.undo_log.node_columns
     added = [name for name in has if name not in had]
     dropped = [name for name in had if name.lower() not in map(str.lower, has)]
-    place.refuse_clashes(log, "node", added)
+    store.refuse_clashes(log, "node", added)
     # Colours and labels reach a view that is off screen only when its style is applied again.
     drawn = {rule.column for rule in after.style.rules}
     restyle = before.style != after.style or not drawn.isdisjoint(c.name for c in columns)
     with progress("Updating the result"):
-        shown = subnetworks.find(place)
-        edits = subnetworks.edits(place, shown)
+        shown = subnetworks.find(store)
+        edits = subnetworks.edits(store, shown)
         unedited = [suid for suid, done in edits.items() if not done]
         log = log.claiming(added)
-        if view := place.view():
-            log = layout.update(place, log, view, before, after)
-        place.save(log)
-        place.write("node", [_for_all(column, after.findings.indexed.nodes) for column in columns])
+        if view := store.view():
+            log = layout.update(store, log, view, before, after)
+        store.save(log)
+        store.write("node", [_for_all(column, after.findings.indexed.nodes) for column in columns])
         title = None
         if before.style != after.style:
-            title, log = _adapt_style(place, log, after.style, unedited)
-        place.save(log, *_attributes(after))
+            title, log = _adapt_style(store, log, after.style, unedited)
+        store.save(log, *_attributes(after))
         for suid in unedited:
-            own = replace(place, network=suid)
+            own = replace(store, network=suid)
             own.delete("node", dropped)
             if name := _refill(own, after, shown[suid], columns):
                 if restyle or shown[suid] == OVERVIEW:
                     _apply_style_again(own, after.style, title)
-                mark(place, suid, shown[suid], replace(own.observe(), name=name))
+                mark(store, suid, shown[suid], replace(own.observe(), name=name))
         if restyle:
-            _apply_style_again(place, after.style, title)
+            _apply_style_again(store, after.style, title)
         if dropped:
-            place.delete("node", dropped)
-            place.save(replace(log, node_columns=[n for n in log.node_columns if n not in dropped]))
+            store.delete("node", dropped)
+            store.save(replace(log, node_columns=[n for n in log.node_columns if n not in dropped]))
         if restyle and view and view.style() == log.style:
             view_warnings.warn_of_covered_colors(view, after)
     note(f"Updated the result in {after.name!r}.")
@@ -62,22 +62,22 @@ def update_result(before: Scene, after: Scene, place: Place) -> None:
 
 
 def _adapt_style(
-    place: Place, log: UndoLog, style: Style, followers: list[int]
+    store: LiveStore, log: UndoLog, style: Style, followers: list[int]
 ) -> tuple[str | None, UndoLog]:
     """Make our style show the new colours or labels, if it is in use, and give its title."""
-    if _shows(place, style):
-        log = styles.prepare(place, log, style, followers)
+    if _shows(store, style):
+        log = styles.prepare(store, log, style, followers)
         return log.style, log
     if not (log.style or log.color_mapping):
         return None, log
-    title = styles.ensure(place, log, style, followers)
-    return title, styles.remember(place, replace(log, style=log.style and title), style)
+    title = styles.ensure(store, log, style, followers)
+    return title, styles.remember(store, replace(log, style=log.style and title), style)
 
 
-def _shows(place: Place, style: Style) -> bool:
+def _shows(store: LiveStore, style: Style) -> bool:
     """Whether the network has this style, perhaps adjusted, or under the title of an import."""
-    titles = {view.style() for view in place.views()}
-    return len(titles) == 1 and styles.resembles(place.styles.read(*titles), style)
+    titles = {view.style() for view in store.views()}
+    return len(titles) == 1 and styles.resembles(store.styles.read(*titles), style)
 
 
 def _attributes(scene: Scene) -> list[Column]:
@@ -86,12 +86,12 @@ def _attributes(scene: Scene) -> list[Column]:
     return [column for column in scene.network_columns if column.name not in counts]
 
 
-def _apply_style_again(place: Place, ours: Style, new_title: str | None) -> None:
+def _apply_style_again(store: LiveStore, ours: Style, new_title: str | None) -> None:
     """Apply the views' style again, or our new one. Several different styles are left alone."""
-    if new_title and _shows(place, ours):
-        place.apply_style(new_title)
-    elif len(titles := {view.style() for view in place.views()}) == 1:
-        place.apply_style(*titles)
+    if new_title and _shows(store, ours):
+        store.apply_style(new_title)
+    elif len(titles := {view.style() for view in store.views()}) == 1:
+        store.apply_style(*titles)
 
 
 def _for_all(column: Column, keys: Iterable[Any]) -> Column:
@@ -99,22 +99,22 @@ def _for_all(column: Column, keys: Iterable[Any]) -> Column:
     return replace(column, values={key: column.values.get(key) for key in keys})
 
 
-def _refill(place: Place, scene: Scene, shows: str, columns: list[Column]) -> str | None:
+def _refill(store: LiveStore, scene: Scene, shows: str, columns: list[Column]) -> str | None:
     """Write the new cells into a subnetwork or the overview, and give its new name."""
     part = scene.with_only(shows)
     if part.overview:
-        _refill_overview(place, part.overview)
+        _refill_overview(store, part.overview)
         return part.overview.name
     for subnetwork in part.subnetworks:
-        twins = _twins(place, scene, subnetwork.nodes)
-        place.write("node", keyed_by(twins, [_for_all(column, twins) for column in columns]))
+        twins = _twins(store, scene, subnetwork.nodes)
+        store.write("node", keyed_by(twins, [_for_all(column, twins) for column in columns]))
         return subnetwork.name
     return None
 
 
-def _twins(place: Place, scene: Scene, nodes: Iterable[int]) -> dict[int, int]:
+def _twins(store: LiveStore, scene: Scene, nodes: Iterable[int]) -> dict[int, int]:
     """The SUID that each node has in a subnetwork: its own or, in a copy, that of its namesake."""
-    rows = place.table("node").rows()
+    rows = store.table("node").rows()
     by_name = {row.get(NAME): suid for suid, row in rows.items()}
     found = {
         node: node if node in rows else by_name.get(scene.findings.name(node)) for node in nodes
@@ -122,8 +122,8 @@ def _twins(place: Place, scene: Scene, nodes: Iterable[int]) -> dict[int, int]:
     return {node: twin for node, twin in found.items() if twin}
 
 
-def _refill_overview(place: Place, overview: Drawing) -> None:
-    suids = {own["id"]: node for node, own in place.node_cells().items()}
+def _refill_overview(store: LiveStore, overview: Drawing) -> None:
+    suids = {own["id"]: node for node, own in store.node_cells().items()}
     names = [Column(name, "String", overview.nodes) for name in ("name", "shared name")]
     columns = [_for_all(column, suids) for column in names + overview.node_columns]
-    place.write("node", keyed_by(suids, columns))
+    store.write("node", keyed_by(suids, columns))

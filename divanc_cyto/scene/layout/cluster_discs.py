@@ -64,7 +64,7 @@ def split_by_tight_cluster(
     findings: Findings, cluster: Cluster, nodes: list[Hashable]
 ) -> dict[int, list[Hashable]]:
     """Group nodes by their best tight cluster. Groups of a single node are dropped."""
-    groups: dict[int, list[Hashable]] = {id: [] for id in findings.inner.get(cluster.id, ())}
+    groups: dict[int, list[Hashable]] = {id: [] for id in findings.nested.get(cluster.id, ())}
     for node in nodes if groups else ():
         if own := [id for id in findings.memberships[node] if id in groups]:
             groups[own[0]].append(node)

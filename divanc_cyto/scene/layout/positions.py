@@ -52,11 +52,13 @@ def network_layout(
     """Lay out each cluster as a disc. Unclustered nodes and `others` go in rows below."""
     nodes = findings.indexed.nodes
     spacing = spacing_for(findings, nodes)
-    home = {node: findings.families[node][0] for node in findings.ordered(findings.families)}
+    home = {
+        node: findings.outer_clusters[node][0] for node in findings.ordered(findings.outer_clusters)
+    }
     groups: dict[int, list[Hashable]] = {id: [] for id in sorted(set(home.values()))}
     for node, id in home.items():
         groups[id].append(node)
-    homes = findings.homes
+    homes = findings.drawn_in
     ends = findings.indexed.edges[homes[findings.indexed.edges].all(axis=1)]
     edges: defaultdict[int, Edges] = defaultdict(list)
     for u, v in ends[homes[ends[:, 0]] == homes[ends[:, 1]]].tolist():

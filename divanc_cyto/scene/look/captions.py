@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from divanc_cyto.data.drawings import Box, Caption, Outline
 from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.data.names import one_line
-from divanc_cyto.scene.entries import Entry
+from divanc_cyto.scene.entries import ClusterEntry
 from divanc_cyto.scene.layout.caption_space import CaptionPlace, room_for
 from divanc_cyto.scene.layout.overlap_removal import Room
 from divanc_cyto.scene.layout.sizes import text_width
@@ -18,7 +18,7 @@ INK = "#222222"
 NEUTRAL = "#707880"
 
 
-def outline_of(entry: Entry, place: CaptionPlace, *, neutral: bool) -> Outline:
+def outline_of(entry: ClusterEntry, place: CaptionPlace, *, neutral: bool) -> Outline:
     """Make an outline. A `neutral` one is grey, so that it is not mistaken for a value."""
     corner = place.centre - place.radius * (1 + 1j)
     box = Box(
@@ -30,7 +30,7 @@ def outline_of(entry: Entry, place: CaptionPlace, *, neutral: bool) -> Outline:
 
 
 def captions_of(
-    entries: list[Entry], id: int, place: CaptionPlace, measurement: Measurement | None
+    entries: list[ClusterEntry], id: int, place: CaptionPlace, measurement: Measurement | None
 ) -> Iterator[Caption]:
     """Lay out a cluster's caption, line by line: its number and name, and how it changed.
 

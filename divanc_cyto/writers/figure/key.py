@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from divanc_cyto.scene.entries import Entry
+from divanc_cyto.scene.entries import ClusterEntry
 from divanc_cyto.scene.featured import changed
 from divanc_cyto.scene.look.color_key import NOT_MEASURED, Symbol
 from divanc_cyto.scene.look.style import UNCLUSTERED
@@ -27,7 +27,9 @@ class _Placed(NamedTuple):
 class Key:
     """Explains the nodes that are `drawn`, and lists as many of the `wanted` clusters as fit."""
 
-    def __init__(self, scene: Scene, page: Page, drawn: list[Nodes], wanted: list[Entry]) -> None:
+    def __init__(
+        self, scene: Scene, page: Page, drawn: list[Nodes], wanted: list[ClusterEntry]
+    ) -> None:
         self._page, self._wanted = page, wanted
         self._measurement = scene.findings.main_measurement
         self._columns = max(int(page.width // _COLUMN_WIDTH), 1)
@@ -39,12 +41,12 @@ class Key:
         self._names = {entry.cluster.id: self._name_of(entry) for entry in wanted}
         self.least_height = self._height(wanted[: 2 * self._columns])
 
-    def fitting(self, height: float) -> list[Entry]:
+    def fitting(self, height: float) -> list[ClusterEntry]:
         """As many of the wanted clusters as a key of this height can list."""
         firsts = (self._wanted[:count] for count in range(len(self._wanted), 0, -1))
         return next((entries for entries in firsts if self._height(entries) <= height), [])
 
-    def draw(self, top: float, numbered: list[Entry]) -> float:
+    def draw(self, top: float, numbered: list[ClusterEntry]) -> float:
         """Draw the key, and return the y of its bottom."""
         page, bottom = self._page, top + self._height(numbered)
         dots = []
@@ -63,24 +65,24 @@ class Key:
         draw_nodes(page, _as_nodes(dots))
         return bottom
 
-    def _height(self, numbered: list[Entry]) -> float:
+    def _height(self, numbered: list[ClusterEntry]) -> float:
         columns = self._in_columns(numbered)
         names = max(sum(map(self._height_of, column)) for column in columns)
         return names + self._symbols_height + (_SPACE if names and self._symbols_height else 0)
 
-    def _height_of(self, entry: Entry) -> float:
+    def _height_of(self, entry: ClusterEntry) -> float:
         return NORMAL.line * len(self._names[entry.cluster.id]) + _LEADING
 
-    def _in_columns(self, numbered: list[Entry]) -> list[list[Entry]]:
+    def _in_columns(self, numbered: list[ClusterEntry]) -> list[list[ClusterEntry]]:
         """Columns of about equal height, in the order of the numbers."""
-        columns: list[list[Entry]] = [[] for _ in range(self._columns)]
+        columns: list[list[ClusterEntry]] = [[] for _ in range(self._columns)]
         share, done = sum(map(self._height_of, numbered)) / self._columns, 0.0
         for place, entry in enumerate(sorted(numbered, key=lambda entry: entry.cluster.id)):
             columns[min(int((done + self._height_of(entry) / 2) / share), place)].append(entry)
             done += self._height_of(entry)
         return columns
 
-    def _name_of(self, entry: Entry) -> list[str]:
+    def _name_of(self, entry: ClusterEntry) -> list[str]:
         room = self._page.width / self._columns - self._indent - 2 * _SPACE
         wrapped = self._page.fonts.wrapped
         name = wrapped(entry.name, NORMAL, room, _MOST_LINES)

@@ -39,7 +39,7 @@ def places_of(scene: Scene, *, upright: bool) -> Places:
     findings, layout = scene.findings, scene.compact_layout
     nodes, axes = findings.indexed.nodes, [1, 0] if upright else [0, 1]
     points = np.array(
-        [layout.positions[n] if n in findings.families else (np.nan,) * 2 for n in nodes]
+        [layout.positions[n] if n in findings.outer_clusters else (np.nan,) * 2 for n in nodes]
     )
     points = points.reshape(-1, 2)[:, axes] / layout.spacing
     circles = np.array([(at.real, at.imag, r) for at, r in layout.circles.values()]).reshape(-1, 3)

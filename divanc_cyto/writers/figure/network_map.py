@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.colors import to_rgba
 
 from divanc_cyto.data.drawings import Box
-from divanc_cyto.scene.entries import Entry
+from divanc_cyto.scene.entries import ClusterEntry
 from divanc_cyto.scene.scene import Scene
 from divanc_cyto.writers.figure import shapes
 from divanc_cyto.writers.figure.map_edges import LeftOut, Lines, edges_of
@@ -59,13 +59,13 @@ class NetworkMap:
     @cached_property
     def nodes(self) -> Nodes:
         findings, keys = self.scene.findings, self.places.keys
-        is_clustered = np.array([key in findings.families for key in keys], bool)
+        is_clustered = np.array([key in findings.outer_clusters for key in keys], bool)
         diameters = np.where(is_clustered, _NODE, _UNCLUSTERED_NODE) * self.spacing
         points = self._on_page(self.places.points[self.places.is_drawn])
-        attached = findings.families.keys() - findings.core_nodes
+        attached = findings.outer_clusters.keys() - findings.core_nodes
         return shapes.nodes_of(self.scene, keys, points, diameters, attached)
 
-    def draw(self, wanted: list[Entry]) -> tuple[list[Entry], int]:
+    def draw(self, wanted: list[ClusterEntry]) -> tuple[list[ClusterEntry], int]:
         """Draw the map. Return the `wanted` clusters that got a number, and the count of labels."""
         page, badges = self.page, {}
         for entry in wanted:
@@ -112,7 +112,7 @@ class NetworkMap:
         free = [box for box in boxes if self.page.is_free(box, self._box)]
         return min(free, key=lambda box: shapes.covered(box, self.nodes).sum(), default=None)
 
-    def _label(self, numbered: list[Entry]) -> int:
+    def _label(self, numbered: list[ClusterEntry]) -> int:
         """Label hubs, which may lie over their neighbours, and then other nodes by degree."""
         findings = self.scene.findings
         degrees = np.bincount(findings.indexed.edges.ravel(), minlength=len(findings.numbers))

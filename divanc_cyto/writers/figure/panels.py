@@ -10,7 +10,7 @@ from scipy.spatial import KDTree
 from divanc_cyto.analysis.measurements.verdicts import verdict
 from divanc_cyto.data.drawings import Box
 from divanc_cyto.feedback import counted
-from divanc_cyto.scene.entries import Entry
+from divanc_cyto.scene.entries import ClusterEntry
 from divanc_cyto.scene.featured import MOST_ROWS, most_in_a_row
 from divanc_cyto.scene.number_text import number_text
 from divanc_cyto.scene.scene import Scene
@@ -32,7 +32,7 @@ _MOST_LABELS = 400  # more could not fit, and each try takes time
 class _ClusterLayout(NamedTuple):
     """A cluster laid out from (0, 0), with its nearest nodes 1 apart."""
 
-    entry: Entry
+    entry: ClusterEntry
     points: Floats
     edges: list[tuple[int, int]]
     label_width: float
@@ -93,12 +93,12 @@ class Panels:
             self.unlabelled += len(nodes.keys) - shapes.label_nodes(page, nodes, labels, drawing)
         return top + self.height
 
-    def _lay_out(self, entry: Entry) -> _ClusterLayout:
-        positions, edges = self._scene.content.cluster_layout(entry.cluster.id, compact=True)
-        places = {node: place for place, node in enumerate(entry.leading)}
+    def _lay_out(self, entry: ClusterEntry) -> _ClusterLayout:
+        positions, edges = self._scene.cache.cluster_layout(entry.cluster.id, compact=True)
+        places = {node: place for place, node in enumerate(entry.central_first)}
         points = np.array([positions[node] for node in places]).reshape(-1, 2)
         nearest = np.min(KDTree(points).query(points, k=[2])[0])
-        labels = map(self._scene.findings.label, entry.leading[:_MOST_LABELS])
+        labels = map(self._scene.findings.label, entry.central_first[:_MOST_LABELS])
         widths = [self._page.box_around(label, SMALL).width for label in labels]
         return _ClusterLayout(
             entry,
@@ -124,7 +124,7 @@ class Panels:
             rows[-1].append(layout)
         return rows
 
-    def _title(self, entry: Entry, width: float) -> tuple[list[str], list[str]]:
+    def _title(self, entry: ClusterEntry, width: float) -> tuple[list[str], list[str]]:
         """The lines with a cluster's name, and those with its verdict, size and median."""
         figures, change = counted(len(entry.members), "node"), entry.change
         said = verdict(change) if change else ""
@@ -150,7 +150,7 @@ class Panels:
         points = (layout.points - extent / 2) * steps + box.centre
         diameters = np.full(len(points), min(0.8 * steps.min(), shapes.LARGEST_NODE))
         attached = layout.entry.cluster.members - layout.entry.cluster.core
-        return shapes.nodes_of(self._scene, layout.entry.leading, points, diameters, attached)
+        return shapes.nodes_of(self._scene, layout.entry.central_first, points, diameters, attached)
 
 
 def _as_many_as_fit(rows: list[list[_ClusterLayout]], room: float) -> list[list[_ClusterLayout]]:

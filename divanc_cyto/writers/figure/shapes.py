@@ -42,13 +42,13 @@ class Nodes:
 def nodes_of(
     scene: Scene, keys: Sequence[Hashable], points: Floats, diameters: Floats, attached: Set[Any]
 ) -> Nodes:
-    families, main = scene.findings.families, scene.findings.main_measurement
+    outer, main = scene.findings.outer_clusters, scene.findings.main_measurement
 
     def symbol(node: Hashable, is_detailed: bool) -> Symbol:
-        is_shared = is_detailed and len(families.get(node, ())) > 1
+        is_shared = is_detailed and len(outer.get(node, ())) > 1
         colors: tuple[str, ...] = (scene.node_colors[node],)
         if is_shared and scene.scale is None:
-            colors = tuple(scene.entries[id - 1].color for id in families[node])
+            colors = tuple(scene.entries[id - 1].color for id in outer[node])
         is_significant = main is not None and node in main.significant
         return Symbol("", colors, is_significant, is_shared, is_detailed and node in attached)
 

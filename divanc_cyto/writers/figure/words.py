@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from divanc_cyto.analysis.measurements.verdicts import extreme, headline
 from divanc_cyto.data.names import one_line
-from divanc_cyto.scene.entries import Entry
+from divanc_cyto.scene.entries import ClusterEntry
 from divanc_cyto.scene.look.color_key import full_name
 from divanc_cyto.scene.scene import Scene
 from divanc_cyto.writers.figure.network_map import NetworkMap
@@ -12,7 +12,7 @@ from divanc_cyto.writers.figure.panels import MAP_LETTER, Panels
 
 
 def legend_in_words(
-    network: NetworkMap, numbered: list[Entry], labelled: int, panels: Panels
+    network: NetworkMap, numbered: list[ClusterEntry], labelled: int, panels: Panels
 ) -> str:
     scene = network.scene
     method, main = scene.findings.options["method"].upper(), scene.findings.main_measurement
@@ -28,7 +28,7 @@ def legend_in_words(
     return one_line(" ".join(sentences)) + "\n"
 
 
-def _clusters(scene: Scene, numbered: list[Entry]) -> Iterator[str]:
+def _clusters(scene: Scene, numbered: list[ClusterEntry]) -> Iterator[str]:
     count = scene.counts
     yield (
         f"The network of {_many(count['nodes'], 'node')} and {_many(count['edges'], 'edge')}, "
@@ -37,7 +37,7 @@ def _clusters(scene: Scene, numbered: list[Entry]) -> Iterator[str]:
     if numbered:
         yield (
             f"Outlines mark {len(numbered)} of them, numbered by rank and named in the key"
-            + ("; most of those nested in a wider one have none." if scene.findings.inner else ".")
+            + ("; most of those nested in a wider one have none." if scene.findings.nested else ".")
         )
 
 
@@ -115,7 +115,7 @@ def _panels(scene: Scene, panels: Panels) -> Iterator[str]:
             )
 
 
-def _why_chosen(scene: Scene, shown: list[Entry]) -> str:
+def _why_chosen(scene: Scene, shown: list[ClusterEntry]) -> str:
     main, changes = scene.findings.main_measurement, [e.change for e in shown if e.change]
     if scene.panels is not None:
         return "Chosen clusters"

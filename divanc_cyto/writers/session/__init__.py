@@ -8,16 +8,16 @@ from divanc_cyto.cys.archive import Archive
 from divanc_cyto.cys.building import add_collection, add_view
 from divanc_cyto.cys.session import Session
 from divanc_cyto.cys.view import DEFAULT_STYLE
-from divanc_cyto.data.graphs import Origin
+from divanc_cyto.data.graphs import NetworkMetadata
 from divanc_cyto.scene.attributes import drawing_of
 from divanc_cyto.scene.layout.sizes import frame_of
 from divanc_cyto.scene.scene import Scene
 from divanc_cyto.writers.session.result import put_result
-from divanc_cyto.writers.session.source import on_canvas, reopened
+from divanc_cyto.writers.session.source import on_whole_network, reopened
 
 
 def session(scene: Scene) -> bytes:
-    return _added(scene) if Origin.of(scene.findings.graph).session else _new(scene)
+    return _added(scene) if NetworkMetadata.of(scene.findings.graph).session else _new(scene)
 
 
 def _new(scene: Scene) -> bytes:
@@ -32,6 +32,6 @@ def _new(scene: Scene) -> bytes:
 
 def _added(scene: Scene) -> bytes:
     with reopened(scene.findings.graph, to_edit=True) as network:
-        scene, ids = on_canvas(scene, network)
+        scene, ids = on_whole_network(scene, network)
         put_result(scene, network, ids)
         return bytes(network.session.archive)

@@ -11,18 +11,18 @@ from divanc_cyto.scene.layout.sizes import frame_of
 from divanc_cyto.scene.scene import Scene
 from divanc_cyto.stored.schema import OVERVIEW
 from divanc_cyto.stored.undo_log import UndoLog
-from divanc_cyto.writers.session.place import Place
+from divanc_cyto.writers.session.store import FileStore
 
 
-def add(place: Place, scene: Scene, ids: Ids, log: UndoLog) -> None:
-    parent = place.network
+def add(store: FileStore, scene: Scene, ids: Ids, log: UndoLog) -> None:
+    parent = store.network
     if overview := scene.overview:
         network, own = building.add_collection(parent.session, overview)
-        style = styles.ensure(place, log, overview.style) if overview.style else DEFAULT_STYLE
+        style = styles.ensure(store, log, overview.style) if overview.style else DEFAULT_STYLE
         frame = overview.frame or frame_of(overview.positions)
         building.add_view(network, style, own.placed(overview.positions), frame)
-        _mark(place, network, OVERVIEW)
-    style = styles.ensure(place, log, scene.style) if scene.styled else parent.views[0].style()
+        _mark(store, network, OVERVIEW)
+    style = styles.ensure(store, log, scene.style) if scene.styled else parent.views[0].style()
     # When Cytoscape closes a subnetwork, it can lose the edges of groups in that collection.
     has_groups = any(replace(parent, id=id).groups for id in parent.collection.networks())
     for part in scene.subnetworks:
@@ -34,22 +34,22 @@ def add(place: Place, scene: Scene, ids: Ids, log: UndoLog) -> None:
             network, own = building.add_subnetwork(parent, part.name, nodes, edges), ids
         network.write("node", part.node_columns, own.nodes)
         building.add_view(network, style, own.placed(part.positions), part.frame)
-        _mark(place, network, part.shows)
+        _mark(store, network, part.shows)
 
 
-def remove(place: Place) -> None:
+def remove(store: FileStore) -> None:
     """Take out those that the user has not edited. The others become theirs."""
-    networks, doomed = place.networks(), []
-    for suid, done in subnetworks.edits(place, subnetworks.find(place)).items():
+    networks, doomed = store.networks(), []
+    for suid, done in subnetworks.edits(store, subnetworks.find(store)).items():
         if building.is_needed(networks[suid].network):
             done.append("used by another network")
         if done:
             subnetworks.hand_over(networks[suid], done)
         else:
             doomed.append(networks[suid].network)
-    building.remove_networks(place.network.session, doomed)
+    building.remove_networks(store.network.session, doomed)
 
 
-def _mark(parent: Place, network: Network, shows: str) -> None:
-    made = Place(network, parent.namespace)
+def _mark(parent: FileStore, network: Network, shows: str) -> None:
+    made = FileStore(network, parent.namespace)
     network.write("network", subnetworks.ownership(parent, made.suid, shows, made.observe()))

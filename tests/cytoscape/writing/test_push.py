@@ -35,11 +35,11 @@ def test_columns_are_typed_and_hold_the_result(desktop, net):
 
 def test_the_network_table_has_what_a_methods_section_needs(desktop, net):
     dc.annotate(subnetworks=0, weight="score", min_weight=0.3)
-    facts = desktop.facts(net)
-    assert facts["divanc::version"] == dc.__version__
-    assert json.loads(facts["divanc::options"])["min_weight"] == 0.3
-    assert [facts[f"divanc::{name}"] for name in ("nodes", "edges", "clusters")] == [14, 22, 3]
-    assert "extension of the published method" in facts["divanc::methods"]
+    attributes = desktop.attributes(net)
+    assert attributes["divanc::version"] == dc.__version__
+    assert json.loads(attributes["divanc::options"])["min_weight"] == 0.3
+    assert [attributes[f"divanc::{name}"] for name in ("nodes", "edges", "clusters")] == [14, 22, 3]
+    assert "extension of the published method" in attributes["divanc::methods"]
 
 
 def test_the_view_shows_colours_overlaps_faint_edges_and_display_names(desktop, net):

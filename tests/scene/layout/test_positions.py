@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from scipy.spatial.distance import pdist
 
 import divanc_cyto as dc
-from divanc_cyto.data.drawings import Canvas
+from divanc_cyto.data.drawings import TargetNetwork
 from divanc_cyto.jobs.result import scene_of
 from divanc_cyto.scene.layout.packing import pack_circles
 from divanc_cyto.scene.links import cluster_links
@@ -30,11 +30,11 @@ def closest(positions):
 def test_every_node_has_a_place_of_its_own(graph):
     result = dc.divanc(graph)
     scene = scene_of(result)
-    positions = replace(scene, canvas=Canvas({"other": ""}, {})).positions
+    positions = replace(scene, target_network=TargetNetwork({"other": ""}, {})).positions
     assert positions.keys() == {*graph, "other"}
     assert closest(positions) > NODE_SIZE
     for cluster in result.clusters:
-        alone, _ = scene.content.cluster_layout(cluster.id)
+        alone, _ = scene.cache.cluster_layout(cluster.id)
         assert alone.keys() == cluster.members
         assert closest(alone) > NODE_SIZE
 
@@ -50,7 +50,7 @@ def test_circles_of_any_sizes_never_overlap(radii):
 @pytest.mark.parametrize("leaves", [2, 3, 8, 40, 500])
 def test_a_star_has_its_hub_in_the_middle(leaves):
     result = dc.divanc(nx.relabel_nodes(nx.star_graph(leaves), {0: "hub"}))
-    alone, _ = scene_of(result).content.cluster_layout(1)
+    alone, _ = scene_of(result).cache.cluster_layout(1)
     for positions in (scene_of(result).positions, alone):
         assert positions["hub"] == pytest.approx(np.mean([*positions.values()], axis=0), abs=1)
 

@@ -3,12 +3,12 @@ from collections import Counter
 import pytest
 
 from divanc_cyto.jobs.files import cluster_file
-from divanc_cyto.scene import columns, content
+from divanc_cyto.scene import cache, columns
 
 
 @pytest.mark.parametrize(
     ("module", "name"),
-    [(content, "color_clusters"), (content, "network_layout"), (columns, "node_columns")],
+    [(cache, "color_clusters"), (cache, "network_layout"), (columns, "node_columns")],
 )
 def test_several_outputs_work_a_thing_out_once(tmp_path, monkeypatch, module, name):
     calls, work = Counter(), getattr(module, name)

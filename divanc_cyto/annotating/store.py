@@ -15,7 +15,7 @@ from divanc_cyto.data.tables import Column, Kind, qualified
 from divanc_cyto.errors import DivancError
 from divanc_cyto.scene.look.caption_annotations import Annotation
 from divanc_cyto.stored.fingerprints import Contents, Observed
-from divanc_cyto.stored.schema import FORMAT, OWN_FACTS, cells
+from divanc_cyto.stored.schema import FORMAT, RESULT_ATTRIBUTES, cells
 from divanc_cyto.stored.undo_log import UndoLog, logs_in
 
 
@@ -40,7 +40,7 @@ class Styles(Protocol):
         """Set these defaults and rules in the style of that title, and leave its others."""
 
 
-class Place(ABC):
+class ResultStore(ABC):
     """The abstract methods are all that the steps need of Cytoscape or of a file."""
 
     namespace: str
@@ -113,7 +113,7 @@ class Place(ABC):
     def node_cells(self) -> dict[Any, dict[str, Any]]:
         return {node: cells(row, self.namespace) for node, row in self.rows("node").items()}
 
-    def facts(self) -> dict[str, Any]:
+    def attributes(self) -> dict[str, Any]:
         """The namespace's cells in the network table."""
         found = cells(self.network_row(), self.namespace)
         if isinstance(found.get("format"), int) and found["format"] > FORMAT:
@@ -127,7 +127,7 @@ class Place(ABC):
         """The result's log, or None if nothing in the namespace is ours."""
         if "format" not in self.columns("network"):
             return None
-        found = self.facts()
+        found = self.attributes()
         return UndoLog.parse(found.get("record")) or UndoLog.presumed(
             self.columns("node"), imported="format" in found
         )
@@ -146,7 +146,7 @@ class Place(ABC):
         """Stop if a name that we are about to use belongs to a column that we did not make."""
         clashes = self.columns(kind) & {*map(str.lower, wanted)}
         if log:
-            ours = {"node": log.node_columns, "edge": log.edge_columns}.get(kind, OWN_FACTS)
+            ours = {"node": log.node_columns, "edge": log.edge_columns}.get(kind, RESULT_ATTRIBUTES)
             clashes -= {*map(str.lower, ours)}
         if clashes:
             listed = ", ".join(qualified(self.namespace, name) for name in sorted(clashes))

@@ -5,14 +5,14 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from divanc_cyto.data.drawings import Canvas
+from divanc_cyto.data.drawings import TargetNetwork
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.graphs import Ends, Positions
 from divanc_cyto.data.tables import Column
 from divanc_cyto.scene import columns
 from divanc_cyto.scene.attributes import numbered_ends
 from divanc_cyto.scene.edges import Inside, Integers, inside, numbered
-from divanc_cyto.scene.entries import Entry, entries_of
+from divanc_cyto.scene.entries import ClusterEntry, entries_of
 from divanc_cyto.scene.layout.positions import Layout, cluster_layout, network_layout
 from divanc_cyto.scene.layout.rings import Edges
 from divanc_cyto.scene.links import Link, cluster_links
@@ -21,13 +21,13 @@ from divanc_cyto.scene.look.colors import color_clusters
 
 
 @dataclass(frozen=True, eq=False)
-class Content:
+class SceneCache:
     findings: Findings
     _layouts: dict[Hashable, Layout] = field(default_factory=dict, init=False)
     _cluster_layouts: dict[Hashable, tuple[Positions, Edges]] = field(
         default_factory=dict, init=False
     )
-    _tables: dict[Canvas | None, "ResultColumns"] = field(default_factory=dict, init=False)
+    _tables: dict[TargetNetwork | None, "ResultColumns"] = field(default_factory=dict, init=False)
 
     @cached_property
     def links(self) -> list[Link]:
@@ -52,7 +52,7 @@ class Content:
         return all(self.findings.label(n) == self.findings.name(n) for n in self.findings.graph)
 
     @cached_property
-    def entries(self) -> list[Entry]:
+    def entries(self) -> list[ClusterEntry]:
         colors = self.colors
         if scale := self.scale:
             colors = scale.colors_of(
@@ -64,10 +64,10 @@ class Content:
     def cluster_table(self) -> list[Column]:
         return columns.cluster_columns(self.findings, self.entries, self.colors)
 
-    def tables(self, canvas: Canvas | None) -> "ResultColumns":
-        if canvas not in self._tables:
-            self._tables[canvas] = ResultColumns(self, canvas)
-        return self._tables[canvas]
+    def tables(self, target_network: TargetNetwork | None) -> "ResultColumns":
+        if target_network not in self._tables:
+            self._tables[target_network] = ResultColumns(self, target_network)
+        return self._tables[target_network]
 
     def layout(self, nodes: Iterable[Hashable], *, captioned: bool) -> Layout:
         """Lay out the network by cluster. Any of `nodes` that were not clustered go below it."""
@@ -102,42 +102,47 @@ class Content:
 class ResultColumns:
     """A result's columns for the network in Cytoscape or, without one, for the clustered graph."""
 
-    content: Content
-    canvas: Canvas | None
+    cache: SceneCache
+    target_network: TargetNetwork | None
 
     @cached_property
     def labels(self) -> Mapping[Any, str]:
-        findings = self.content.findings
-        if self.canvas:
+        findings = self.cache.findings
+        if self.target_network:
             return {
-                node: findings.labels.get(node, own) for node, own in self.canvas.labels.items()
+                node: findings.labels.get(node, own)
+                for node, own in self.target_network.labels.items()
             }
         return {node: findings.label(node) for node in findings.graph}
 
     @cached_property
     def node_columns(self) -> list[Column]:
-        content = self.content
-        return columns.node_columns(content.findings, content.colors, content.scale, self.labels)
+        cache = self.cache
+        return columns.node_columns(cache.findings, cache.colors, cache.scale, self.labels)
 
     @cached_property
     def edge_columns(self) -> list[Column]:
-        findings = self.content.findings
+        findings = self.cache.findings
         return columns.edge_columns(findings, self._ends, self._numbered_ends, self._inside)
 
     def edges_inside(self, ids: Iterable[int]) -> list[list[Any]]:
         """List the keys of each cluster's edges, including parallel edges and self-loops."""
-        keys, own = [*self._ends], self._inside.by_cluster(len(self.content.findings.clusters))
+        keys, own = [*self._ends], self._inside.by_cluster(len(self.cache.findings.clusters))
         return [[keys[edge] for edge in own[id]] for id in ids]
 
     @cached_property
     def _ends(self) -> Ends:
-        return self.canvas.ends if self.canvas else numbered_ends(self.content.findings.graph)
+        return (
+            self.target_network.ends
+            if self.target_network
+            else numbered_ends(self.cache.findings.graph)
+        )
 
     @cached_property
     def _numbered_ends(self) -> Integers:
-        return numbered(self.content.findings, self._ends.values())
+        return numbered(self.cache.findings, self._ends.values())
 
     @cached_property
     def _inside(self) -> Inside:
-        findings = self.content.findings
+        findings = self.cache.findings
         return inside(findings, findings.memberships, self._numbered_ends)

@@ -1,10 +1,10 @@
-"""A result's place in a session file."""
+"""A result, as stored in a session file."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
-from divanc_cyto.annotating.place import Place as AnyPlace
+from divanc_cyto.annotating.store import ResultStore
 from divanc_cyto.cys.annotation_cell import Annotation, annotations_in, exchange_annotations
 from divanc_cyto.cys.building import Ids
 from divanc_cyto.cys.network import Network, networks_of
@@ -16,7 +16,7 @@ from divanc_cyto.stored.fingerprints import Cells, Contents, Observed
 
 
 @dataclass(frozen=True)
-class Place(AnyPlace):
+class FileStore(ResultStore):
     """`ids` has the session's id for each key of the scene that is being written."""
 
     network: Network

@@ -1,15 +1,15 @@
-"""A result's place in a running Cytoscape."""
+"""A result, as stored in a running Cytoscape."""
 
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
-from divanc_cyto.annotating.place import Place as AnyPlace
+from divanc_cyto.annotating.store import ResultStore
 from divanc_cyto.cys.annotation_cell import COLUMN, exchanged
 from divanc_cyto.cytoscape.rest import annotations, networks
 from divanc_cyto.cytoscape.rest.connection import Cytoscape
 from divanc_cyto.cytoscape.rest.styles import Styles
-from divanc_cyto.cytoscape.rest.tables import Table
+from divanc_cyto.cytoscape.rest.tables import LiveTable
 from divanc_cyto.cytoscape.rest.views import BACKGROUND, View, view_of, views_of
 from divanc_cyto.data.graphs import Ends
 from divanc_cyto.data.tables import NETWORK, Column, Kind, qualified
@@ -19,7 +19,7 @@ from divanc_cyto.stored.undo_log import UndoLog
 
 
 @dataclass(frozen=True)
-class Place(AnyPlace):
+class LiveStore(ResultStore):
     cytoscape: Cytoscape
     network: int
     namespace: str
@@ -38,8 +38,8 @@ class Place(AnyPlace):
     def in_namespace(self, namespace: str) -> Self:
         return replace(self, namespace=namespace)
 
-    def table(self, kind: Kind) -> Table:
-        return Table(self.cytoscape, self.network, kind)
+    def table(self, kind: Kind) -> LiveTable:
+        return LiveTable(self.cytoscape, self.network, kind)
 
     def network_row(self) -> dict[str, Any]:
         return self.table("network").rows()[self.network]
@@ -107,8 +107,10 @@ class Place(AnyPlace):
     def undo_log(self) -> UndoLog | None:
         """None too in a subnetwork that only sees the shared columns of an imported result."""
         log = super().undo_log()
-        if log and not {"format", "record"} & self.facts().keys():
-            results = (other for other in self.networks().values() if "format" in other.facts())
+        if log and not {"format", "record"} & self.attributes().keys():
+            results = (
+                other for other in self.networks().values() if "format" in other.attributes()
+            )
             for other in results:
                 is_imported = (other.undo_log() or UndoLog()).imported
                 if is_imported and self.members("node") & other.members("node"):
