@@ -111,7 +111,10 @@ def _unlogged(send: Send) -> Send:
 
 @contextmanager
 def _imported_on_use(*names: str) -> Iterator[None]:
-    """Within, importing these gives a proxy. They take over a second, and requests need none."""
+    """Within, importing these gives a proxy. Requests need none of them.
+
+    They take over a second to import. Even with pandas loaded, igraph takes most of one.
+    """
 
     class Proxy(ModuleType):
         def __getattr__(self, attribute: str) -> Any:
