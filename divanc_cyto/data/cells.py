@@ -18,7 +18,9 @@ _NO_NUMBER = re.compile(
     r"[-–—.?]*|n\.?/?[ad]\.?|[+-]?nan|<na>|null|none|filtered|#[a-z/0]+[!?]?", re.IGNORECASE
 )
 _USUAL_NUMBER = re.compile(r"-?\d+(\.\d+)?([eE][+-]?\d+)?")
-_MAY_BE_A_NUMBER = re.compile(r"([\d\s.,'\u2019()%e+\-–\u2212]|inf(inity)?)++", re.IGNORECASE)
+_MAY_BE_A_NUMBER = re.compile(
+    r"([\d\s.,'\u2019()%e+\-–\u2212\uff05-\uff0e]|inf(inity)?)++", re.IGNORECASE
+)
 _ORNAMENT = re.compile(r"(?<=\d)[ '\u2019](?=\d{3}(?!\d))| ?%$")
 _ACCOUNTANTS_MINUS = re.compile(r"^\(([\d.,]+)\)$|^([\d.,]+)-$")
 _COMMAS_GROUP = re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")

@@ -14,6 +14,7 @@ from divanc_cyto.data.cells import as_number, is_missing, parse_numbers, whole_i
         ("0,123", 0.123),
         ("1,5E-2", 0.015),
         ("\N{MINUS SIGN}0.5", -0.5),
+        ("\uff10\uff0e\uff15", 0.5),  # in full width, as East Asian keyboards type
         ("1,234.5", 1234.5),
         ("1.234,5", 1234.5),
         ("1,234,567", 1234567),

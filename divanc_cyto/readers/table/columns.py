@@ -68,7 +68,8 @@ def pick_columns(
         return Picked(known, producer)
     columns = given if len(given) == len(asked) else evident(given)
     if not columns:
-        refuse(table, problem, f"Name the right ones with {flags}. {cure}" if flags else cure)
+        can_help = flags and table.width > 1
+        refuse(table, problem, f"Name the right ones with {flags}. {cure}" if can_help else cure)
     return Picked(columns, producer)
 
 

@@ -81,8 +81,9 @@ class Table:
         for chunk in self.chunks():
             lines.append(chunk.index.to_numpy(np.int32))
             for name in names:
-                cells = chunk[name].tolist()
-                codes[name].append(np.fromiter(map(numbers[name].__getitem__, cells), np.int32))
+                places, distinct = pd.factorize(chunk[name].to_numpy())
+                known = np.fromiter(map(numbers[name].__getitem__, distinct), np.int32)
+                codes[name].append(known[places])
         columns = {
             name: _coded(np.concatenate(codes.pop(name)), list(numbers.pop(name))) for name in names
         }

@@ -177,6 +177,8 @@ def _as_csv(block: str, delimiter: str, first_line: int) -> str:
     rest_of_a_cell = rf'(?:[^"]++|"")*+"(?= *(?![^{ends}]))'
     comment = rf"\n[ \t]*({_COMMENT.pattern})"
     text = f"\n{block}"
+    if '"' in text and '  "' in text:  # the parsers skip any spaces before a cell
+        text = re.sub(rf'([{ends}])  +"', r'\1"', text)
     if not re.search(opening, text) and not re.search(comment, text):  # much faster apart
         return block
 

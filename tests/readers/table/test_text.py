@@ -56,6 +56,7 @@ def test_a_separator_inside_a_name_does_not_split_it(text, names, read):
     ("text", "cause"),
     [
         ('A,B\n"C,D\nE,F\n', "line 2 opens a quotation mark"),
+        ('A,B\nC,   "D\nE,F\n', "line 2 opens a quotation mark"),
         ('A,B\n"C,D\nE",F\n', "line 2 has a tab or a line break"),
         ("A B 0.5\nB C 0.5\nIRAK complex C 0.5\n", "line 3 has 4 cells.*with tabs"),
         ("source,target,score\nA,B,1\nB,C,0,5\n", "line 3 has 4 cells"),
