@@ -81,14 +81,14 @@ def index_graph(
     numbers_of = _numbering(keys, np.argsort(order))
     if weight is None and not keep:
         return IndexedGraph(nodes, _distinct(_edge_codes(graph, numbers_of)[0]))
-    origin = NetworkMetadata.of(graph)
+    metadata = NetworkMetadata.of(graph)
     codes, rows = _edges_with_rows(graph, numbers_of)
     if keep and rows:
-        wanted = _passing(keep, rows, origin)
+        wanted = _passing(keep, rows, metadata)
         codes, rows = codes[wanted], list(compress(rows, wanted))
     if weight is None:
         return IndexedGraph(nodes, _distinct(codes))
-    return IndexedGraph(nodes, *_weighted_edges(codes, rows, weight, min_weight, origin))
+    return IndexedGraph(nodes, *_weighted_edges(codes, rows, weight, min_weight, metadata))
 
 
 def require_graph(graph: object) -> None:
@@ -167,21 +167,23 @@ def _edges_with_rows(
     return codes, rows
 
 
-def _passing(keep: Sequence[Condition], rows: list[Attributes], origin: NetworkMetadata) -> Mask:
+def _passing(keep: Sequence[Condition], rows: list[Attributes], metadata: NetworkMetadata) -> Mask:
     columns = dict.fromkeys(chain.from_iterable(rows))
     wanted = np.ones(len(rows), bool)
     fresh = []
     for condition in keep:
-        if str(condition) not in origin.kept:
-            _refuse_if_merged(condition, find_column(condition, columns, origin.columns), origin)
+        if str(condition) not in metadata.kept:
+            _refuse_if_merged(
+                condition, find_column(condition, columns, metadata.columns), metadata
+            )
             fresh.append(condition)
         elif condition.column in columns:  # edges may have been added since the file was read
             wanted &= condition.test(Values([row.get(condition.column) for row in rows]))
-    return wanted & passing_rows(fresh, rows, origin.columns) if fresh else wanted
+    return wanted & passing_rows(fresh, rows, metadata.columns) if fresh else wanted
 
 
-def _refuse_if_merged(condition: Condition, column: Hashable, origin: NetworkMetadata) -> None:
-    if column in origin.merged:
+def _refuse_if_merged(condition: Condition, column: Hashable, metadata: NetworkMetadata) -> None:
+    if column in metadata.merged:
         raise DivancError(
             f"Parallel edges that differed in {column!r} were merged when the file was read, so "
             f"{condition} can no longer be applied to each of them. Give it to read_network, "
@@ -194,14 +196,14 @@ def _weighted_edges(
     rows: list[Attributes],
     weight: str | int,
     min_weight: float | None,
-    origin: NetworkMetadata,
+    metadata: NetworkMetadata,
 ) -> tuple[NDArray[np.int32], NDArray[np.float64]]:
-    weights = read_weights(rows, weight, min_weight, origin)
+    weights = read_weights(rows, weight, min_weight, metadata)
     order = np.lexsort((weights, codes))
     kept = order[_ends_of_runs(codes[order])]
     if min_weight is not None and len(kept):
         reached = weights >= min_weight
-        was_applied = str(at_least(weight, min_weight)) in origin.kept
+        was_applied = str(at_least(weight, min_weight)) in metadata.kept
         if not reached.any() or (reached.all() and not was_applied):
             threshold = f"A minimum weight of {min_weight:g}"
             warn_of_idle_threshold(threshold, Values(weights), drops_all=not reached.any())

@@ -72,12 +72,12 @@ def read_weights(
     edges: Sequence[Attributes],
     weight: str | int,
     min_weight: float | None,
-    origin: NetworkMetadata,
+    metadata: NetworkMetadata,
 ) -> NDArray[np.float64]:
     """Each edge's weight: finite, and above zero unless `min_weight` is going to drop it."""
     if not edges:
         return np.empty(0)
-    column = _find_column(edges, weight, origin)
+    column = _find_column(edges, weight, metadata)
     values = [attributes.get(column) for attributes in edges]
     weights = np.fromiter(map(as_number, values), np.float64, len(values))
     _warn_of_p_values(column, weights)
@@ -89,12 +89,14 @@ def read_weights(
     return weights
 
 
-def _find_column(edges: Sequence[Attributes], weight: str | int, origin: NetworkMetadata) -> Any:
+def _find_column(edges: Sequence[Attributes], weight: str | int, metadata: NetworkMetadata) -> Any:
     if isinstance(weight, bool) or not isinstance(weight, str | int | np.integer):
         raise DivancError(f"weight must be a column's name or number, not {weight!r}.")
     for rows in edges[:1], edges:  # the first mostly settles it, and there may be millions
         filled = dict.fromkeys(chain.from_iterable(rows))
-        column = column_called(weight, {*filled, *origin.columns, *origin.empty}, origin.columns)
+        column = column_called(
+            weight, {*filled, *metadata.columns, *metadata.empty}, metadata.columns
+        )
         if column is not None and column in filled:
             return column
 

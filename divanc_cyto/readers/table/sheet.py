@@ -94,7 +94,9 @@ class CellSheet(Sheet):
 def text_frame(cells: np.ndarray, lines: np.ndarray) -> pd.DataFrame:
     """A DataFrame of the rows that have something in them."""
     frame = pd.DataFrame(cells, index=lines, dtype=object, copy=False)
-    return frame if cells.size and cells[:, 0].all() else frame.loc[cells.astype(bool).any(axis=1)]
+    if cells.size and cells[:, 0].all():  # as in nearly every part of a large file
+        return frame
+    return frame.iloc[np.flatnonzero(cells.astype(bool).any(axis=1))]
 
 
 def cell_text(value: object) -> str:
