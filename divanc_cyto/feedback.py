@@ -80,6 +80,7 @@ def _someone_watches() -> bool:
 
 
 _listener: ContextVar[Listener] = ContextVar("listener", default=Listener())  # noqa: B039
+_records: ContextVar[tuple[list[str], ...]] = ContextVar("records", default=())
 
 
 @contextmanager
@@ -92,6 +93,17 @@ def listening(listener: Listener) -> Iterator[None]:
         _listener.reset(token)
 
 
+@contextmanager
+def recorded() -> Iterator[list[str]]:
+    """Collect the notes and warnings of this block. They still reach the listener."""
+    said: list[str] = []
+    token = _records.set((*_records.get(), said))
+    try:
+        yield said
+    finally:
+        _records.reset(token)
+
+
 def in_background(work: Callable[..., object], *arguments: object) -> None:
     """Run in a thread that has this one's listener, and does not keep the program from ending."""
     threading.Thread(target=copy_context().run, args=(work, *arguments), daemon=True).start()
@@ -99,12 +111,19 @@ def in_background(work: Callable[..., object], *arguments: object) -> None:
 
 def note(text: str, *, important: bool = False) -> None:
     """Say what was done. An important note, such as a long wait ahead, also shows in Python."""
+    _record(text)
     _listener.get().note(text, important=important)
 
 
 def warn(text: str) -> None:
     """Say that the result may not be what the user meant, and what to do about it."""
+    _record(text)
     _listener.get().warn(text)
+
+
+def _record(text: str) -> None:
+    for said in _records.get():
+        said.append(text)
 
 
 def about_to_write() -> None:

@@ -13,6 +13,9 @@ from numpy.typing import NDArray
 
 DecimalMark = Literal[".", ","] | None
 
+# It stands for infinity where there is none, as in JSON. cuffdiff writes the same.
+LARGEST = 1.79769e308
+
 _NO_TEXT = re.compile(r"[-–—]*|N/A|#(N/A|REF!|NAME\?|VALUE!|DIV/0!|NUM!|NULL!)")
 _NO_NUMBER = re.compile(
     r"[-–—.?]*|n\.?/?[ad]\.?|[+-]?nan|<na>|null|none|filtered|#[a-z/0]+[!?]?", re.IGNORECASE

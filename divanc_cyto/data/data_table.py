@@ -17,7 +17,8 @@ class DataSheet:
     """One table, as text.
 
     Attributes:
-        source: What messages call it: the file's name, and the sheet's if there are several.
+        name: What tells it from the file's other tables: its sheet's name, or its title.
+        source: What messages call it: the file's name, and its own if there are several.
         frame: An empty cell is "". A column without a name goes by its number from 1.
         decimal: The file's decimal mark, if its numbers show it.
     """
@@ -42,7 +43,13 @@ class DataSheet:
 
 @dataclass(frozen=True, eq=False)
 class DataTable:
-    """A file or a DataFrame. Only a workbook has more than one sheet."""
+    """A file or a DataFrame.
+
+    Attributes:
+        sheets: Each table in it. A workbook's sheet, or a text file, may hold several.
+        remarks: What the user was told when it was read.
+    """
 
     source: str
     sheets: tuple[DataSheet, ...]
+    remarks: tuple[str, ...] = ()

@@ -56,6 +56,11 @@ class Findings:
         """The measurement to report where there is room for only one."""
         return self.colored_by or next(iter(self.measurements), None)
 
+    @property
+    def remarks(self) -> list[str]:
+        """What was assumed about the user's tables, or left out of them."""
+        return [*dict.fromkeys(text for one in self.measurements for text in one.remarks)]
+
     @cached_property
     def memberships(self) -> dict[Hashable, list[int]]:
         """The ids of each clustered node's clusters. The first is where it is drawn.

@@ -60,12 +60,13 @@ class Measurement:
 
     Attributes:
         name: As it was typed, `log2(Ratio)` too. With several tables, `COLUMN (LABEL)`.
-        values: Finite, by node. A node that is absent was not measured.
+        values: By node. One that is absent was not measured. A fold change can be infinite.
         is_signed: Zero means no change. This is true of every log fold change.
         source: The name of the table that it came from. None for a column of the network.
         significance: None if there are no p-values for it.
         copies: Nodes with the same number here share one measurement, as a protein group does.
         ranking: Among the table's rows. If None, the nodes are ranked among themselves.
+        remarks: What the user was told of how its table was read, and of what was left out.
     """
 
     name: str
@@ -77,6 +78,7 @@ class Measurement:
     copies: Mapping[Hashable, int] = field(default_factory=dict)
     ranking: Ranking | None = None
     taken_from: TableColumn | None = None
+    remarks: tuple[str, ...] = ()
 
     @cached_property
     def significant(self) -> frozenset[Hashable]:

@@ -1,8 +1,11 @@
 """Typed columns, as Cytoscape has them."""
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Literal
+
+from divanc_cyto.data.cells import LARGEST
 
 ColumnType = Literal["String", "Integer", "Long", "Double", "Boolean"]
 Kind = Literal["node", "edge", "network"]  # of a table
@@ -25,7 +28,19 @@ def qualified(namespace: str, name: str) -> str:
 
 
 def in_namespace(namespace: str, columns: Iterable[Column]) -> list[Column]:
-    return [replace(column, name=qualified(namespace, column.name)) for column in columns]
+    """The columns as a network holds them. Cytoscape's formats have no infinity."""
+    return [replace(_finite(column), name=qualified(namespace, column.name)) for column in columns]
+
+
+def _finite(column: Column) -> Column:
+    stand_ins = {math.inf: LARGEST, -math.inf: -LARGEST}
+    if (
+        column.type != "Double"
+        or column.is_list
+        or stand_ins.keys().isdisjoint(column.values.values())
+    ):
+        return column
+    return replace(column, values={key: stand_ins.get(x, x) for key, x in column.values.items()})
 
 
 def keyed_by(ids: Mapping[Any, Any], columns: Iterable[Column]) -> list[Column]:

@@ -98,8 +98,7 @@ def _measure(
     labelled = labelled_apart(new, sources.conditions, earlier)
     if column := _unmeasured(color_by, merged([*earlier, *labelled])):
         new = [*new, *join.measure_column(graph, tables, column)]
-    join.warn_of_unused(tables, new)
-    return labelled_apart(new, sources.conditions, earlier)
+    return labelled_apart(join.with_remarks(tables, new), sources.conditions, earlier)
 
 
 def _recorded(options: DescribeOptions) -> dict[str, Any]:

@@ -1,31 +1,117 @@
 """Read a table of the user's values, with genes in its rows, from a file or a DataFrame."""
 
 import os
+import re
+from dataclasses import replace
+from typing import NamedTuple
 
 import pandas as pd
 
+from divanc_cyto import feedback
+from divanc_cyto.analysis.measurements.conditions import first_unused
+from divanc_cyto.analysis.measurements.fold_changes import DIRECTION, direction_of
 from divanc_cyto.data.data_table import DataSheet, DataTable
+from divanc_cyto.data.names import one_line, shortened
 from divanc_cyto.errors import DivancError
 from divanc_cyto.options import FilePath
 from divanc_cyto.readers.files import InputFile, opened
-from divanc_cyto.readers.table import Table, find_table, frame_table, is_workbook, read_sheets
+from divanc_cyto.readers.layouts import Block, blocks_of, share_genes
+from divanc_cyto.readers.table import (
+    Sheet,
+    Table,
+    find_table,
+    frame_table,
+    is_workbook,
+    read_sheets,
+)
+
+_NUMBERING = re.compile(r"table\W*s?\d+[a-z]?|\bn ?= ?\d+", re.IGNORECASE)
+
+
+class _Part(NamedTuple):
+    """A table of a file. Its name has the sheet's and its own title, as far as they are needed."""
+
+    name: str
+    block: Block
+    sheet: Sheet
 
 
 def read_measurements(source: FilePath | InputFile | DataTable | pd.DataFrame) -> DataTable:
     """Read every column as text. A DataFrame's index comes first, as R's row names do."""
     if isinstance(source, DataTable):
         return source
-    if not isinstance(source, str | os.PathLike | InputFile):
-        return DataTable("the DataFrame", (_sheet(_frame_table(source), "the DataFrame"),))
-    with opened(source) as file:
-        if file.is_zip and not is_workbook(file):
-            raise DivancError("it is an archive of several files. Give the table alone.")
-        sheets = [sheet for sheet in read_sheets(file) if len(sheet.head) > 1]
-        if not sheets:
-            raise DivancError("it has no rows of data. Check that the export finished.")
-        name = file.name
-        sources = [f"sheet {one.name!r} of {name}" if sheets[1:] else name for one in sheets]
-        return DataTable(name, tuple(map(_sheet, map(find_table, sheets), sources)))
+    with feedback.recorded() as said:
+        if isinstance(source, str | os.PathLike | InputFile):
+            with opened(source) as file:
+                name, parts = file.name, _parts_of_file(file)
+        else:
+            name, parts = "the DataFrame", _parts(_frame_table(source), "")
+        parts = _rejoined(parts, name)
+    sheets: list[DataSheet] = []
+    for part in parts:
+        label = first_unused([shortened(part.name) or "table"], (one.name for one in sheets))
+        sheets.append(_data_sheet(part, label, f"table {label!r} of {name}" if parts[1:] else name))
+    return DataTable(name, tuple(sheets), tuple(said))
+
+
+def _parts_of_file(file: InputFile) -> list[_Part]:
+    if file.is_zip and not is_workbook(file):
+        raise DivancError("it is an archive of several files. Give the table alone.")
+    sheets, parts = [sheet for sheet in read_sheets(file) if len(sheet.head) > 1], []
+    for sheet in sheets:
+        try:
+            parts += _parts(find_table(sheet), sheet.name if sheets[1:] else "")
+        except DivancError as error:
+            if not sheets[1:]:
+                raise
+            feedback.warn(f"Left out sheet {sheet.name!r} of {file.name}: {error}")
+    if not parts:
+        raise DivancError("it has no rows of data. Check that the export finished.")
+    return parts
+
+
+def _parts(table: Table, name: str) -> list[_Part]:
+    blocks = blocks_of(table)
+    titles = [one_line(block.title) if blocks[1:] else "" for block in blocks]
+    return [
+        _Part(", ".join(filter(None, [name, title])), block, table.sheet)
+        for title, block in zip(titles, blocks, strict=True)
+    ]
+
+
+def _rejoined(parts: list[_Part], source: str) -> list[_Part]:
+    """Put together the parts of one list: its pages, or the genes that went up and down."""
+    joined: list[_Part] = []
+    for part in parts:
+        for place, other in enumerate(joined):
+            if whole := _as_one(other, part):
+                joined[place] = whole
+                if whole.name != other.name:
+                    feedback.note(f"Took {other.name!r} and {part.name!r} in {source} as one list.")
+                break
+        else:
+            joined.append(part)
+    return joined
+
+
+def _as_one(first: _Part, second: _Part) -> _Part | None:
+    pair = (first, second)
+    stems = [re.findall(r"[^\W_]+", DIRECTION.sub("", _NUMBERING.sub("", p.name))) for p in pair]
+    names, ways = first.block.names, [direction_of(part.name) for part in pair]
+    if stems[0] != stems[1] or names != second.block.names:
+        return None
+    if set(ways) == {"up", "down"}:
+        rows = [
+            (line, [*cells, way])
+            for part, way in zip(pair, ways, strict=True)
+            for line, cells in part.block.rows
+        ]
+        block = Block([], [*names, "up or down"], rows)
+        return _Part(f"{first.name} and {second.name}", block, first.sheet)
+    if first.name == second.name:
+        block = replace(first.block, rows=first.block.rows + second.block.rows)
+        return None if share_genes([first.block, second.block]) else first._replace(block=block)
+    return None
 
 
 def _frame_table(source: object) -> Table:
@@ -39,5 +125,8 @@ def _frame_table(source: object) -> Table:
     return frame_table(frame.reset_index(allow_duplicates=True))
 
 
-def _sheet(table: Table, source: str) -> DataSheet:
-    return DataSheet(table.sheet.name, source, table.read(), table.decimal)
+def _data_sheet(part: _Part, name: str, source: str) -> DataSheet:
+    header, rows = part.block.names, part.block.rows
+    columns = Table(part.sheet, (0, header), rows, len(header)).names
+    frame = pd.DataFrame([cells for _, cells in rows], columns=columns, dtype=object)
+    return DataSheet(name, source, frame, part.sheet.decimal)

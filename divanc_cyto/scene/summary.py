@@ -61,4 +61,6 @@ def _described(measurement: Measurement, is_shown: bool) -> dict[str, Any]:
         described["ranking"] = {"total": ranking.total, "ties": ranking.ties}
     if origin := measurement.taken_from:
         described["table"] = {"column": origin.column, "label": origin.label, "id": origin.file_id}
+    if measurement.remarks:
+        described["remarks"] = measurement.remarks
     return described

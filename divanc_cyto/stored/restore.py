@@ -12,7 +12,7 @@ import numpy as np
 from divanc_cyto.advice import command
 from divanc_cyto.analysis.indexing import index_graph
 from divanc_cyto.analysis.measurements.changes import with_changes
-from divanc_cyto.data.cells import as_number
+from divanc_cyto.data.cells import LARGEST, as_number
 from divanc_cyto.data.clusters import Cluster, Match, Term
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.graphs import Graph, IndexedGraph, NetworkMetadata
@@ -103,7 +103,7 @@ def _measurement(described: dict[str, Any], cells: dict[Any, Any]) -> Measuremen
     table = described.get("table") or {"column": name, "label": Path(source or "").stem, "id": None}
     return Measurement(
         name,
-        column(VALUE),
+        {node: x * math.inf if abs(x) >= LARGEST else x for node, x in column(VALUE).items()},
         described["signed"],
         source,
         described.get("log fold change", False),
@@ -111,6 +111,7 @@ def _measurement(described: dict[str, Any], cells: dict[Any, Any]) -> Measuremen
         {node: int(number) for node, number in column(COPY).items()},
         ranking and Ranking(column(RANK), ranking["total"], ranking["ties"]),
         source and TableColumn(table["column"], table["label"], table["id"]),
+        tuple(described.get("remarks", ())),
     )
 
 

@@ -1,6 +1,7 @@
 """An Excel workbook with sheets for the clusters, their changes and terms, nodes and options."""
 
 import io
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -18,6 +19,7 @@ _Table = Mapping[str, list[Any]]  # cells by column
 _MOST_ROWS = 1_048_576  # Excel's limits
 _LONGEST_TEXT = 32_767
 _TEXT = {"num_format": "@"}  # or SEPT2 turns into a date once the cell is edited
+_INFINITIES = {math.inf: "Inf", -math.inf: "-Inf"}  # Excel has no such numbers
 _WIDTHS = {
     "members": 80,
     "genes": 80,
@@ -28,6 +30,7 @@ _WIDTHS = {
     "name": 22,
     "option": 20,
     "value": 100,
+    "about your data": 160,
 }
 
 
@@ -49,6 +52,7 @@ def workbook(scene: Scene) -> bytes:
         **({"changes": _changes(scene)} if has_verdicts else {}),
         **({"terms": _terms(scene)} if findings.options["terms"] else {}),
         "nodes": _table(scene.node_table, nodes),
+        **({"notes": {"about your data": findings.remarks}} if findings.remarks else {}),
         "options": {"option": [*run], "value": [*run.values()]},
     }
     content = io.BytesIO()
@@ -108,6 +112,9 @@ def _add_sheet(book: Workbook, title: str, table: _Table) -> None:
 
 def _cells(values: list[Any]) -> list[Any]:
     values = [", ".join(map(str, value)) if isinstance(value, list) else value for value in values]
+    values = [
+        _INFINITIES.get(value, value) if isinstance(value, float) else value for value in values
+    ]
     return [_fit(value) if isinstance(value, str) else value for value in values]
 
 

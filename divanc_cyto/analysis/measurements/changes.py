@@ -3,10 +3,10 @@
 import math
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
-from statistics import median
 
 import numpy as np
 
+from divanc_cyto.analysis.measurements.sections import median
 from divanc_cyto.analysis.significance import q_values
 from divanc_cyto.data.clusters import Cluster
 from divanc_cyto.data.measurements import Change, Direction, Measurement, Ranking

@@ -12,9 +12,10 @@ import numpy as np
 from divanc_cyto.advice import option
 from divanc_cyto.analysis.measurements import p_values
 from divanc_cyto.analysis.measurements.changes import rank
-from divanc_cyto.analysis.measurements.fold_changes import called_fold_changes
+from divanc_cyto.analysis.measurements.fold_changes import RATIO, called_fold_changes, may_be_spread
 from divanc_cyto.analysis.measurements.numbers import Parsed, parse
 from divanc_cyto.analysis.measurements.p_values import PValues
+from divanc_cyto.analysis.measurements.scales import Scaled, scaled
 from divanc_cyto.analysis.measurements.sections import (
     Section,
     copies_among,
@@ -34,7 +35,6 @@ NO_SIGNIFICANCE = "none"
 
 _MOST_TAKEN = 20
 _LOGARITHM = re.compile(r"log2\((.+)\)", re.IGNORECASE | re.DOTALL)
-_RATIO = re.compile(r"ratio(?!n)|fold|(?<![a-z])fc(?![a-z])", re.IGNORECASE)
 _LOGGED = re.compile(r"log|p.?val|count|variability", re.IGNORECASE)
 
 
@@ -76,7 +76,9 @@ def node_columns(graph: Graph) -> Offer:
     def cells(name: str) -> list[object]:
         return [row.get(keys[name]) for row in graph.nodes.values()]
 
-    section = Section(keys, number_reader(cells), {node: (row,) for row, node in enumerate(graph)})
+    section = Section(
+        keys, cells, number_reader(cells), {node: (row,) for row, node in enumerate(graph)}
+    )
 
     @cache
     def parts(name: str) -> list[Numbers]:
@@ -102,8 +104,9 @@ def choose(name: str, offer: Offer, significance: str | None = None) -> list[Mea
     for part in parts:
         measurement = _measurement(asked, part, significance)
         if measurement.values:
-            measurements.append(measurement)
-            remarks += [*part.column.remarks, *_advice(asked, measurement, part, significance)]
+            own = (*measurement.remarks, *_advice(asked, measurement, part, significance))
+            measurements.append(replace(measurement, remarks=own))
+            remarks += own
         else:
             remarks.append(f"{measurement.name!r} has no value for any node, and was left out.")
     if not measurements:
@@ -119,7 +122,8 @@ def fold_changes_in(offer: Offer) -> list[str]:
     distinct: dict[bytes, str] = {}
     for name in usable({name: offer[name] for name in called_fold_changes(offer)}):
         numbers = np.concatenate([part.column.numbers for part in offer[name]()])
-        distinct.setdefault(numbers.tobytes(), name)
+        if not may_be_spread(name) or (numbers < 0).any():
+            distinct.setdefault(numbers.tobytes(), name)
     return list(distinct.values())
 
 
@@ -183,11 +187,11 @@ def _of_group(asked: Asked, parts: list[Numbers]) -> Numbers:
 
 
 def _measurement(asked: Asked, part: Numbers, significance: str | None) -> Measurement:
-    section, numbers = part.section, _numbers(asked, part.column)
+    section, (numbers, remarks) = part.section, _numbers(asked, part)
     is_fold_change = bool(
-        _RATIO.search(asked.column) if asked.is_logarithm else called_fold_changes([asked.column])
+        RATIO.search(asked.column) if asked.is_logarithm else called_fold_changes([asked.column])
     )
-    is_signed = is_fold_change or asked.is_logarithm or part.column.has_negatives
+    is_signed = is_fold_change or asked.is_logarithm or bool((numbers < 0).any())
     tests = None
     if significance is None and is_fold_change:
         tests = p_values.find_p_values(asked.column, section, numbers)
@@ -202,24 +206,20 @@ def _measurement(asked: Asked, part: Numbers, significance: str | None) -> Measu
     title = asked.title if part.group is None else f"{asked.title} ({part.group})"
     measurement = _on_nodes(title, section, numbers, tests)
     return replace(
-        measurement, is_signed=is_signed or bool(tests), is_log_fold_change=is_fold_change
+        measurement,
+        is_signed=is_signed or bool(tests),
+        is_log_fold_change=is_fold_change,
+        remarks=(*part.column.remarks, *remarks),
     )
 
 
-def _numbers(asked: Asked, column: Parsed) -> Reals:
-    if column.ambiguous:
+def _numbers(asked: Asked, part: Numbers) -> Scaled:
+    if ambiguous := part.column.ambiguous:
         raise DivancError(
-            f"In column {asked.column!r}, the comma in {column.ambiguous[0]!r} may be a decimal "
+            f"In column {asked.column!r}, the comma in {ambiguous[0]!r} may be a decimal "
             "comma or separate thousands. Save the table with decimal points and no other marks."
         )
-    if not asked.is_logarithm:
-        return column.numbers
-    if column.has_negatives:
-        raise DivancError(
-            f"Column {asked.column!r} has negative values, so it is a logarithm or a difference "
-            f"already. Give {option('measurement', asked.column)}."
-        )
-    return np.log2(np.where(column.numbers > 0, column.numbers, math.nan))
+    return scaled(asked.column, part.column.numbers, part.section, as_logarithm=asked.is_logarithm)
 
 
 def _named_p_values(name: str, section: Section, numbers: Reals) -> PValues:
@@ -272,7 +272,7 @@ def _advice(
 ) -> Iterator[str]:
     """What the user should know of how a column and its p-values were understood."""
     title, significance = asked.title, measurement.significance
-    if not measurement.is_signed and _RATIO.search(title) and not _LOGGED.search(title):
+    if not measurement.is_signed and RATIO.search(title) and not _LOGGED.search(title):
         yield (
             f"{title!r} looks like a ratio, where 1 means no change. To tell up from down, give "
             f"{option('measurement', f'log2({title})')}."

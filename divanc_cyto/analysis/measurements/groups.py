@@ -14,6 +14,7 @@ _GROUP_NAME = re.compile(
     r"|leiden|louvain",
     re.IGNORECASE,
 )
+_CONTRAST = ("sample_1", "sample_2")
 _NEARLY_ALL = 0.9
 _LEAST_SHARE_OF_GENES = 0.1
 _FEWEST_ROWS_OF_A_GROUP = 3
@@ -29,7 +30,7 @@ def telling_column(sheet: DataSheet, genes: Collection[Sequence[int]]) -> str | 
     """
     repeated = [rows for rows in genes if len(rows) > 1]
     is_long = len(repeated) >= _LEAST_SHARE_OF_GENES * len(genes)
-    ranks = {}
+    ranks, named = {}, {}
     for name in sheet.columns if repeated else ():
         is_named = _GROUP_NAME.search(name) is not None
         if not (is_named or is_long):
@@ -45,7 +46,23 @@ def telling_column(sheet: DataSheet, genes: Collection[Sequence[int]]) -> str | 
         )
         if is_plausible and sum(span > 1 for span in spans) >= _NEARLY_ALL * len(repeated):
             ranks[name] = (is_named, sum(spans), not is_numeric(sheet, name))
+        elif is_named and max(spans) > 1:
+            named[name] = [span > 1 for span in spans]
+    # Cell type and time may each tell only some of the rows apart.
+    if (
+        not ranks
+        and named
+        and sum(map(any, zip(*named.values(), strict=True))) >= _NEARLY_ALL * len(repeated)
+    ):
+        return max(named, key=lambda name: sum(named[name]))
     return max(ranks, key=ranks.__getitem__, default=None)
+
+
+def evident_groups(sheet: DataSheet) -> list[str]:
+    """The columns that name cuffdiff's contrasts, if it made several."""
+    if not {*_CONTRAST} <= {*sheet.columns}:
+        return []
+    return [*_CONTRAST] if len({*zip(*map(sheet.cells, _CONTRAST), strict=True)}) > 1 else []
 
 
 def _are_groups(sizes: Collection[int], sheet: DataSheet, name: str) -> bool:

@@ -1,6 +1,7 @@
 """Match the user's tables to the nodes of a network, and take measurements from them."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache, cached_property, partial
 
@@ -20,14 +21,19 @@ from divanc_cyto.analysis.measurements.choice import (
 from divanc_cyto.analysis.measurements.conditions import Condition
 from divanc_cyto.analysis.measurements.fold_changes import called_fold_changes
 from divanc_cyto.analysis.measurements.keys import candidates
-from divanc_cyto.analysis.measurements.matched_sheet import MatchedSheet, column_named
+from divanc_cyto.analysis.measurements.matched_sheet import (
+    NO_GROUPS,
+    MatchedSheet,
+    column_named,
+    required_column,
+)
 from divanc_cyto.analysis.measurements.numbers import parse
 from divanc_cyto.data.data_table import DataSheet, DataTable
 from divanc_cyto.data.graphs import Graph
 from divanc_cyto.data.id_table import IdTable
 from divanc_cyto.data.measurements import Measurement, TableColumn
 from divanc_cyto.errors import DivancError
-from divanc_cyto.feedback import counted, listed, note, warn
+from divanc_cyto.feedback import counted, listed, note, recorded, warn
 from divanc_cyto.options import MeasureOptions, checks
 
 
@@ -39,7 +45,12 @@ class MatchedTable:
     ) -> None:
         self.condition, self.source = condition, condition.table.source
         self._group = options["data_group"]
-        sheets = _sheets(condition.table, options)
+        self._remarks = [*condition.table.remarks]
+        self._reasons = _reasons_to_skip(condition.table, options)
+        sheets = [sheet for sheet in condition.table.sheets if sheet not in self._reasons]
+        group = self._group
+        if group not in (None, NO_GROUPS) and not any(column_named(group, one) for one in sheets):
+            required_column(group, sheets[0], "data_group")
         self.sheets = [MatchedSheet(graph, sheet, options["data_key"], ids) for sheet in sheets]
 
     def symbols(self) -> dict[Hashable, str]:
@@ -54,9 +65,10 @@ class MatchedTable:
                 f"{mismatch_of(self.sheets[0].fit, self.sheets[0].title)} If another column has "
                 f"the identifiers, give {option('data_key')}."
             )
-        for sheet in self.sheets:
-            sheet.report()
-        sections = {one.sheet: one.sections(self._group) for one in matched}
+        with self.remembering():
+            for sheet in self.sheets:
+                sheet.report()
+            sections = {one.sheet: one.sections(self._group) for one in matched}
 
         @cache
         def parts(name: str) -> list[Numbers]:
@@ -73,11 +85,33 @@ class MatchedTable:
         return {name: partial(parts, name) for name in names}
 
     def choose(self, name: str, significance: str | None) -> list[Measurement]:
-        label, file_id = self.condition.label, self.condition.file_id
-        return [
-            replace(one, taken_from=TableColumn(one.name, label, file_id))
-            for one in choose(name, self.offer, significance)
-        ]
+        label, file_id, offer = self.condition.label, self.condition.file_id, self.offer
+        with self.remembering():
+            chosen = choose(name, offer, significance)
+        return [replace(one, taken_from=TableColumn(one.name, label, file_id)) for one in chosen]
+
+    @contextmanager
+    def remembering(self) -> Iterator[None]:
+        """Keep what the user is told in this block, for the result."""
+        with recorded() as said:
+            yield
+        self._remarks += said
+
+    def account_for(self, measurements: Sequence[Measurement]) -> tuple[str, ...]:
+        """Name each part of the table that gave no measurement. Return all that was said of it."""
+        used = {one.source for one in measurements if self.gave(one)}
+        unused = [sheet for sheet in self.condition.table.sheets if sheet.source not in used]
+        with self.remembering():
+            if not used:
+                warn(f"No measurement is from {self.source}. {cure(self.offer)}")
+            for sheet in unused if used else ():
+                reason = self._reasons.get(sheet, "gives the nodes no value in the chosen columns")
+                note(f"Left out {sheet.source}, which {reason}.", important=True)
+        return tuple(dict.fromkeys(self._remarks))
+
+    def gave(self, measurement: Measurement) -> bool:
+        origin = measurement.taken_from
+        return origin is not None and origin.label == self.condition.label
 
 
 def measure(
@@ -111,11 +145,14 @@ def measure_column(
     return choose(name, offer, significance)
 
 
-def warn_of_unused(tables: Sequence[MatchedTable], measurements: Sequence[Measurement]) -> None:
-    used = {one.taken_from.label for one in measurements if one.taken_from}
+def with_remarks(
+    tables: Sequence[MatchedTable], measurements: list[Measurement]
+) -> list[Measurement]:
+    """Report what was not used, and let each measurement keep all that was said of its table."""
     for table in tables:
-        if table.condition.label not in used:
-            warn(f"No measurement is from {table.source}. {cure(table.offer)}")
+        remarks = table.account_for(measurements)
+        measurements = [replace(m, remarks=remarks) if table.gave(m) else m for m in measurements]
+    return measurements
 
 
 def _in_turn(names: list[str], given: str | list[str] | None) -> dict[str, str | None]:
@@ -132,29 +169,37 @@ def _in_turn(names: list[str], given: str | list[str] | None) -> dict[str, str |
     return dict(zip(names, columns, strict=True))
 
 
-def _sheets(table: DataTable, options: MeasureOptions) -> list[DataSheet]:
-    """The sheets that have the columns asked for. If none has, errors will list what there is."""
-    sheets, wanted = list(table.sheets), checks.texts(options["measurement"] or [])
-    if sheets[1:] and not options["data_key"]:
-        sheets = list(filter(candidates, sheets)) or sheets
-    for name in filter(None, (options["data_key"], options["data_group"])):
-        sheets = [sheet for sheet in sheets if column_named(name, sheet)] or sheets
+def _reasons_to_skip(table: DataTable, options: MeasureOptions) -> dict[DataSheet, str]:
+    """Why sheets are of no use. What all of them lack is left to an error with the cures."""
+    key, wanted = options["data_key"], checks.texts(options["measurement"] or [])
 
-    def is_wanted(sheet: DataSheet) -> bool:
+    def has_values(sheet: DataSheet) -> bool:
         names = wanted or called_fold_changes(sheet.columns)
         return any(understand(name, sheet.columns) for name in names)
 
-    return list(filter(is_wanted, sheets)) or sheets
+    needs: dict[str, Callable[[DataSheet], object]] = {
+        f"column {key!r}" if key else "column of identifiers": (
+            partial(column_named, key) if key else candidates
+        ),
+        f"column {' or '.join(map(repr, wanted))}" if wanted else "log fold change": has_values,
+    }
+    reasons: dict[DataSheet, str] = {}
+    for need, is_met in needs.items() if table.sheets[1:] else ():
+        lacking = [sheet for sheet in table.sheets if sheet not in reasons and not is_met(sheet)]
+        if len(reasons) + len(lacking) < len(table.sheets):
+            reasons |= dict.fromkeys(lacking, f"has no {need}")
+    return reasons
 
 
 def _evident(table: MatchedTable, may_be_none: bool) -> list[str]:
     if names := evident_changes(table.offer):
         role = "log fold changes" if names[1:] else "log fold change"
-        note(
-            f"Took {listed([*map(repr, names)])} as the {role} of {table.source}. "
-            f"To choose, give {option('measurement')}.",
-            important=True,
-        )
+        with table.remembering():
+            note(
+                f"Took {listed([*map(repr, names)])} as the {role} of {table.source}. "
+                f"To choose, give {option('measurement')}.",
+                important=True,
+            )
     elif not may_be_none:
         found = len(fold_changes_in(table.offer))
         count = f"{found} log fold changes" if found else "no evident log fold change"

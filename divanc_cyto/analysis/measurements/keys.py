@@ -9,7 +9,8 @@ from divanc_cyto.data.data_table import DataSheet
 _FLAG = re.compile(r"(reverse|decoy|contaminant|only.identified.by.site)$", re.IGNORECASE)
 _RAISED = {"+", "true", "yes", "1"}
 _LOWERED = {"", "-", "false", "no", "0", "na", "nan"}
-_FLAGGED_PROTEIN = ("REV__", "CON__")
+_FLAGGED_PROTEIN = ("REV__", "CON__", "contam_", "rev_sp|", "rev_tr|", "Cont_")
+_UNTESTED = {"NOTEST", "LOWDATA", "HIDATA", "FAIL"}  # cuffdiff gives such rows a value all the same
 _NO_IDENTIFIER = {"NA", "NaN", "N/A", "#N/A", "<NA>", "NULL", "None", "-", "---"}
 _KEY_NAME = re.compile(
     r"gene|symbol|protein|accession|uniprot|entrez|ensembl|^(name|node|id)s?$", re.IGNORECASE
@@ -89,6 +90,11 @@ def flagged_rows(sheet: DataSheet) -> set[int]:
             cells = enumerate(sheet.cells(name))
             rows.update(row for row, cell in cells if cell.startswith(_FLAGGED_PROTEIN))
     return rows
+
+
+def untested_rows(sheet: DataSheet) -> set[int]:
+    cells = sheet.cells("status") if "status" in sheet.columns else []
+    return {row for row, cell in enumerate(cells) if cell in _UNTESTED}
 
 
 def _are_row_names(sheet: DataSheet, name: str, other: str) -> bool:

@@ -7,7 +7,7 @@ from divanc_cyto.advice import option
 from divanc_cyto.analysis import matching
 from divanc_cyto.analysis.measurements import keys
 from divanc_cyto.analysis.measurements.choice import find
-from divanc_cyto.analysis.measurements.groups import MOST_GROUPS, telling_column
+from divanc_cyto.analysis.measurements.groups import MOST_GROUPS, evident_groups, telling_column
 from divanc_cyto.analysis.measurements.sections import Rows, Section, number_reader
 from divanc_cyto.data.data_table import DataSheet
 from divanc_cyto.data.graphs import Graph
@@ -16,7 +16,7 @@ from divanc_cyto.data.names import SPREADSHEET_DAMAGE
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted, listed, note, warn
 
-_NO_GROUPS = "none"
+NO_GROUPS = "none"
 _BY_CHANCE = 2  # a condition or a cell type may well be spelled like a gene
 
 
@@ -26,21 +26,35 @@ def column_named(name: str, sheet: DataSheet) -> str | None:
     return find(name, sheet.columns) or numbered.get(name)
 
 
+def required_column(name: str, sheet: DataSheet, keyword: str) -> str:
+    if column := column_named(name, sheet):
+        return column
+    raise DivancError(
+        f"There is no column {name!r} in {sheet.source}. Give {option(keyword)} one of: "
+        f"{listed([*map(repr, sheet.columns)], 100)}."
+    )
+
+
 class MatchedSheet:
     """A sheet whose column of identifiers, `fit.kind`, is matched to a network."""
 
     def __init__(
         self, graph: Graph, sheet: DataSheet, key: str | None, ids: IdTable | None
     ) -> None:
-        self.sheet, self._flagged = sheet, keys.flagged_rows(sheet)
-        names = [self._column(key, "data_key")] if key else keys.candidates(sheet)
+        self.sheet = sheet
+        self._left_out = {
+            "flagged as reverse, contaminant or only identified by site": keys.flagged_rows(sheet),
+            "that cuffdiff did not test": keys.untested_rows(sheet),
+        }
+        flagged = set[int]().union(*self._left_out.values())
+        names = [required_column(key, sheet, "data_key")] if key else keys.candidates(sheet)
         if not names:
             raise DivancError(
                 f"Found no column of identifiers in {sheet.source}. Save the table with its genes, "
                 f"which R may hold as row names, or give {option('data_key')} one of: "
                 f"{listed([*map(repr, sheet.columns)])}."
             )
-        cells = {name: keys.identifiers(sheet, name, self._flagged) for name in names}
+        cells = {name: keys.identifiers(sheet, name, flagged) for name in names}
         known = {name: set(own) - {""} for name, own in cells.items()}
         self.fit = matching.best_fit(graph, known, ids=ids)
         found, kind = self.fit.found, self.fit.kind
@@ -49,7 +63,7 @@ class MatchedSheet:
             self.fit = matching.best_fit(graph, {kind: known[kind]}, ids=ids)
         self.title = f"column {kind if kind.isdecimal() else repr(kind)} of {sheet.source}"
         self._genes = rows = _rows_of(cells[kind])
-        self._unnamed = [row for row in rows.pop("", ()) if row not in self._flagged]
+        self._unnamed = [row for row in rows.pop("", ()) if row not in flagged]
         self._rows = {
             node: sorted({*chain(*map(rows.__getitem__, found))}) if found[1:] else rows[found[0]]
             for node, (_, found) in self.fit.hits.items()
@@ -57,11 +71,9 @@ class MatchedSheet:
 
     def report(self) -> None:
         source = self.sheet.source
-        if self._flagged:
-            note(
-                f"Left out {counted(len(self._flagged), 'row')} of {source} flagged as reverse, "
-                "contaminant or only identified by site."
-            )
+        for reason, rows in self._left_out.items():
+            if rows:
+                note(f"Left out {counted(len(rows), 'row')} of {source} {reason}.")
         matching.report(self.fit, self.title)
         unmatched = self._genes.keys() - self.fit.nodes_of.keys()
         if dates := sorted(filter(SPREADSHEET_DAMAGE.fullmatch, map(str, unmatched))):
@@ -80,58 +92,74 @@ class MatchedSheet:
 
     def sections(self, group: str | None) -> dict[str, Section]:
         """A section for each group of rows. Without groups there is one, called ""."""
-        is_refused = group == _NO_GROUPS and group not in self.sheet.columns
-        name = self._column(group, "data_group") if group and not is_refused else None
-        genes = [rows for own in self._split(self._genes, name).values() for rows in own.values()]
-        telling = telling_column(self.sheet, genes)
-        if telling and not group:
-            labels = listed([*map(repr, dict.fromkeys(self.sheet.cells(telling)))], 3)
-            raise DivancError(
-                f"In {self.sheet.source}, {telling!r} ({labels}) tells the rows of a gene apart. "
-                f"A median would hide how they differ. Give {option('data_group', telling)} to "
-                f"make each a measurement, or {option('data_group', _NO_GROUPS)} for the median."
-            )
-        groups = self._split(self._rows, name)
+        sheet, matched = self.sheet, self.fit.nodes_of
+        names, telling = self._columns_of_groups(group)
+        groups = self._split(self._rows, names)
         if several := {node for own in groups.values() for node in own if len(own[node]) > 1}:
             differing = f", which differ in {telling!r}" if telling else ""
             note(
                 f"For {counted(len(several), 'node')}, took the median of several rows of "
-                f"{self.sheet.source}{differing}.",
-                important=bool(telling and name),
+                f"{sheet.source}{differing}.",
+                important=bool(telling and names),
             )
-        sheet, matched = self.sheet, self.fit.nodes_of
         unmatched = [rows for gene, rows in self._genes.items() if gene not in matched]
-        others = self._split(dict(enumerate([*unmatched, *zip(self._unnamed)])), name)
-        numbers = number_reader(sheet.cells, sheet.decimal)
+        others = self._split(dict(enumerate([*unmatched, *zip(self._unnamed)])), names)
+        whole = Section(sheet.columns, sheet.cells, number_reader(sheet.cells, sheet.decimal), {})
         return {
-            label: Section(sheet.columns, numbers, own, [*others[label].values()], sheet.source)
+            label: whole._replace(
+                nodes=own, other_genes=[*others[label].values()], source=sheet.source
+            )
             for label, own in groups.items()
         }
 
-    def _column(self, name: str, keyword: str) -> str:
-        if column := column_named(name, self.sheet):
-            return column
-        raise DivancError(
-            f"There is no column {name!r} in {self.sheet.source}. Give {option(keyword)} one of: "
-            f"{listed([*map(repr, self.sheet.columns)], 100)}."
-        )
+    def _columns_of_groups(self, group: str | None) -> tuple[list[str], str | None]:
+        """The columns to split the rows by, and any that still tells the rows of a gene apart.
 
-    def _split(self, rows: Rows, name: str | None) -> dict[str, Rows]:
-        if name is None:
+        The user names one. The others are added, as a median across them is not asked for.
+        """
+        sheet, given = self.sheet, group and column_named(group, self.sheet)
+        if group == NO_GROUPS and not given:
+            return [], self._telling([])
+        names = [*dict.fromkeys([*evident_groups(sheet), *filter(None, [given])])]
+        while telling := self._telling(names):
+            cells = sheet.cells(telling)
+            if not group:
+                labels = listed([*map(repr, dict.fromkeys(cells))], 3)
+                raise DivancError(
+                    f"In {sheet.source}, {telling!r} ({labels}) tells the rows of a gene apart. "
+                    "A median would hide how they differ. Give "
+                    f"{option('data_group', telling)} to make each a measurement, or "
+                    f"{option('data_group', NO_GROUPS)} for the median."
+                )
+            if telling in names or 2 * len(set(cells)) > len(cells):  # too many to be groups
+                break
+            names.append(telling)
+            note(f"Split the rows of {sheet.source} by {telling!r}, which tells them apart.")
+        return names, telling
+
+    def _telling(self, names: list[str]) -> str | None:
+        groups = self._split(self._genes, names).values()
+        return telling_column(self.sheet, [rows for own in groups for rows in own.values()])
+
+    def _split(self, rows: Rows, names: list[str]) -> dict[str, Rows]:
+        if not names:
             return {"": rows}
         # Measurements become columns, whose names have to differ in more than case.
         spellings: dict[str, str] = {}
-        labels = [spellings.setdefault(cell.lower(), cell) for cell in self.sheet.cells(name)]
+        columns = ([cell or f"no {name}" for cell in self.sheet.cells(name)] for name in names)
+        texts = map(", ".join, zip(*columns, strict=True))
+        labels = [spellings.setdefault(text.lower(), text) for text in texts]
         groups: dict[str, dict[Hashable, list[int]]] = {label: {} for label in labels}
         if len(groups) > MOST_GROUPS:
             raise DivancError(
-                f"Column {name!r} has {len(groups)} different values. Give {option('data_group')} "
-                "a column of a few groups, such as cell types, contrasts or times."
+                f"There are {len(groups)} different values in {' and '.join(map(repr, names))}. "
+                f"Give {option('data_group')} a column of a few groups, such as cell types, "
+                "contrasts or times, or keep only the rows that you need."
             )
         for owner, own in rows.items():
             for row in own:
                 groups[labels[row]].setdefault(owner, []).append(row)
-        return {label or f"no {name}": own for label, own in groups.items()}
+        return {**groups}
 
 
 def _rows_of(identifiers: list[str]) -> dict[Hashable, list[int]]:

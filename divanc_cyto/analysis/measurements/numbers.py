@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from divanc_cyto.data.cells import DecimalMark, parse_numbers
+from divanc_cyto.analysis.measurements.fold_changes import is_change
+from divanc_cyto.data.cells import LARGEST, DecimalMark, parse_numbers
 from divanc_cyto.feedback import counted
 
 # MaxQuant and DIA-NN write 0 for what they did not see. DIA-NN calls a column by its raw file.
@@ -20,7 +21,7 @@ class Parsed(NamedTuple):
     """A column as numbers.
 
     Attributes:
-        numbers: Finite, or NaN for a row that has no value.
+        numbers: NaN for a row that has no value. Only a fold change can be infinite.
         remarks: What to tell a user who chooses the column.
         ambiguous: The cells, such as "1,234", whose comma may or may not be a decimal one.
     """
@@ -29,20 +30,19 @@ class Parsed(NamedTuple):
     remarks: list[str]
     ambiguous: list[str]
 
-    @property
-    def has_negatives(self) -> bool:
-        return bool((self.numbers < 0).any())
-
 
 def parse(name: str, cells: Sequence[object], decimal: DecimalMark = None) -> Parsed | None:
     """The numbers of a column, unless it is empty or mostly text."""
     numbers, unread, ambiguous = parse_numbers(cells, decimal)
-    if np.isfinite(numbers).sum() + len(ambiguous) <= len(unread) - len(ambiguous):
+    if (~np.isnan(numbers)).sum() + len(ambiguous) <= len(unread) - len(ambiguous):
         return None
 
     left_out = {f"no number, such as {unread[0][:40]!r},": len(unread)} if unread else {}
-    left_out["an infinite value"] = int(np.isinf(numbers).sum())
-    numbers[np.isinf(numbers)] = math.nan
+    is_infinite = np.abs(numbers) >= LARGEST
+    numbers[is_infinite] = np.copysign(math.inf, numbers[is_infinite])
+    if not is_change(name):
+        left_out["an infinite value"] = int(is_infinite.sum())
+        numbers[is_infinite] = math.nan
     if _INTENSITY.search(name) and not _DERIVED.search(name) and not (numbers < 0).any():
         left_out["an intensity of zero"] = int((numbers == 0).sum())
         numbers[numbers == 0] = math.nan

@@ -1,10 +1,10 @@
 """The rows that one measurement is taken from, and how several rows give a node one value."""
 
 import math
+import statistics
 from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from functools import cache
-from statistics import median
 from typing import NamedTuple
 
 from divanc_cyto.analysis.significance import Reals
@@ -17,12 +17,14 @@ class Section(NamedTuple):
     """A sheet, one group of its rows, or the network's node table.
 
     Attributes:
-        numbers: Gives a whole column by its name, as `number_reader` does.
+        cells: Gives a whole column by its name.
+        numbers: The same, as `number_reader` does.
         other_genes: The rows of each gene that is no node. A row without a gene stands alone.
         source: The name of the table. None for the node table.
     """
 
     columns: Collection[str]
+    cells: Callable[[str], Sequence[object]]
     numbers: Callable[[str], Reals]
     nodes: Rows
     other_genes: Sequence[Sequence[int]] = ()
@@ -70,6 +72,12 @@ def reading_of(rows: Sequence[int], values: list[float], p_values: list[float]) 
         if not math.isnan(p_values[row])
     )
     return Reading(value, tested[len(tested) // 2] if tested else None)
+
+
+def median(values: Sequence[float]) -> float:
+    """The median, which is zero midway between the two infinities."""
+    middle = statistics.median(values)
+    return 0.0 if math.isnan(middle) else middle
 
 
 def copies_among(keys: Mapping[Hashable, Hashable]) -> dict[Hashable, int]:

@@ -26,8 +26,7 @@ def joined(matched):
     def joined(*given, **options):
         sources = matched(*given, **options)
         found = join.measure(sources.graph, sources.tables, sources.options, may_be_none=False)
-        join.warn_of_unused(sources.tables, found)
-        return found
+        return join.with_remarks(sources.tables, found)
 
     return joined
 

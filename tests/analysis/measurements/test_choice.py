@@ -43,7 +43,7 @@ def test_a_positive_ratio_gets_a_note_whose_cure_works(said):
 )
 def test_an_unusable_column_is_refused_with_the_usable_ones(name, message, said):
     with pytest.raises(DivancError, match=message):
-        chosen(name, fc=[-1, 2, "?!"], text=["up"], empty=[None], zeros=[0, 0])
+        chosen(name, fc=[-0.5, 2, "?!"], text=["up"], empty=[None], zeros=[0, 0])
     assert said.notes == []
 
 

@@ -43,10 +43,21 @@ def test_rows_without_a_gene_are_not_those_of_one_gene(values):
     assert values("gene,x,cluster\nA,1,0\nNA,2,0\nNA,3,1\n,4,0\n,5,1\n", "x") == {"x": {"A": 1}}
 
 
-def test_a_second_column_of_groups_is_named_in_the_note(values, said):
+def test_a_second_column_of_groups_splits_the_rows_too(values, said):
     table = "gene,x,time,condition\nA,1,0,wt\nA,3,0,ko\nA,5,5,wt\nA,7,5,ko\n"
-    assert values(table, "x", group="time")["x (5)"] == {"A": 6}
-    assert said.notes[-1].endswith("which differ in 'condition'.")
+    assert values(table, "x", group="time")["x (5, ko)"] == {"A": 7}
+    assert said.notes[-1] == "Split the rows of x.csv by 'condition', which tells them apart."
+
+
+def test_two_columns_may_tell_the_rows_apart_only_together(values):
+    table = "gene,x,time,condition\nA,1,0,wt\nA,3,0,ko\nB,5,0,wt\nB,7,5,wt\n"
+    with pytest.raises(DivancError, match="--data-group time"):
+        values(table, "x")
+    assert values(table, "x", group="time") == {
+        "x (0, wt)": {"A": 1, "B": 5},
+        "x (0, ko)": {"A": 3},
+        "x (5, wt)": {"B": 7},
+    }
 
 
 @pytest.mark.parametrize("name", ["log2(x) (T (CD4))", "log2(x (T (CD4)))"])
