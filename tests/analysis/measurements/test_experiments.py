@@ -143,5 +143,5 @@ def test_all_maize_genes_match_by_strings_ids_and_keep_their_labels(data, said):
     graph = dc.read_network(folder / "string_interactions_short.tsv")
     table, ids = folder / "DESeq2_results_leaf.csv", folder / "mart_export.txt"
     nodes = dc.divanc(graph, data=table, ids=ids).node_table()
-    assert nodes["log2FoldChange"].count() == 35
+    assert nodes["value_log2FoldChange"].count() == 35
     assert {"HSP26", "PYL7", "rab17"} <= set(nodes["label"])
