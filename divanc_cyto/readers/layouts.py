@@ -45,7 +45,7 @@ class Block:
         return [
             n
             for n, cells in enumerate(self._samples)
-            if 4 * len(set(cells)) > len(cells)
+            if len(set(cells)) > max(1, len(cells) / 4)
             and not most(" " in cell.replace("; ", "") for cell in cells)
             and (n not in numbers or (is_heading(self.names[n]) and all(map(str.isdecimal, cells))))
         ]
@@ -160,30 +160,40 @@ def _repeated(names: list[str]) -> set[str]:
 
 def _stacked(whole: Block) -> list[Block]:
     """Cut at each further header, and at titles if they part lists of the same genes."""
-    blocks, headings = [replace(whole, rows=[])], set(filter(None, whole.names))
-    last_line, is_after_break = 0, False
+    blocks = [replace(whole, rows=[])]
+    headings, last_line = set(whole.names) - {""}, 0
+    titles: list[list[str]] = []  # and headers, since the last row of data
     for line, cells in whole.rows:
-        current, is_lone = blocks[-1], count_filled(cells) == 1
-        is_after_break, last_line = is_after_break or 0 < last_line < line - 1, line
-        is_repeat = headings and headings.issuperset(filter(None, cells)) and not is_lone
-        is_header = is_after_break or not headings.isdisjoint(cells)
-        is_title = is_lone and (is_after_break or " " in max(cells) or direction_of(max(cells)))
-        if is_title and whole.numbers and not are_numbers(cells):
-            above = [] if current.rows else current.above
-            blocks.append(Block([*above, cells], current.names, []))
-        elif is_repeat or (is_header and whole.has_words_for_numbers(cells) and not is_lone):
-            above = [] if current.rows else [*current.above, current.names]
-            is_shifted = is_repeat and headings <= set(cells) and not whole.names[0]  # by R
-            above = [own for own in above if own != whole.names]
-            blocks.append(Block(above, [*whole.names] if is_shifted else cells, []))
-        else:
-            current.rows.append((line, cells))
-        is_after_break = not blocks[-1].rows
+        is_after_break = bool(titles) or (line > last_line + 1 if last_line else not headings)
+        last_line = line
+        if _is_no_data(cells, whole, headings, is_after_break=is_after_break):
+            titles.append(cells)
+            continue
+        if titles and count_filled(titles[-1]) > 1:
+            is_repeat = set(titles[-1]) - {""} == headings  # which R writes one cell to the left
+            blocks.append(Block(titles[:-1], [*whole.names] if is_repeat else titles[-1], []))
+        elif titles:
+            blocks.append(Block([*blocks[-1].above, *titles], blocks[-1].names, []))
+        blocks[-1].rows.append((line, cells))
+        titles = []
     blocks = [block for block in blocks if block.rows]
     has_one_header = all(block.names is whole.names for block in blocks)
     if has_one_header and not (blocks[1:] and _are_apart(blocks)):
         return [whole] if blocks else []
     return [*map(_with_lower_header, blocks)]
+
+
+def _is_no_data(
+    cells: list[str], block: Block, headings: set[str], *, is_after_break: bool
+) -> bool:
+    """Whether a row is a title or a header. A gene without values is neither."""
+    if count_filled(cells) == 1:
+        text = max(cells)
+        is_title = is_after_break or " " in text or bool(direction_of(text))
+        return is_title and bool(block.numbers) and not are_numbers([text])
+    if headings.issuperset(filter(None, cells)):
+        return True
+    return (is_after_break or not headings.isdisjoint(cells)) and block.has_words_for_numbers(cells)
 
 
 def _are_apart(sections: list[Block]) -> bool:
@@ -193,31 +203,37 @@ def _are_apart(sections: list[Block]) -> bool:
 
 def _later_starts(block: Block) -> list[int]:
     """The first column of each table to the right of the first."""
-    if not block.keys:
-        return []
-    starts, first = [0], block.keys[0]
     values = [n for n in block.numbers if n not in block.keys]
-    for key in block.keys[1:]:
-        if not any(starts[-1] <= n < key for n in values):
+    starts, gaps = [0], [*filter(block.is_empty, range(len(block.names)))]
+    for key in block.keys:
+        last_value = max((n for n in values if starts[-1] <= n < key), default=None)
+        if last_value is None:
             continue
-        gaps = [n for n in range(first, key) if block.is_empty(n)]
-        if _is_another_list(block, first, key, has_gap=key - 1 in gaps):
-            lead = block.names[starts[-1] : first]  # the columns before the genes
-            if block.names[key - len(lead) : key] == lead:
-                starts.append(key - len(lead))
-            elif gaps:
-                starts.append(gaps[-1] + 1)
-            elif all(
-                counts_rows(column_cells(block.rows, n)) for n in values if starts[-1] <= n < first
-            ):
-                starts.append(key)
-            else:
-                raise DivancError(
-                    f"columns {first + 1} and {key + 1} list different genes, and it is not clear "
-                    "which values go with which. Put an empty column between the tables."
-                )
-            first = key
+        has_gap = any(last_value < n < key for n in gaps)
+        earlier = (n for n in block.keys if starts[-1] <= n < key)
+        for first in earlier:
+            if _is_another_list(block, first, key, has_gap=has_gap):
+                starts.append(_start(block, starts[-1], first, key, gaps))
+                break
     return starts[1:]
+
+
+def _start(block: Block, start: int, first: int, key: int, gaps: list[int]) -> int:
+    """Where the table of column `key` begins, if that of column `first` begins at `start`."""
+    lead = block.names[start:first]
+    if any(lead) and block.names[key - len(lead) : key] == lead:
+        return key - len(lead)
+    values = [n for n in block.numbers if start <= n < first]
+    has_genes_first = all(counts_rows(column_cells(block.rows, n)) for n in values)
+    after = max(n for n in (first, *block.numbers) if n < key) if has_genes_first else first
+    if gap := max((n for n in gaps if after < n < key), default=None):
+        return gap + 1
+    if has_genes_first:
+        return key
+    raise DivancError(
+        f"columns {first + 1} and {key + 1} list different genes, and it is not clear which "
+        "values go with which. Put an empty column between the tables."
+    )
 
 
 def _is_another_list(block: Block, first: int, key: int, *, has_gap: bool) -> bool:

@@ -57,10 +57,14 @@ def read_measurements(source: FilePath | InputFile | DataTable | pd.DataFrame) -
 def _parts_of_file(file: InputFile) -> list[_Part]:
     if file.is_zip and not is_workbook(file):
         raise DivancError("it is an archive of several files. Give the table alone.")
-    sheets, parts = [sheet for sheet in read_sheets(file) if len(sheet.head) > 1], []
+    skipped: list[str] = []
+    sheets = read_sheets(file, skipped.append)
+    sheets, parts = [sheet for sheet in sheets if len(sheet.head) > 1], []
+    for name in skipped:
+        feedback.note(f"Left out sheet {name!r} of {file.name}, which is hidden or holds no table.")
     for sheet in sheets:
         try:
-            parts += _parts(find_table(sheet), sheet.name if sheets[1:] else "")
+            parts += _parts(find_table(sheet, uses_titles=True), sheet.name if sheets[1:] else "")
         except DivancError as error:
             if not sheets[1:]:
                 raise

@@ -47,6 +47,7 @@ def report(scene: Scene) -> str:
         counts=scene.counts,
         sizes=_size_distribution(scene),
         methods=scene.methods,
+        remarks=findings.remarks,
         has_go=any(term.id.startswith("GO:") for one in findings.clusters for term in one.terms),
         data=data,
     )

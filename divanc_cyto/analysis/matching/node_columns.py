@@ -30,7 +30,7 @@ class NodeColumn:
             node: Hit(Way.EXACT if found[0] in self.cells[node] else Way.PART, found)
             for node, spellings in self._spellings.items()
             if not known.isdisjoint(spellings)
-            and (found := tuple(filter(known.__contains__, spellings)))
+            and (found := _among(known, self.cells[node]) or _among(known, spellings))
         }
 
     @cached_property
@@ -66,6 +66,10 @@ def _cells(graph: Graph, column: str) -> dict[Hashable, tuple[str, ...]]:
         if (column in row or twin in row)
         and (items := _identifiers(row.get(column)) or _identifiers(row.get(twin)))
     }
+
+
+def _among(known: Set[str], identifiers: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(sorted(known & set(identifiers)))
 
 
 def _with_parts(cell: tuple[str, ...]) -> tuple[str, ...]:

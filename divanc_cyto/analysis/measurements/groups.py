@@ -65,6 +65,15 @@ def evident_groups(sheet: DataSheet) -> list[str]:
     return [*_CONTRAST] if len({*zip(*map(sheet.cells, _CONTRAST), strict=True)}) > 1 else []
 
 
+def pooled_groups(sheet: DataSheet) -> str | None:
+    """A column of groups that share no gene, such as cell types with their best markers."""
+    for name in filter(_GROUP_NAME.search, sheet.columns):
+        sizes = Counter(sheet.cells(name)).values()
+        if 1 < len(sizes) <= MOST_GROUPS and sum(sizes) >= _FEWEST_ROWS_OF_A_GROUP * len(sizes):
+            return name
+    return None
+
+
 def _are_groups(sizes: Collection[int], sheet: DataSheet, name: str) -> bool:
     """Whether values that occur this often are groups. Counts and charges are of uneven sizes."""
     if is_numeric(sheet, name) and min(sizes) < _NEARLY_ALL * max(sizes):

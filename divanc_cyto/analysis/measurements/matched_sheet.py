@@ -7,7 +7,12 @@ from divanc_cyto.advice import option
 from divanc_cyto.analysis import matching
 from divanc_cyto.analysis.measurements import keys
 from divanc_cyto.analysis.measurements.choice import find
-from divanc_cyto.analysis.measurements.groups import MOST_GROUPS, evident_groups, telling_column
+from divanc_cyto.analysis.measurements.groups import (
+    MOST_GROUPS,
+    evident_groups,
+    pooled_groups,
+    telling_column,
+)
 from divanc_cyto.analysis.measurements.sections import Rows, Section, number_reader
 from divanc_cyto.data.data_table import DataSheet
 from divanc_cyto.data.graphs import Graph
@@ -135,6 +140,12 @@ class MatchedSheet:
                 break
             names.append(telling)
             note(f"Split the rows of {sheet.source} by {telling!r}, which tells them apart.")
+        if not names and (pooled := pooled_groups(sheet)):
+            note(
+                f"Took the rows of {sheet.source} together, though they differ in {pooled!r}. "
+                f"To keep them apart, give {option('data_group', pooled)}.",
+                important=True,
+            )
         return names, telling
 
     def _telling(self, names: list[str]) -> str | None:

@@ -5,6 +5,8 @@
 3. `pick_columns` finds the columns that a reader needs, or refuses.
 """
 
+from collections.abc import Callable
+
 from divanc_cyto.readers.files import InputFile
 from divanc_cyto.readers.table.columns import Picked, Producer, pick_columns
 from divanc_cyto.readers.table.header import find_header, find_table, frame_table
@@ -29,6 +31,10 @@ __all__ = [
 ]
 
 
-def read_sheets(file: InputFile) -> list[Sheet]:
-    """The sheets of a workbook that hold a table, or a text file as one sheet."""
-    return read_workbook(file) if is_workbook(file) else [TextSheet(file)]
+def read_sheets(file: InputFile, on_skip: Callable[[str], object] = str) -> list[Sheet]:
+    """The sheets of a workbook that hold a table, or a text file as one sheet.
+
+    Args:
+        on_skip: Is called with the name of each other sheet that is not empty.
+    """
+    return read_workbook(file, on_skip) if is_workbook(file) else [TextSheet(file)]

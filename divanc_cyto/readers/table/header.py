@@ -39,8 +39,14 @@ _COLUMNS_JUDGED = 100
 _NEARLY_ALL = 0.9
 
 
-def find_table(sheet: Sheet, asked_for: Iterable[ColumnChoice] = ()) -> Table:
-    """The table on a sheet. A row with the names that are `asked_for` is its header."""
+def find_table(
+    sheet: Sheet, asked_for: Iterable[ColumnChoice] = (), *, uses_titles: bool = False
+) -> Table:
+    """The table on a sheet. A row with the names that are `asked_for` is its header.
+
+    Args:
+        uses_titles: The caller reads the words above the header, so they are not called skipped.
+    """
     head = sheet.head
     if not head:
         raise DivancError("it has no rows of data. Check that the export or download finished.")
@@ -51,7 +57,7 @@ def find_table(sheet: Sheet, asked_for: Iterable[ColumnChoice] = ()) -> Table:
         _report_skipped(title)
         return _without_header(sheet, head[len(title) :])
     above, below = _around(head, header)
-    _report_skipped(above)
+    _report_skipped([row for row in above if not uses_titles or any(map(is_number, row[1]))])
     return _with_header(sheet, (header[0], _aligned(header[1], below)), below)
 
 

@@ -2,7 +2,7 @@
 
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 import pandas as pd
@@ -26,7 +26,7 @@ def is_workbook(file: InputFile) -> bool:
     return file.head.startswith(_OLD_EXCEL)
 
 
-def read_workbook(file: InputFile) -> list[Sheet]:
+def read_workbook(file: InputFile, on_skip: Callable[[str], object]) -> list[Sheet]:
     """The visible sheets that hold a table. pandas' own reader would take the hidden ones too."""
     archive = Archive(file) if file.is_zip else None
     if archive:
@@ -44,8 +44,14 @@ def read_workbook(file: InputFile) -> list[Sheet]:
             sheet = CellSheet(cells, f"the sheet {about.name!r}", about.name)
             sheet.is_active = about.name == active
             sheets += [sheet] if sheet.head else []
+        elif about.typ == SheetTypeEnum.WorkSheet:
+            on_skip(about.name)
     # A cover sheet or a page of notes is often the one that was left open.
-    return [one for one in sheets if most(count_filled(row) > 1 for _, row in one.head)] or sheets
+    tables = [one for one in sheets if most(count_filled(row) > 1 for _, row in one.head)] or sheets
+    for sheet in sheets:
+        if sheet not in tables:
+            on_skip(sheet.name)
+    return tables
 
 
 def _active_sheet(archive: Archive, names: list[str]) -> str | None:
