@@ -47,11 +47,13 @@ class TableColumn(NamedTuple):
         column: The measurement's name as long as there is no other table.
         label: What tells the table from others in a name: its file's stem, or a dictionary's key.
         file_id: A digest of the file's path. None for an upload or a DataFrame.
+        file: The file's name, without the sheet that the measurement's `source` may name.
     """
 
     column: str
     label: str
     file_id: str | None
+    file: str
 
 
 @dataclass(frozen=True)

@@ -146,7 +146,7 @@ def _measured(
     )
     for key in dict.fromkeys(map(identity, to_report)):
         note(headline(findings.clusters, by_identity[key]))
-    tables = dict.fromkeys(one.source for one in measurements if one.source)
+    tables = dict.fromkeys(one.taken_from.file for one in measurements if one.taken_from)
     names = [one.name for one in measurements]
     return _with_options(findings, {"measurement": names, "data": [*tables] or None})
 

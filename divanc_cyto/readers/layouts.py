@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import accumulate, chain, pairwise
+from itertools import accumulate, chain, filterfalse, pairwise
 
 from divanc_cyto.analysis.measurements.fold_changes import direction_of
 from divanc_cyto.data.cells import is_missing, is_number
@@ -58,7 +58,8 @@ class Block:
     @cached_property
     def _samples(self) -> list[list[str]]:
         columns = zip(*(cells for _, cells in self.rows[:SAMPLE_ROWS]), strict=True)
-        return [[cell for cell in column if not is_missing(cell)] for column in columns]
+        headings = set(filterfalse(is_number, chain(self.names, *self.above)))
+        return [[x for x in column if not (is_missing(x) or x in headings)] for column in columns]
 
     def has_words_for_numbers(self, cells: list[str]) -> bool:
         """Whether a row has text, and no number, in the columns of numbers, as a header has."""
@@ -171,7 +172,8 @@ def _stacked(whole: Block) -> list[Block]:
             continue
         if titles and count_filled(titles[-1]) > 1:
             is_repeat = set(titles[-1]) - {""} == headings  # which R writes one cell to the left
-            blocks.append(Block(titles[:-1], [*whole.names] if is_repeat else titles[-1], []))
+            above = titles[:-1] if blocks[-1].rows else [*whole.above, *titles[:-1]]
+            blocks.append(Block(above, [*whole.names] if is_repeat else titles[-1], []))
         elif titles:
             blocks.append(Block([*blocks[-1].above, *titles], blocks[-1].names, []))
         blocks[-1].rows.append((line, cells))

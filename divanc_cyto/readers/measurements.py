@@ -111,7 +111,7 @@ def _as_one(first: _Part, second: _Part) -> _Part | None:
             for line, cells in part.block.rows
         ]
         block = Block([], [*names, "up or down"], rows)
-        return _Part(f"{first.name} and {second.name}", block, first.sheet)
+        return _Part(f"{first.name} and {second.name.rpartition(', ')[2]}", block, first.sheet)
     if first.name == second.name:
         block = replace(first.block, rows=first.block.rows + second.block.rows)
         return None if share_genes([first.block, second.block]) else first._replace(block=block)

@@ -60,7 +60,12 @@ def _described(measurement: Measurement, is_shown: bool) -> dict[str, Any]:
     if ranking := measurement.ranking:
         described["ranking"] = {"total": ranking.total, "ties": ranking.ties}
     if origin := measurement.taken_from:
-        described["table"] = {"column": origin.column, "label": origin.label, "id": origin.file_id}
+        described["table"] = {
+            "column": origin.column,
+            "label": origin.label,
+            "id": origin.file_id,
+            "file": origin.file,
+        }
     if measurement.remarks:
         described["remarks"] = measurement.remarks
     return described

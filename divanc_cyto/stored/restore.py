@@ -110,7 +110,8 @@ def _measurement(described: dict[str, Any], cells: dict[Any, Any]) -> Measuremen
         tests and Significance(tests["column"], p_values, tests["adjusted here"]),
         {node: int(number) for node, number in column(COPY).items()},
         ranking and Ranking(column(RANK), ranking["total"], ranking["ties"]),
-        source and TableColumn(table["column"], table["label"], table["id"]),
+        source
+        and TableColumn(table["column"], table["label"], table["id"], table.get("file", source)),
         tuple(described.get("remarks", ())),
     )
 

@@ -88,7 +88,10 @@ class MatchedTable:
         label, file_id, offer = self.condition.label, self.condition.file_id, self.offer
         with self.remembering():
             chosen = choose(name, offer, significance)
-        return [replace(one, taken_from=TableColumn(one.name, label, file_id)) for one in chosen]
+        return [
+            replace(one, taken_from=TableColumn(one.name, label, file_id, self.source))
+            for one in chosen
+        ]
 
     @contextmanager
     def remembering(self) -> Iterator[None]:

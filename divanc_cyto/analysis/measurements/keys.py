@@ -49,7 +49,8 @@ def candidates(sheet: DataSheet) -> list[str]:
     def doubts(name: str) -> tuple[int, bool]:
         """Prefer a column with a fitting name or in first place, whose cells are varied ids."""
         sample, is_named = samples[name], _KEY_NAME.search(name) is not None
-        is_dull = 2 * len(set(sample)) < len(sample) or _are_mostly(_PROSE, sample)
+        is_title = len(sample) == 1 < len(sheet.frame)
+        is_dull = is_title or 2 * len(set(sample)) < len(sample) or _are_mostly(_PROSE, sample)
         return is_dull + (not is_named and name != first), not is_named
 
     return sorted(names, key=doubts)[:_MOST_TRIED]

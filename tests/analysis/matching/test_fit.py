@@ -95,6 +95,10 @@ def test_a_node_takes_only_its_surest_match():
     }
 
 
+def test_a_whole_identifier_wins_over_its_parts():
+    assert matches(["COG8|PDF"], ["COG8|PDF", "COG8"]) == {"COG8|PDF": ["COG8|PDF"]}
+
+
 def test_a_group_keeps_its_leading_protein_first():
     assert matches(["Q00001;P04637"], ["P04637", "Q00001"]) == {
         "Q00001;P04637": ["Q00001", "P04637"]

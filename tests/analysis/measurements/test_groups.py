@@ -33,6 +33,12 @@ def test_an_outcome_of_each_site_is_no_group(values):
     assert values(table, "x") == {"x": {"A": 2, "B": -0.5, "C": -1}}
 
 
+def test_groups_that_share_no_gene_are_pooled_with_a_note(values, said):
+    table = "gene,x,cluster\n" + "".join(f"{g},1,{n // 3}\n" for n, g in enumerate("ABCDEF"))
+    assert values(table, "x") == {"x": dict.fromkeys("ABC", 1)}
+    assert said.notes[-1].endswith("To keep them apart, give --data-group cluster.")
+
+
 def test_fragment_ions_are_no_groups(values):
     ions = {"A": "y1 y2", "B": "y2 y3", "C": "y3 y4"}
     rows = [f"{gene},1,{ion}\n" for gene, own in ions.items() for ion in own.split() * 3]

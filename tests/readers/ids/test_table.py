@@ -64,7 +64,7 @@ def test_gene_info_gives_links_and_locus_tags_but_nothing_ambiguous(read):
             "OLD1 OLD2",
         ),
         (
-            "ClusterEntry|ClusterEntry Name|Gene Names|Length|GeneID|STRING|Ensembl|Interacts with\n"
+            "Entry|Entry Name|Gene Names|Length|GeneID|STRING|Ensembl|Interacts with\n"
             "P00001|A_HUMAN|AAA OLD1 OLD2|393|11;|9606.ENSP01;|ENST01 [P00001-1];|P00002; P00003\n",
             "P00001 A_HUMAN 11 9606.ENSP01 ENSP01 ENST01",
             "OLD1 OLD2",
@@ -90,13 +90,13 @@ def test_a_table_without_symbols_or_a_header_still_links(read):
 def test_genes_are_not_merged_by_a_semicolon(read):
     plants = read("Gene stable ID|Gene name\nAT3G61430|PIP1;1\nAT2G45960|PIP1;2\n")
     assert plants.symbols == {"PIP1;1", "PIP1;2"}
-    histones = read("ClusterEntry|Gene Names (primary)|GeneID\nP62805|H4C1; H4C2|8366;8359;\n")
+    histones = read("Entry|Gene Names (primary)|GeneID\nP62805|H4C1; H4C2|8366;8359;\n")
     assert histones.genes == {"P62805": "H4C1", "H4C1": "H4C1"}
 
 
 def test_a_table_of_one_kind_is_refused_with_headers_that_work(read):
     with pytest.raises(DivancError, match="no two kinds of identifier"):
-        read("ClusterEntry|Length|Gene ontology IDs\nP00001|393|GO:0000001\nP00002|12|GO:0000001\n")
+        read("Entry|Length|Gene ontology IDs\nP00001|393|GO:0000001\nP00002|12|GO:0000001\n")
     with pytest.raises(DivancError, match=r"'c' \('11'\).*'Gene name'.*'Entrez ID'"):
         read("gene|b|c\nAAA|7|11\n")
     assert read("Gene name|b|Entrez ID\nAAA|7|11\n").genes["11"] == "AAA"
