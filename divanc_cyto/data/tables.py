@@ -28,11 +28,11 @@ def qualified(namespace: str, name: str) -> str:
 
 
 def in_namespace(namespace: str, columns: Iterable[Column]) -> list[Column]:
-    """The columns as a network holds them. Cytoscape's formats have no infinity."""
-    return [replace(_finite(column), name=qualified(namespace, column.name)) for column in columns]
+    return [replace(finite(column), name=qualified(namespace, column.name)) for column in columns]
 
 
-def _finite(column: Column) -> Column:
+def finite(column: Column) -> Column:
+    """The column as a network can hold it. JSON and Cytoscape's formats have no infinity."""
     stand_ins = {math.inf: LARGEST, -math.inf: -LARGEST}
     if (
         column.type != "Double"

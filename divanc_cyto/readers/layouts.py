@@ -16,6 +16,7 @@ from divanc_cyto.readers.table.sheet import SAMPLE_ROWS, column_cells, count_fil
 from divanc_cyto.readers.values import are_numbers, most
 
 _STATISTIC = re.compile(r"fold|\bratio|\bl?fc\b|\blog|[pq].?val|adj|fdr", re.IGNORECASE)
+_LETTER = re.compile("[A-Za-z]")
 _LONGEST_LABEL = 30  # a longer text above the header is a title
 _BY_CHANCE = 2  # a cell type may be spelled like a gene
 _LEAST_OVERLAP = 0.1  # the share of their genes that shows two lists to be about the same ones
@@ -244,10 +245,11 @@ def _is_another_list(block: Block, first: int, key: int, *, has_gap: bool) -> bo
     one, other = (set(column) - {""} for column in zip(*pairs, strict=True))
     # R's row name for a repeated gene has a number added.
     unlike = {own for gene, own in pairs if not gene.lower().startswith(own.lower())}
-    names = [set(words(name)) for name in [*block.names, ""]]
-    # scanpy has "T_names", "T_scores", ..., "B_names", "B_scores".
+    names = [set(words(name)) for name in block.names]
     difference = names[first] ^ names[key]
-    is_twin = names[first] & names[key] and difference in (set(), names[first + 1] ^ names[key + 1])
-    if has_gap or is_twin:
+    # scanpy has "T_names", "T_scores", ..., "B_names", "B_scores".
+    is_prefix = key + 1 in block.numbers and difference == names[first + 1] ^ names[key + 1]
+    if has_gap or (names[first] & names[key] and (is_prefix or not difference)):
         return bool(unlike)
-    return len(unlike & one) > max(_BY_CHANCE, _LEAST_OVERLAP * min(len(one), len(other)))
+    moved = [gene for gene in unlike & one if _LETTER.search(gene)]  # numbers recur by chance
+    return len(moved) > max(_BY_CHANCE, _LEAST_OVERLAP * min(len(one), len(other)))

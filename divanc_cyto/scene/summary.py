@@ -5,7 +5,7 @@ from typing import Any
 
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.measurements import Measurement
-from divanc_cyto.data.tables import NETWORK, Column, rows
+from divanc_cyto.data.tables import NETWORK, Column, finite, rows
 from divanc_cyto.scene.methods import methods
 from divanc_cyto.stored.schema import FORMAT, MEASUREMENTS, NETWORK_COLUMNS
 
@@ -23,7 +23,7 @@ def counts(findings: Findings) -> dict[str, int]:
 def network_columns(findings: Findings, cluster_columns: list[Column]) -> list[Column]:
     """The one row of the network table."""
     # The members are in the node table already.
-    attributes = [column for column in cluster_columns if column.name != "members"]
+    attributes = [finite(column) for column in cluster_columns if column.name != "members"]
     table = rows(attributes, [cluster.id for cluster in findings.clusters])
     for cluster in findings.clusters:
         if cluster.terms:

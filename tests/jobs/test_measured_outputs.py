@@ -16,8 +16,8 @@ LEFT_OUT = "Left out table 'counts' of x.xlsx, which has no log fold change."
 @pytest.fixture
 def table(tmp_path, said):
     """A is infinitely up, and B infinitely down. A second sheet has no fold change."""
-    rows = [(node, "Inf", 0.01 - n / 1000) for n, node in enumerate(sorted(A))]
-    rows += [(node, "-Inf", 0.02 - n / 1000) for n, node in enumerate(sorted(B))]
+    rows = [(node, "Inf", 0.01) for node in sorted(A)]
+    rows += [(node, "-Inf", 0.02) for node in sorted(B)]
     frame = pd.DataFrame([*rows, ("Z", 2, 0.5)], columns=["gene", "logFC", "padj"])
     with pd.ExcelWriter(path := tmp_path / "x.xlsx") as book:
         frame.to_excel(book, sheet_name="tests", index=False)
@@ -35,7 +35,7 @@ def check(result, folder):
 
     for name in ("out.xlsx", "out.html"):
         dc.write(result, folder / name)
-    book = pd.read_excel(folder / "out.xlsx", sheet_name=None, dtype=str, engine="calamine")
+    book = pd.read_excel(folder / "out.xlsx", sheet_name=None, dtype=str, engine="openpyxl")
     assert set(book["changes"]["median"]) == {"Inf", "-Inf"}
     assert LEFT_OUT in book["notes"]["about your data"].tolist()
     assert LEFT_OUT.replace("'", "&#39;") in (folder / "out.html").read_text("utf-8")
@@ -51,6 +51,7 @@ def test_in_files(table, tmp_path):
         cells = "".join(session.read(n).decode() for n in session.namelist() if "cytable" in n)
     for text in (cx2, cells, (tmp_path / "out.graphml").read_text()):
         assert "-1.79769e+308" in text
+        assert "Infinity" not in text
     assert "median \N{MINUS SIGN}Inf" in (tmp_path / "out.svg").read_text("utf-8")
 
 

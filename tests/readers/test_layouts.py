@@ -47,6 +47,8 @@ def test_tables_side_by_side_have_their_own_genes(tables, text, expected):
     [
         "gene,x,symbol,y|P1,1,A,3|P2,2,B,4",
         "Protein names,x,Gene names,y|P1,1,A,3|P2,2,B,4",
+        "Gene id,Gene name,x,Protein id,Protein name,y|G1,A,1,P1,a,3|G2,B,2,P2,b,4",
+        "lengths,x,id|1;2,9,2|3;4,9,3|5;6,9,4|2,9,5|3,9,6|4,9,7|7;8,9,8",
         "row,x,gene|A,1,A|B,2,B|C,3,C|A1,4,A|B1,5,B|C1,6,C",
     ],
 )

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import replace
 from functools import cache, partial
+from itertools import filterfalse
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +18,7 @@ from divanc_cyto.analysis.measurements.numbers import Parsed, parse
 from divanc_cyto.analysis.measurements.p_values import PValues
 from divanc_cyto.analysis.measurements.scales import Scaled, scaled
 from divanc_cyto.analysis.measurements.sections import (
+    Reading,
     Section,
     copies_among,
     number_reader,
@@ -100,7 +102,8 @@ def choose(name: str, offer: Offer, significance: str | None = None) -> list[Mea
     parts = offer[asked.column]()
     if asked.group is not None and parts:
         parts = [_of_group(asked, parts)]
-    measurements, remarks = [], []
+    measurements: list[Measurement] = []
+    remarks: list[str] = []
     for part in parts:
         measurement = _measurement(asked, part, significance)
         if measurement.values:
@@ -246,10 +249,16 @@ def _on_nodes(name: str, section: Section, numbers: Reals, tests: PValues | None
     read = partial(reading_of, values=values, p_values=chances)
     readings = {node: reading for node, rows in section.nodes.items() if (reading := read(rows))}
     others = [*filter(None, map(read, section.other_genes))]
-    if any_tests:
-        copies, others = copies_among(readings), [*set(others).difference(readings.values())]
-    else:
-        copies = copies_among({node: tuple(section.nodes[node]) for node in readings})
+
+    def shows_copies(reading: Reading) -> bool:
+        """Equal readings are one, but many genes are infinite with the same p-value."""
+        return any_tests is not None and math.isfinite(reading.value)
+
+    copies = copies_among(
+        {n: own if shows_copies(own) else (None, *section.nodes[n]) for n, own in readings.items()}
+    )
+    distinct = set(filter(shows_copies, others)).difference(readings.values())
+    others = [*distinct, *filterfalse(shows_copies, others)]
     tested = {node: p_value for node, (_, p_value) in readings.items() if p_value is not None}
     significance = None
     if tests and tested:

@@ -48,9 +48,9 @@ def read_workbook(file: InputFile, on_skip: Callable[[str], object]) -> list[She
             on_skip(about.name)
     # A cover sheet or a page of notes is often the one that was left open.
     tables = [one for one in sheets if most(count_filled(row) > 1 for _, row in one.head)] or sheets
-    for sheet in sheets:
-        if sheet not in tables:
-            on_skip(sheet.name)
+    for one in sheets:
+        if one not in tables:
+            on_skip(one.name)
     return tables
 
 

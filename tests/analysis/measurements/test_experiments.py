@@ -129,6 +129,13 @@ def test_a_table_of_genes_that_all_went_up_is_red(data, said):
     assert red > 2 * blue
 
 
+def test_infinite_changes_count_as_up(data, said):
+    folder = data / "cases/experiments"
+    clusters = dc.divanc(dc.read_network(folder / "net_g.tsv"), data=folder / "inf.csv").clusters
+    [change] = (one.measurements["log2FoldChange"] for one in clusters if "GA0" in one.members)
+    assert (change.up, change.down, change.median) == (5, 1, inf)
+
+
 def test_reactomes_complexes_go_by_their_own_names(data, said):
     folder = data / "cases/experiments"
     graph = dc.read_network(folder / "net_uniprot.tsv")
