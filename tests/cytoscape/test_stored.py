@@ -1,6 +1,7 @@
 """What a release stored in a session opens in every later one. Never renew a file in `stored/`."""
 
 import json
+import re
 from pathlib import Path
 
 import networkx as nx
@@ -80,6 +81,7 @@ def test_format_1_is_shown_whole(desktop, format_1):
 
 
 def test_format_1_is_replaced_and_cleared(desktop, net, format_1):
+    desktop.move(net, "HUB", -900, 750)
     dc.annotate(net, layout=True, subnetworks=0)
     dc.clear(net)
     earlier = {
@@ -87,7 +89,8 @@ def test_format_1_is_replaced_and_cleared(desktop, net, format_1):
         for name, row in format_1["node"]["rows"].items()
     }
     assert desktop.positions(net) == earlier
-    assert (desktop.names(), "divanc::" in str(desktop.everything())) == (["net"], False)
+    left = set(re.findall(r"divanc::[^']+", str(desktop.everything())))
+    assert (desktop.names(), left) == (["net"], {"divanc::saved positions 1"})
 
 
 def test_columns_that_an_import_shares_are_not_changed_through_a_subnetwork(desktop, net):
