@@ -5,8 +5,8 @@ import codecs
 import gzip
 import io
 import lzma
+import math
 import os
-import re
 import sys
 import unicodedata
 import zipfile
@@ -15,9 +15,10 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import chain
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
+
+from charset_normalizer import from_bytes
 
 from divanc_cyto import feedback
 from divanc_cyto.errors import DivancError
@@ -26,7 +27,7 @@ from divanc_cyto.readers import limits
 from divanc_cyto.readers.unsupported import refuse_unsupported
 
 STANDARD_INPUT = "-"
-PIECE_SIZE = 4 * limits.MIB
+PIECE_SIZE = limits.MIB
 
 _Stream = IO[bytes] | io.BufferedIOBase
 _DECOMPRESSORS: dict[bytes | tuple[bytes, ...], Callable[[Any], _Stream]] = {
@@ -46,13 +47,8 @@ _DAMAGE = (
     zlib.error,
     lzma.LZMAError,
 )
-_UNICODE = ["utf_8", "utf_32", "utf_16", "utf_16_le", "utf_16_be"]
-_CODE_PAGES = ["cp1251", "cp932", "cp949", "gb18030"]
-# Western text has its accents singly or in pairs, and Windows-1252 leaves some bytes unused.
-_OTHER_SCRIPT = re.compile(rb"[\x80-\xff]{4}|[\x81\x83\x8d\x8f\x90\x9d]")
-_XML_CODE_PAGE = re.compile(
-    rb"(?i)\s*<\?xml[^>]*encoding=.(iso-8859-(?:15|[1-9])|windows-125[0-8])\b"
-)
+_ENCODINGS = ["utf_8", "utf_32", "utf_16", "cp1252", "utf_16_le"]
+_NOT_TEXT = "it is not text in UTF-8, UTF-16, UTF-32 or Windows-1252. Save it as UTF-8 text."
 _BYTES_JUDGED = 4096
 
 
@@ -94,16 +90,18 @@ class InputFile:
     @cached_property
     def opening(self) -> str:
         """The first mebibyte of the text, to tell its format from."""
-        return normalise(next(self._decoded_pieces())[: limits.MIB])
+        return normalise(next(self._decoded_pieces(), ""))
 
     @property
     def text(self) -> str:
         return normalise("".join(self._decoded_pieces()))
 
-    @property
+    @cached_property
     def line_count(self) -> int:
-        """About how many lines there are, for reporting progress."""
-        return self._survey[1]
+        """About how many lines there are. Counting finds damage and excess before any work."""
+        lines = sum(piece.count(b"\n") or piece.count(b"\r") for piece in self._pieces())
+        limits.check_count(lines, limits.MAX_LINES, "lines")
+        return lines + 1
 
     def blocks(self) -> Iterator[str]:
         """The text in runs of whole lines, without the line end after each run."""
@@ -116,30 +114,31 @@ class InputFile:
         yield normalise(rest)
 
     def _decoded_pieces(self) -> Iterator[str]:
-        decoder = codecs.getincrementaldecoder(self._survey[0])("replace")
+        decoder = codecs.getincrementaldecoder(self._encoding)()
         decode = io.IncrementalNewlineDecoder(decoder, translate=True).decode
-        return (decode(piece, final=not piece) for piece in chain(self._pieces(), [b""]))
+        try:
+            yield from map(decode, self._pieces())
+            yield decode(b"", final=True)
+        except UnicodeError:
+            raise DivancError(_NOT_TEXT) from None
 
     @cached_property
-    def _survey(self) -> tuple[str, int]:
-        """The encoding and the number of lines. This finds damage and excess before any work."""
-        refuse_unsupported(self.head)
-        encoding = _wide_encoding(self.head) if b"\0" in self.head else _declared(self.head)
-        decoder, lines = codecs.getincrementaldecoder("utf_8")(), 1
-        for piece in self._pieces():
-            try:
-                if encoding == "utf_8":
-                    decoder.decode(piece)
-            except UnicodeDecodeError as error:
-                encoding = _code_page(error.object)
-                line = lines + error.object.count(b"\n", 0, error.start)
-                feedback.warn(
-                    f"Line {line} of {self.name} is not UTF-8, so the file was read as {encoding}. "
-                    "If names look wrong, save it as UTF-8."
-                )
-            lines += piece.count(b"\n") or piece.count(b"\r")
-            limits.check_count(lines - 1, limits.MAX_LINES, "lines")
-        return encoding, lines
+    def _encoding(self) -> str:
+        """The first of the encodings that gives text, for the first piece that is not ASCII."""
+        sample = next((piece for piece in self._pieces() if not piece.isascii()), self.head)
+        # The library's own ranking is made for prose: it takes a table with "TGF-β" for cp1252.
+        matches = from_bytes(
+            sample, threshold=math.inf, cp_isolation=_ENCODINGS, preemptive_behaviour=False
+        )
+        names = (name for match in matches for name in match.could_be_from_charset)
+        fitting = [name for name in names if "\0" not in sample.decode(name, "replace")]
+        if not fitting:
+            raise DivancError(_NOT_TEXT)
+        if (encoding := min(fitting, key=_ENCODINGS.index)) == "cp1252":
+            feedback.warn(
+                f"{self.name} was read as Windows-1252. If names look wrong, save it as UTF-8."
+            )
+        return encoding
 
     def _pieces(self) -> Iterator[bytes]:
         stored = self.stored
@@ -204,43 +203,16 @@ def unpack(file: InputFile) -> InputFile:
         names = [name for name in archive.names if not _is_paperwork(name)] or archive.names
         if len(names) == 1:
             return unpack(archive.extract(names[0]))
+    refuse_unsupported(file.head)
     return file
 
 
 def normalise(text: str) -> str:
     """Give one spelling to text that looks the same."""
-    # Joined files have byte-order marks in the middle, fixed-width exports pad with NUL, and DOS
-    # ends a file with Ctrl-Z.
+    # Joined files have byte-order marks in the middle, and DOS ends a file with Ctrl-Z.
     for invisible in "\N{BYTE ORDER MARK}\N{ZERO WIDTH SPACE}\0\x1a":
         text = text.replace(invisible, "")
     return unicodedata.normalize("NFC", text.replace("\N{NO-BREAK SPACE}", " "))
-
-
-def _declared(head: bytes) -> str:
-    """The code page that an XML file names, and otherwise UTF-8."""
-    match = _XML_CODE_PAGE.match(head)
-    return match[1].decode() if match else "utf_8"
-
-
-def _wide_encoding(head: bytes) -> str:
-    if encoding := _guess_encoding(head, _UNICODE):
-        return encoding
-    raise DivancError(
-        "it is a binary file of an unknown kind, or damaged. Export it as tab-separated text."
-    )
-
-
-def _code_page(piece: bytes) -> str:
-    """Windows-1252, unless cells are in another script. The library takes "µ" for Japanese."""
-    cells = dict.fromkeys(filter(_OTHER_SCRIPT.search, re.split(rb"[\t\r\n,;]", piece)))
-    return (_guess_encoding(b" ".join(cells), _CODE_PAGES) if cells else None) or "cp1252"
-
-
-def _guess_encoding(sample: bytes, encodings: list[str]) -> str | None:
-    from charset_normalizer import from_bytes
-
-    best = from_bytes(sample, cp_isolation=encodings).best()
-    return best.encoding if best else None
 
 
 def _read_file(path: Path) -> InputFile:
@@ -270,6 +242,11 @@ def _limited(stream: _Stream, packed_size: int = limits.MAX_BYTES) -> Iterator[b
     """Read in pieces, so that an endless stream is refused before it fills the memory."""
     size = 0
     while piece := stream.read(PIECE_SIZE):
+        # End between two characters. Four bytes at a time keep UTF-16 and UTF-32 in step.
+        ending = bytearray(piece[-1:])
+        while not ending[-1:].isascii() and len(ending) < PIECE_SIZE and (more := stream.read(4)):
+            ending += more
+        piece += ending[1:]
         size += len(piece)
         limits.check_unpacked_size(size, packed_size)
         yield piece

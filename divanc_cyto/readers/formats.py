@@ -31,7 +31,7 @@ from divanc_cyto.readers.table import Sheet, find_table, frame_table, is_workboo
 from divanc_cyto.readers.table.text import TAB, TextSheet, first_lines
 from divanc_cyto.readers.terms.gaf import is_gaf
 
-_XML = re.compile(r"\s*<(\?xml|!--|!DOCTYPE|graph(ml)?[\s>]|[\w:]+\s+[\w:]+=)")
+_XML = re.compile(rb"[\s\x80-\xff]*<(\?xml|!--|!DOCTYPE|graph(ml)?[\s>]|[\w:]+\s+[\w:]+=)")
 _JSON = re.compile(r'\s*(\{\s*["}]|\[\s*[\[{\]])')
 
 
@@ -86,8 +86,8 @@ def _in_zip(file: InputFile, request: Request) -> list[Candidate]:
 
 
 def _in_text(file: InputFile, request: Request) -> list[Candidate]:
-    if _XML.match(file.opening):
-        return _in_xml(file.text)
+    if _XML.match(file.head.replace(b"\0", b"")):  # in any encoding, after any byte-order mark
+        return _in_xml(file.content)
     if _JSON.match(file.opening):
         return _in_json(parse_json(file.text), request)
     if is_gml(file.opening):
@@ -102,8 +102,8 @@ def _in_text(file: InputFile, request: Request) -> list[Candidate]:
     return [Candidate(sheet.name, partial(_read_sheet, sheet, file, request))]
 
 
-def _in_xml(text: str) -> list[Candidate]:
-    root = parse_xml(text)
+def _in_xml(content: bytes) -> list[Candidate]:
+    root = parse_xml(content)
     if root.tag == "graphml":
         return graphml_networks(root)
     if root.tag == "graph":
@@ -135,6 +135,6 @@ def _read_sheet(sheet: Sheet, file: InputFile, request: Request) -> RawNetwork:
             return read_mitab(find_table(sheet), request.keep)
         if matrix := find_matrix(sheet):
             return read_matrix(matrix, request)
-        if is_sif(sheet, named_sif=(named_sif := file.suffix == ".sif")):
-            return read_sif(sheet, named_sif=named_sif)
+        if is_sif(sheet, named_sif=file.suffix == ".sif"):
+            return read_sif(sheet)
     return read_edge_list(find_table(sheet, [request.source, request.target]), request)

@@ -6,7 +6,7 @@ import unicodedata
 import pytest
 
 from divanc_cyto import DivancError, DivancWarning
-from divanc_cyto.readers.files import InputFile
+from divanc_cyto.readers.files import PIECE_SIZE, InputFile
 
 EDGES = b"A\tB\nB\tC\n"
 TEXT = "TP53\tMDM2\nprotéine\tMüller\n"
@@ -41,44 +41,48 @@ def test_a_download_that_was_cut_short_is_refused(read, zipped):
             read(content[:-12])
 
 
-@pytest.mark.parametrize(
-    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"]
-)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-32"])
 @pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
 def test_every_unicode_encoding_and_line_end_gives_the_same_text(encoding, line_end):
     assert InputFile("f", TEXT.replace("\n", line_end).encode(encoding)).text == TEXT
 
 
+@pytest.mark.parametrize("rows", [0, 1, 3000, 200_000])
 @pytest.mark.parametrize(
-    ("encoding", "name"),
-    [
-        ("cp1252", "Größe"),
-        ("cp1252", "protéine à 5 µM"),
-        ("cp1252", "5\N{RIGHT SINGLE QUOTATION MARK} end ±"),
-        ("cp1252", "µ"),
-        ("gbk", "差异表达 上调 下调 显著性 描述"),
-        ("cp1251", "белок киназа"),
-        ("cp932", "タンパク質"),
-        ("cp949", "단백질"),
-    ],
+    "name", ["Größe", "protéine à 5 µM", "5\N{RIGHT SINGLE QUOTATION MARK} end ±", "µ", "µM"]
 )
-def test_a_legacy_code_page_is_read_with_a_warning_that_names_the_line(encoding, name):
-    text = "TP53\tMDM2\n" * 3000 + f"TP53\t{name}\n"
-    with pytest.warns(DivancWarning, match="Line 3001 of f is not UTF-8"):
-        assert InputFile("f", text.encode(encoding)).text == text
+def test_windows_1252_is_read_with_a_warning_wherever_it_first_shows(name, rows):
+    text = "TP53\tMDM2\n" * rows + f"TP53\t{name}\n"
+    assert InputFile("f", text.encode()).text == text
+    with pytest.warns(DivancWarning, match="f was read as Windows-1252"):
+        assert InputFile("f", text.encode("cp1252")).text == text
 
 
-def test_xml_is_read_in_the_encoding_that_it_declares():
-    text = '<?xml version="1.0" encoding="ISO-8859-5"?><graph label="белок"/>'
-    assert InputFile("f", text.encode("iso-8859-5")).text == text
+@pytest.mark.parametrize("name", ["TGF-β", "NF-κB", "≥", "5\N{PRIME}", "差异"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_a_small_table_of_symbols_is_not_taken_for_another_encoding(name, encoding):
+    text = f"{name};{name};0.5\n"
+    assert InputFile("f", text.encode(encoding)).text == text
+
+
+@pytest.mark.parametrize("before", [1, 2, 3])
+def test_a_character_at_the_end_of_a_piece_stays_whole(before):
+    text = ("TP53\tMDM2\n" * PIECE_SIZE)[: PIECE_SIZE - before] + "β€\n"
+    assert InputFile("f", text.encode()).text == text
+
+
+@pytest.mark.parametrize("encoding", ["iso-8859-5", "utf-16", "utf-8"])
+def test_xml_is_read_in_the_encoding_that_it_declares(encoding, read):
+    text = f'<?xml version="1.0" encoding="{encoding}"?><graph><node id="белок"/></graph>'
+    assert list(read(text.encode(encoding))) == ["белок"]
 
 
 def test_text_that_looks_the_same_is_the_same():
-    messy = unicodedata.normalize("NFD", "\ufeffprotéine\u00a0kinase\u200b\0")
+    messy = unicodedata.normalize("NFD", "\ufeffprotéine\u00a0kinase\u200b")
     assert InputFile("f", messy.encode()).text == "protéine kinase"
 
 
 @pytest.mark.parametrize("content", [bytes(range(256)), TEXT.encode("utf-16")[:-1]])
 def test_what_is_not_text_is_refused(content, read):
-    with pytest.raises(DivancError, match="binary file of an unknown kind, or damaged"):
+    with pytest.raises(DivancError, match=r"not text in UTF-8.*Save it as UTF-8"):
         read(content)

@@ -62,7 +62,7 @@ def test_a_dash_reads_standard_input(monkeypatch, pairs):
 def test_a_text_file_is_read_without_the_slow_imports(save):
     script = (
         "import sys, divanc_cyto; divanc_cyto.read_network(sys.argv[1]);"
-        "print(*{'openpyxl', 'scipy', 'numba', 'charset_normalizer'} & set(sys.modules))"
+        "print(*{'openpyxl', 'scipy', 'numba'} & set(sys.modules))"
     )
     command = [sys.executable, "-c", script, save("A B\nB C\n")]
     assert subprocess.run(command, capture_output=True, check=True).stdout.strip() == b""

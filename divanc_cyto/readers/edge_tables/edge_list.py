@@ -17,8 +17,8 @@ from divanc_cyto.feedback import counted
 from divanc_cyto.readers.edge_tables import pulldown
 from divanc_cyto.readers.edge_tables.column_types import typed_column
 from divanc_cyto.readers.edge_tables.cytoscape_table import ends_in_names, is_cytoscape_table
-from divanc_cyto.readers.edge_tables.ends import find_ends, named_pairs
-from divanc_cyto.readers.edge_tables.plausibility import check_named, check_unnamed
+from divanc_cyto.readers.edge_tables.ends import are_known, find_ends
+from divanc_cyto.readers.edge_tables.plausibility import check_network
 from divanc_cyto.readers.edge_tables.producers import NO_LINE, as_its_producer_means_it
 from divanc_cyto.readers.network import Ends, Organisms, Places, RawNetwork, is_bookkeeping
 from divanc_cyto.readers.request import Request
@@ -77,8 +77,8 @@ def _nodes(
         ends = _ends(frame[source], frame[target])
     _refuse_broken_names(ends, frame)
     if not is_asked_for:
-        is_named = (source, target) in (pair[:2] for pair in named_pairs(table))
-        (check_named if is_named or columns[2:] else check_unnamed)(table, columns[:2], ends)
+        is_known = len(columns) > 2 or are_known(table, columns)
+        check_network(table, columns[:2], ends, is_known=is_known)
     moved = _move_to_nodes(table, frame, (source, target), ends, attributes)
     place = "columns {!r} and {!r}" if table.header else "columns {} and {}"
     return _Nodes(ends, place.format(source, columns[-1]), {*columns, *moved}, attributes)

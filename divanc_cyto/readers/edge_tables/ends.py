@@ -1,27 +1,23 @@
 """Which two columns of a table hold the nodes."""
 
-import re
 from functools import partial
 from itertools import combinations
 
 from divanc_cyto.advice import command, option
 from divanc_cyto.data.cells import as_number, is_missing
-from divanc_cyto.readers.edge_tables.producers import PRODUCERS
+from divanc_cyto.readers.edge_tables.producers import PRODUCERS, columns_by_layout
 from divanc_cyto.readers.request import Request
 from divanc_cyto.readers.table import Picked, Table, pick_columns
 from divanc_cyto.readers.table.columns import Roles
 from divanc_cyto.readers.table.headings import Pair, find_pairs, is_heading, words
 from divanc_cyto.readers.table.sheet import counts_rows
-from divanc_cyto.readers.table.table import shown_column
 from divanc_cyto.readers.values import are_numbers, is_fraction
 
 _QUANTITIES = frozenset(
     {"count", "counts", "size", "total", "score", "weight", "ratio", "rank", "degree", "length"}
 )
-_TWO_NAMES = re.compile(r"([A-Za-z][\w.-]*)(?:, ?|;|\|)([A-Za-z][\w.-]*)")
 _FEWEST_SHARED_NAMES = 3
 _MOST_COLUMNS_COMPARED = 4
-_NEARLY_ALL = 0.95
 
 
 def find_ends(table: Table, request: Request) -> Picked:
@@ -32,11 +28,17 @@ def find_ends(table: Table, request: Request) -> Picked:
         PRODUCERS,
         partial(_evident, table),
         problem="it does not have two columns of node names",
-        cure=other_cures(table),
+        cure="A network has the two nodes of an edge in two cells of a row. "
+        f"Sets go to {option('reference')} or {command('evaluate')}.",
     )
 
 
-def named_pairs(table: Table) -> list[Pair]:
+def are_known(table: Table, columns: list[str]) -> bool:
+    """Whether the header or a producer's layout says that these columns are the ends."""
+    return columns in (columns_by_layout(table), *(list(pair[:2]) for pair in _named_pairs(table)))
+
+
+def _named_pairs(table: Table) -> list[Pair]:
     """The pairs of columns that the header calls ends, unless "x" and "y" are coordinates."""
     return [
         pair
@@ -47,25 +49,12 @@ def named_pairs(table: Table) -> list[Pair]:
     ]
 
 
-def other_cures(table: Table) -> str:
-    """What may help with a refused table, besides naming its columns."""
-    cure = f"Sets go to {option('reference')} or {command('evaluate')}."
-    if not any(map(table.cells, table.names[1:])):
-        cure = f"Give a table with the two nodes of an edge on each row. {cure}"
-    for name in table.names[:_MOST_COLUMNS_COMPARED]:
-        if _holds_both_ends(table.cells(name)):
-            return (
-                f"Column {shown_column(name)} seems to have both ends of each edge in one cell: "
-                "split it into two columns."
-            )
-    return cure
-
-
 def _evident(table: Table, given: Roles) -> Roles | None:
-    pairs = [{"source": pair.source, "target": pair.target} for pair in named_pairs(table)]
+    pairs = [{"source": pair.source, "target": pair.target} for pair in _named_pairs(table)]
     if agreeing := [pair for pair in pairs if given.items() <= pair.items()]:
         return agreeing[0]
-    if (likeliest := list(pairs[0].values()) if pairs else _by_content(table)) is None:
+    likeliest = list(pairs[0].values()) if pairs else columns_by_layout(table) or _by_content(table)
+    if likeliest is None:
         return None
     others = [name for name in likeliest if name not in given.values()]
     return {"source": others[0], "target": others[-1]} | given
@@ -91,29 +80,7 @@ def _by_content(table: Table) -> list[str] | None:
         shared, most = cells[first] & cells[second], min(len(cells[first]), len(cells[second]))
         if first in usable[:2] and len(shared) >= min(_FEWEST_SHARED_NAMES, max(2, most / 2)):
             return [first, second]
-    return _without_aliases(table, usable[:_MOST_COLUMNS_COMPARED]) or usable[:2]
-
-
-def _without_aliases(table: Table, usable: list[str]) -> list[str] | None:
-    """Pass over a column that only says again what its neighbour says."""
-    places = list(map(table.names.index, usable))
-    rows = [[row[place] for place in places] for _, row in table.sample if len(row) > places[-1]]
-
-    def variety(*columns: int) -> int:
-        return len({tuple(row[column] for column in columns) for row in rows})
-
-    def are_aliases(first: int, second: int) -> bool:
-        return variety(first) == variety(first, second) == variety(second)
-
-    numeric = [are_numbers(table.cells(name)) for name in usable]
-    # Name, id, name, id, as in HIPPIE.
-    if numeric[:2] == numeric[2:] and are_aliases(0, 1) and are_aliases(2, 3) > are_aliases(0, 2):
-        return usable[0::2]
-    # Run, bait, prey, as in SAINT's input.
-    is_nested = variety(0) == variety(0, 1) <= len(rows) / 2 and not table.header
-    if len(usable) > 2 and is_nested and variety(2) > variety(0) and not numeric[1]:
-        return usable[1:3]
-    return None
+    return usable[:2]
 
 
 def _can_hold_names(table: Table, name: str) -> bool:
@@ -133,10 +100,3 @@ def _holds_measurements(table: Table, name: str) -> bool:
     return is_mostly and any(
         as_number(cell, ",") % 1 or as_number(cell, ".") % 1 for cell in fractions
     )
-
-
-def _holds_both_ends(cells: list[str]) -> bool:
-    """Whether most cells are two names, which recur with other partners."""
-    pairs = [match.groups() for match in map(_TWO_NAMES.fullmatch, set(cells)) if match]
-    names = {name for pair in pairs for name in pair}
-    return 2 * len(pairs) > len(cells) and len(names) < _NEARLY_ALL * 2 * len(pairs)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from divanc_cyto.readers.table import Producer, Table
 from divanc_cyto.readers.table.sheet import column_cells
-from divanc_cyto.readers.values import most
+from divanc_cyto.readers.values import are_numbers, most
 
 NO_LINE = -1  # where a header is that the file lacks
 
@@ -34,6 +34,20 @@ _BIOGRID = [
     *("Experimental System", "Experimental System Type", "Author", "Pubmed ID"),
     *("Organism Interactor A", "Organism Interactor B", "Throughput", "Score"),
 ]
+
+
+def columns_by_layout(table: Table) -> list[str] | None:
+    """The ends in the two kinds of table that never have a header."""
+    if table.header or table.width not in (4, 5, 6):
+        return None
+    are_numeric = [are_numbers(table.cells(name)) for name in table.names]
+    if are_numeric[:5] == [False, True, False, True, True]:  # HIPPIE: name, id, name, id, score
+        return ["1", "3"]
+    runs, baits, preys = map(table.cells, ("1", "2", "3"))
+    has_a_bait_for_each_run = len(set(runs)) == len(set(zip(runs, baits, strict=False)))
+    has_long_runs = len(set(runs)) <= len(runs) / 2 and len(set(runs)) < len(set(preys))
+    is_saint = are_numeric[1:] == [False, False, True] and has_a_bait_for_each_run and has_long_runs
+    return ["2", "3"] if is_saint else None
 
 
 def as_its_producer_means_it(table: Table) -> Table:

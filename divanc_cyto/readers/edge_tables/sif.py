@@ -3,7 +3,6 @@
 from divanc_cyto import feedback
 from divanc_cyto.advice import option
 from divanc_cyto.errors import DivancError
-from divanc_cyto.readers.edge_tables.plausibility import check_sif
 from divanc_cyto.readers.network import Edge, RawNetwork, edge_frame
 from divanc_cyto.readers.table import Sheet, find_header
 from divanc_cyto.readers.values import Attributes, are_numbers, is_fraction, repaired_ids
@@ -13,9 +12,7 @@ _USUAL_TYPES = frozenset(
     | {"activates", "inhibits", "binds", "regulates", "incomplexwith"}
 )
 _HEADINGS = ("interaction", "type", "relation", "edge")
-_FEWEST_ROWS_FOR_A_PATTERN = 20
-_MOST_GAPS = 0.5  # for each edge
-_EDGES_FOR_A_SHORT_LINE = 3
+_FEWEST_EDGES_FOR_A_GAP = 3
 
 
 def is_sif(sheet: Sheet, *, named_sif: bool) -> bool:
@@ -44,62 +41,43 @@ def is_sif(sheet: Sheet, *, named_sif: bool) -> bool:
     if not types.isdisjoint(sources | targets) or are_numbers(types) or ends_in_counts:
         return False
     is_rare = 3 * len(types) <= min(len(full), len(targets))
-    if sources.isdisjoint(targets):  # so it may be a table of hubs, with remarks in column 3
-        return is_rare and len(full) >= _FEWEST_ROWS_FOR_A_PATTERN and not are_numbers(targets)
-    return is_rare or (len(types) == 1 and not are_numbers(targets))
+    is_rare = is_rare or (len(types) == 1 and not are_numbers(targets))
+    # Any table with a category in its second column would pass, but for the shared names.
+    return is_rare and any(cells[0] in targets and cells[0] not in cells[2:] for cells in full)
 
 
-def read_sif(sheet: Sheet, *, named_sif: bool) -> RawNetwork:
-    names: dict[str, None] = {}
+def read_sif(sheet: Sheet) -> RawNetwork:
+    rows = list(sheet.rows_with_progress())
+    whole = repaired_ids({cell for _, cells in rows for cell in (cells[0], *cells[2:])})
+    nodes: dict[str, Attributes] = {}
     edges: list[Edge] = []
-    gaps, short = [], []
-    for line, cells in sheet.rows_with_progress():
-        filled = list(filter(None, cells))
-        # Between tabs, an empty cell keeps the others in their places.
-        source, *rest = cells if not cells[0] or len(filled) == 2 else filled
-        if len(rest) == 1:
-            short.append((line, cells))
+    gaps: dict[int, list[str]] = {}
+    for line, cells in rows:
+        filled = [whole.get(cell, cell) for cell in cells if cell]
+        if len(filled) == 2 and cells[0] and not cells[1]:  # no type of interaction
+            filled.insert(1, "")
+        if len(filled) == 2 or not cells[0]:
+            gaps[line] = filled
             continue
-        targets = list(filter(None, rest[1:]))
-        names.update(dict.fromkeys((source, *targets)))
-        if not source or (rest and not targets):
-            gaps.append(line)
-        else:
-            edges.extend(
-                (source, node, {"interaction": rest[0]} if rest[0] else {}) for node in targets
-            )
-    # Between spaces an empty name leaves two words, of which one is a type of interaction.
-    types = {row.get("interaction") for _, _, row in edges} if short else set()
-    for line, cells in short:
-        if types.isdisjoint(cells) or _EDGES_FOR_A_SHORT_LINE * len(short) > len(edges):
-            raise _not_sif(line)
-        names.update(dict.fromkeys(name for name in cells if name not in types))
-        gaps.append(line)
-    if len(gaps) > max(1, _MOST_GAPS * len(edges)):
-        raise _not_sif(min(gaps))
+        source, interaction, targets = filled[0], "".join(filled[1:2]), filled[2:]
+        nodes.update((name, {}) for name in (source, *targets))
+        edges += [(source, x, {"interaction": interaction} if interaction else {}) for x in targets]
+    if _FEWEST_EDGES_FOR_A_GAP * len(gaps) > len(edges):
+        raise DivancError(
+            f"line {min(gaps)} is not SIF, which has a node alone, or a node, a type of interaction "
+            f"and its partners. Correct it, or give {option('source')} and {option('target')} to "
+            "read the file as a table."
+        )
     if gaps:
+        types = {row.get("interaction") for _, _, row in edges}
+        nodes.update((name, {}) for cells in gaps.values() for name in cells if name not in types)
         feedback.warn(
             f"No edge was made of {feedback.counted(len(gaps), 'line')} with an empty name, "
             f"first in line {min(gaps)}. Fill in any name that is missing."
         )
-    whole = repaired_ids(names)
-    nodes: dict[str, Attributes] = {whole.get(name, name): {} for name in names if name}
-    if whole:
-        edges = [(whole.get(u, u), whole.get(v, v), row) for u, v, row in edges]
     description = "SIF, with a type of interaction in column 2"
-    network = RawNetwork(description, nodes, edge_frame(nodes, edges))
-    if not named_sif and edges and not _is_usual(edges[0][2].get("interaction", "")):
-        check_sif(network.ends)
-    return network
+    return RawNetwork(description, nodes, edge_frame(nodes, edges))
 
 
 def _is_usual(interaction: str) -> bool:
     return "".join(filter(str.isalpha, interaction.lower())) in _USUAL_TYPES
-
-
-def _not_sif(line: int) -> DivancError:
-    return DivancError(
-        f"line {line} is not SIF, which has a node alone, or a node, a type of interaction and "
-        f"its partners. Correct it, or give {option('source')} and {option('target')} to read "
-        "the file as a table."
-    )

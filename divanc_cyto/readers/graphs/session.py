@@ -117,7 +117,7 @@ def _networks_of_cytoscape_2(archive: Archive, digest: str) -> list[Candidate]:
         return Candidate(graph.get("label", ""), read, size=size)
 
     names = [name for name in archive.names if name.endswith(".xgmml") and name.count("/") == 1]
-    return [candidate(parse_xml(archive.extract(name).text)) for name in names]
+    return [candidate(parse_xml(archive.extract(name).content)) for name in names]
 
 
 def _hide_collapsed_members(graph: Element) -> int:

@@ -30,24 +30,24 @@ class _LocalNameBuilder(TreeBuilder):
         return super().end(_local(tag))
 
 
-def parse_xml(text: str) -> Element:
+def parse_xml(content: bytes) -> Element:
     """The root element. Entities are refused, and nothing outside the file is ever fetched."""
-    limits.check_size(len(text), limits.MAX_TREE_BYTES)
-    text = text.lstrip()
+    limits.check_size(len(content), limits.MAX_TREE_BYTES)
+    content = content.lstrip()
     parser = DefusedXMLParser(target=_LocalNameBuilder())
     try:
         with feedback.progress("Reading the XML") as advance:
-            for start in range(0, len(text), limits.MIB):
-                advance(start / len(text))
-                parser.feed(text[start : start + limits.MIB])
+            for start in range(0, len(content), limits.MIB):
+                advance(start / len(content))
+                parser.feed(content[start : start + limits.MIB])
         root: Element = parser.close()
     except DefusedXmlException:
         raise DivancError(
             "it declares XML entities, which are not expanded. Export it again without them."
         ) from None
-    except ParseError as error:
+    except (ParseError, LookupError, ValueError) as error:  # the last two for an encoding
         raise DivancError(
-            f"its XML is broken ({error}). Correct that place, or export the file again."
+            f"its XML is broken ({error}). Correct that place, or export the file again as UTF-8."
         ) from None
     return root
 

@@ -81,9 +81,8 @@ class Table:
         for chunk in self.chunks():
             lines.append(chunk.index.to_numpy(np.int32))
             for name in names:
-                places, distinct = pd.factorize(chunk[name].to_numpy())
-                known = np.fromiter(map(numbers[name].__getitem__, distinct), np.int32)
-                codes[name].append(known[places])
+                cells = chunk[name].to_numpy()
+                codes[name].append(np.fromiter(map(numbers[name].__getitem__, cells), np.int32))
         columns = {
             name: _coded(np.concatenate(codes.pop(name)), list(numbers.pop(name))) for name in names
         }

@@ -1,6 +1,6 @@
 import pytest
 
-from divanc_cyto import DivancError, DivancWarning
+from divanc_cyto import DivancError
 
 TABLE = "id,first,second,third\n1,A,B,X\n2,B,C,Y\n"
 
@@ -86,6 +86,7 @@ def test_columns_that_are_no_ends_are_passed_over(text, edge, read):
         ("Symbol,Accession,Fold\n" + rows("G{n},P{n},1.5"), "isolated pairs"),
         ("Cluster\tNodes\tNode IDs\n1\t2\tA, B\n2\t3\tC, D, E\n", "clusters or complexes"),
         ("ORF,Name,Complex\nY1,A,x\nY2,B,x\n", "clusters or complexes"),
+        ("complex,gene_1,gene_2,gene_3\nx,A,B,C\n", "clusters or complexes"),
         (rows("set{n}\tA{n}, B{n}, C{n}"), "different kinds"),
         (rows("{n} {few} 0 0 1 0 0 2 0 0 1 0", 5), "does not look like a network"),
     ],
@@ -93,18 +94,6 @@ def test_columns_that_are_no_ends_are_passed_over(text, edge, read):
 def test_a_table_of_other_things_is_refused_with_its_columns(text, cause, read):
     with pytest.raises(DivancError, match=f"{cause}.*Its columns are .*--source and --target"):
         read(text)
-
-
-@pytest.mark.parametrize(("template", "shape"), [("G{n} P{n}", "pairs"), ("G{n} M{few}", "stars")])
-def test_a_guess_that_gives_an_absurd_network_is_warned_of(template, shape, read):
-    with pytest.warns(DivancWarning, match=shape):
-        read(rows(template))
-    assert read(rows(template), source=1, target=2).number_of_edges() == 12
-
-
-def test_a_translation_is_warned_of(read):
-    with pytest.warns(DivancWarning, match="isolated pairs"):
-        read("From\tTo\n" + rows("P{n}\tG{n}"))
 
 
 def test_names_may_look_like_fractions_when_there_is_nothing_else(read):
@@ -115,44 +104,20 @@ def test_names_may_look_like_fractions_when_there_is_nothing_else(read):
     ("text", "doubt"),
     [
         ("Name,Species,Age\nHomer,Human,1.5\nMarge,Human,2.5\nRex,Dog,4.5\n", "separate stars"),
-        ("run1\tEGFR\tT\nrun2\tGFP\tC\n", "isolated pairs"),
+        ("run1\tEGFR\tT\nrun2\tGFP\tC\n", "share no names"),
         (rows("{few} {n} 5 {next} 0") + rows("{n} {next} 2 {few} 7"), "columns of numbers"),
         ("Category,Term,Count,P,FDR\n" + rows("BP,t{n},3,.1,.2\nALL,t{n},3,.1,.2"), "no names"),
-        ("A1\tB1\tC1\nD1\tE1\tF1\n", "isolated pairs"),
+        ("A1\tB1\tC1\nD1\tE1\tF1\n", "share no names"),
         ("#protein_id\talias\tsource\n" + rows("P{few}\ta{n}\tdb{few}", 30), "separate stars"),
+        (rows("G{n} P{n}"), "isolated pairs"),
+        ("From\tTo\n" + rows("P{n}\tG{n}"), "isolated pairs"),
+        (rows("G{n} M{few}"), "separate stars"),
+        (rows("{n}\t{few}", 30), "separate stars"),
+        ("kind,parent\n" + rows("G{n},G{n}") + "G1,G2\nG2,G3\n", "to itself"),
+        (rows("{n}\tcore\tSpecies {n}\tSpecies {n}", 30), "different kinds"),
     ],
-    ids=["nodes", "baits", "counts", "enrichment", "sets", "aliases"],
 )
 def test_a_doubtful_choice_among_columns_is_refused_until_they_are_named(text, doubt, read):
     with pytest.raises(DivancError, match=f"{doubt}.*Its columns are .*--source and --target"):
         read(text)
     assert read(text, source=1, target=2).number_of_edges() > 0
-
-
-@pytest.mark.parametrize(
-    ("text", "doubt"),
-    [
-        (rows("{n}\t{few}", 30), "separate stars"),
-        ("kind,parent\n" + rows("G{n},G{n}") + "G1,G2\nG2,G3\n", "to itself"),
-        (rows("{n}\tcore\tSpecies {n}\tSpecies {n}", 30), "taken for SIF"),
-    ],
-    ids=["membership", "synonyms", "species"],
-)
-def test_a_guess_that_nothing_bears_out_is_warned_of_until_it_is_confirmed(text, doubt, read):
-    with pytest.warns(DivancWarning, match=doubt):
-        read(text)
-    assert read(text, source=1, target=2).number_of_edges() > 0
-
-
-@pytest.mark.parametrize(
-    ("text", "cure"),
-    [
-        (rows("BIND\t10{n}\tA{n},A{next}\t0.5"), "Column 3 .* both ends .* in one cell"),
-        (rows("BIND\t10{n}\tA{n};B{n}\t0.5"), "name the columns"),
-        (rows("G{n}"), "Give a table with the two nodes"),
-        ("complex,gene_1,gene_2,gene_3\nx,A,B,C\n", "clusters or complexes"),
-    ],
-)
-def test_a_refusal_offers_columns_only_where_they_could_help(text, cure, read):
-    with pytest.raises(DivancError, match=cure):
-        read(text)

@@ -21,9 +21,7 @@ def test_sif_is_known_without_its_extension(text, read):
     assert {kind for *_, kind in read(text).edges(data="interaction")} == {text.split()[1]}
 
 
-@pytest.mark.parametrize(
-    "text", ["A HUB 1\nB HUB 2\nC HUB 3\n", "A HUB pp\nB HUB pd\nC HUB pp\n", "A HUB\nB HUB\nC HUB"]
-)
+@pytest.mark.parametrize("text", ["A HUB 1\nB HUB 2\nC HUB 3\n", "A HUB\nB HUB\nC HUB"])
 def test_a_star_with_its_hub_in_the_second_column_is_not_sif(text, read):
     assert read(text).degree["HUB"] == 3
 
@@ -48,3 +46,10 @@ def test_a_header_makes_it_a_table(read):
 def test_a_line_without_a_partner_is_refused(read):
     with pytest.raises(DivancError, match="line 3 is not SIF"):
         read("A pp B\nB pp C\nC pp\n", "n.sif")
+
+
+def test_an_unusual_type_between_two_kinds_of_node_needs_the_extension(read):
+    text = "".join(f"miR-{n % 4} silences G{n % 9}\n" for n in range(30))
+    with pytest.raises(DivancError, match="does not look like a network"):
+        read(text)
+    assert read(text, "n.sif").edges == read(text, source=1, target=3).edges

@@ -93,13 +93,13 @@ def test_plain_words_above_a_few_gene_symbols_are_a_header(read):
     ],
 )
 def test_a_header_in_no_vocabulary_is_known_by_its_spelling(header, row, read, said):
-    rows = [row.format(n=n + 3, few=n % 3, letter="abc"[n % 3]) for n in range(24)]
+    rows = [row.format(n=n // 3 + 3, few=n % 3, letter="abc"[n % 3]) for n in range(72)]
     assert read("\n".join([header, *rows])).graph["columns"] == header.split(",")
 
 
 @pytest.mark.parametrize("first", ["PTPRU,SGCA", "C1orf43,C9orf72", "HLA-A,HLA-B", "Grb2,LAT"])
 def test_a_first_edge_of_oddly_spelt_genes_stays(first, read, said):
-    rows = [f"{'ABCDE'[n % 5] * 3},G{n}" for n in range(30)]
+    rows = [f"{'ABCDE'[n % 5] * 3},G{n // 2}" for n in range(60)]
     assert read("\n".join([first, *rows])).has_edge(*first.split(","))
 
 
