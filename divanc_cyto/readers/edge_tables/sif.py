@@ -48,7 +48,7 @@ def is_sif(sheet: Sheet, *, named_sif: bool) -> bool:
 
 def read_sif(sheet: Sheet) -> RawNetwork:
     rows = list(sheet.rows_with_progress())
-    whole = repaired_ids({cell for _, cells in rows for cell in (cells[0], *cells[2:])})
+    whole = repaired_ids(dict.fromkeys(x for _, cells in rows for x in (cells[0], *cells[2:])))
     nodes: dict[str, Attributes] = {}
     edges: list[Edge] = []
     gaps: dict[int, list[str]] = {}
@@ -64,9 +64,9 @@ def read_sif(sheet: Sheet) -> RawNetwork:
         edges += [(source, x, {"interaction": interaction} if interaction else {}) for x in targets]
     if _FEWEST_EDGES_FOR_A_GAP * len(gaps) > len(edges):
         raise DivancError(
-            f"line {min(gaps)} is not SIF, which has a node alone, or a node, a type of interaction "
-            f"and its partners. Correct it, or give {option('source')} and {option('target')} to "
-            "read the file as a table."
+            f"line {min(gaps)} is not SIF, which has a node alone, or a node, a type of "
+            f"interaction and its partners. Correct it, or give {option('source')} and "
+            f"{option('target')} to read the file as a table."
         )
     if gaps:
         types = {row.get("interaction") for _, _, row in edges}
