@@ -3,20 +3,18 @@
 import gc
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from itertools import chain, compress, islice, repeat
+from itertools import chain, compress, repeat
 
 import networkx as nx
-import numpy as np
 import pandas as pd
 
 from divanc_cyto import feedback
 from divanc_cyto.data.graphs import Graph, NetworkMetadata
 from divanc_cyto.feedback import counted
-from divanc_cyto.readers.network import Edge, Ends, Places, RawNetwork
+from divanc_cyto.readers.network import Edge, Ends, RawNetwork
 from divanc_cyto.readers.values import Attributes
 
 _EDGES_AT_ONCE = 50_000
-_ENDS_AT_ONCE = 1024
 
 
 def build_graph(network: RawNetwork, *, merge_edges: bool) -> Graph:
@@ -73,51 +71,30 @@ def _add_merged(
     graph: Graph, nodes: dict[str, Attributes], ends: Ends, rows: Iterator[Attributes]
 ) -> set[str]:
     """Fill the graph, and return the columns in which parallel edges differed."""
-    is_link = ends.sources != ends.targets
-    sources, targets = ends.sources[is_link], ends.targets[is_link]
-    lower, higher = np.minimum(sources, targets), np.maximum(sources, targets)
-    pairs = pd.factorize(lower.astype(np.int64) << 32 | higher)[0]  # numbered as they first appear
-    is_first = np.diff(np.maximum.accumulate(pairs), prepend=-1) > 0
-    rows = compress(rows, is_link.tobytes())
+    names = ends.names
+    neighbours: list[dict[str, Attributes]] = [{} for _ in names]
     differing: set[str] = set()
-    if is_first.all():
-        kept = list(rows)
-    else:
-        kept = _merged(rows, pairs, differing)
-        feedback.note(f"Merged {counted(len(pairs) - len(kept), 'parallel or opposite edge')}.")
-    if loops := len(is_link) - len(pairs):
+    loops = parallel = 0
+    for u, v, row in zip(ends.sources.data, ends.targets.data, rows, strict=True):
+        if u == v:
+            loops += 1
+        elif (first := neighbours[u].setdefault(names[v], row)) is row:
+            neighbours[v][names[u]] = row
+        else:
+            parallel += 1
+            if first != row:
+                differing.update(name for name in first | row if first.get(name) != row.get(name))
+                _merge(first, row)
+    if parallel:
+        feedback.note(f"Merged {counted(parallel, 'parallel or opposite edge')}.")
+    if loops:
         feedback.note(f"Dropped {counted(loops, 'self-loop')}.")
-    neighbours = _adjacency(Ends(ends.names, sources[is_first], targets[is_first]), kept)
-    if len(neighbours) > len(nodes):
-        neighbours = {node: neighbours[node] for node in nodes}
+    adjacency = dict(zip(names, neighbours, strict=True))
+    if len(adjacency) > len(nodes):
+        adjacency = {node: adjacency[node] for node in nodes}
     # `add_edge` would take several times as long, and STRING has millions.
-    graph._node, graph._adj = nodes, neighbours  # type: ignore[attr-defined]  # noqa: SLF001
+    graph._node, graph._adj = nodes, adjacency  # type: ignore[attr-defined]  # noqa: SLF001
     return differing
-
-
-def _merged(rows: Iterator[Attributes], places: Places, differing: set[str]) -> list[Attributes]:
-    kept: list[Attributes] = []
-    for row, place in zip(rows, places.data, strict=True):
-        if place == len(kept):
-            kept.append(row)
-        elif (first := kept[place]) != row:
-            differing.update(name for name in first | row if first.get(name) != row.get(name))
-            _merge(first, row)
-    return kept
-
-
-def _adjacency(edges: Ends, attributes: list[Attributes]) -> dict[str, dict[str, Attributes]]:
-    """The neighbours of each node in the order of the edges, as networkx holds them."""
-    ends = np.column_stack((edges.sources, edges.targets)).ravel()
-    order = np.sort(ends.astype(np.int64) << 32 | np.arange(len(ends))) & 0xFFFFFFFF
-    degrees = np.bincount(ends, minlength=len(edges.names)).tolist()
-    names, rows = np.fromiter(edges.names, object), np.fromiter(attributes, object)
-    # A part at a time, while its names and rows are in the processor's cache.
-    parts = np.split(order, range(_ENDS_AT_ONCE, len(order), _ENDS_AT_ONCE))
-    entries = chain.from_iterable(
-        zip(names[ends[part ^ 1]].tolist(), rows[part >> 1].tolist(), strict=True) for part in parts
-    )
-    return dict(zip(edges.names, map(dict, map(islice, repeat(entries), degrees)), strict=True))
 
 
 def _merge(kept: Attributes, other: Attributes) -> None:

@@ -1,9 +1,9 @@
 """Attribute values: from what files hold to str, int, float, bool and lists of them."""
 
 import math
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from divanc_cyto import feedback
 from divanc_cyto.data.cells import as_number, is_missing, is_number, whole_ids
@@ -51,12 +51,32 @@ def plain(value: object, kind: str | None = None) -> Any:
     return _scalar(value, kind)
 
 
+class Declaration(NamedTuple):
+    """An attribute as GraphML, GEXF and CX2 declare it, for elements to refer to by a key."""
+
+    name: str
+    kind: str | None
+    default: object = None
+
+
+def as_declared(
+    values: Mapping[str, object], declarations: Mapping[str, Declaration]
+) -> Attributes:
+    """An element's values under their names and with their types, and the defaults for the rest."""
+    defaults = {key: one.default for key, one in declarations.items() if one.default is not None}
+    attributes = {}
+    for key, value in (defaults | dict(values)).items():
+        name, kind, _ = declarations.get(key) or Declaration(key, None)
+        attributes[name] = plain(value, kind)
+    return attributes
+
+
 def _scalar(value: object, kind: str | None) -> Scalar | None:
     if not isinstance(value, Scalar):
         return None
     if kind is not None:
         try:
-            value = _CONVERTERS.get(kind.lower(), str)(value)
+            value = _CONVERTERS.get(kind.lower().removeprefix("list_of_"), str)(value)
         except (ValueError, OverflowError, KeyError):
             return None
     if isinstance(value, str):

@@ -19,7 +19,7 @@ from divanc_cyto.readers.network import (
     sized,
     tidy,
 )
-from divanc_cyto.readers.values import Attributes, plain
+from divanc_cyto.readers.values import Attributes, Declaration, as_declared, plain
 
 _Aspects = defaultdict[str, list[Any]]
 
@@ -63,9 +63,11 @@ def cx2_graph_by_id(fragments: Any) -> "nx.MultiDiGraph[int]":
     if not is_cx(fragments):
         raise DivancError("it holds no network. Send one as CX2.")
     aspects = _by_aspect(fragments)
-    of_nodes, of_edges = _Declarations(aspects, "nodes"), _Declarations(aspects, "edges")
+    of_nodes, of_edges = _declarations(aspects, "nodes"), _declarations(aspects, "edges")
     names = [part["name"] for part in aspects["networkAttributes"] if part.get("name")]
-    nodes = {node["id"]: tidy(of_nodes.apply(node.get("v") or {})) for node in aspects["nodes"]}
+    nodes = {
+        node["id"]: tidy(as_declared(node.get("v") or {}, of_nodes)) for node in aspects["nodes"]
+    }
     label_with_symbols(nodes.values())
     graph: nx.MultiDiGraph[int] = nx.MultiDiGraph(name=str(names[0]) if names else "network")
     graph.add_nodes_from(nodes.items())
@@ -73,7 +75,7 @@ def cx2_graph_by_id(fragments: Any) -> "nx.MultiDiGraph[int]":
         u, v, key = edge["s"], edge["t"], edge["id"]
         if u in nodes and v in nodes:  # Cytoscape Web can send an edge without its ends
             graph.add_edge(u, v, key)
-            graph.edges[u, v, key].update(tidy(of_edges.apply(edge.get("v") or {})))
+            graph.edges[u, v, key].update(tidy(as_declared(edge.get("v") or {}, of_edges)))
     return graph
 
 
@@ -88,36 +90,25 @@ def _by_aspect(fragments: list[Any]) -> _Aspects:
 def _read_cx2(aspects: _Aspects) -> RawNetwork:
     builder = NetworkBuilder("CX2")
     of_nodes, of_edges, of_network = (
-        _Declarations(aspects, aspect) for aspect in ("nodes", "edges", "networkAttributes")
+        _declarations(aspects, aspect) for aspect in ("nodes", "edges", "networkAttributes")
     )
     for node in aspects["nodes"]:
-        builder.add_node(node["id"], of_nodes.apply(node.get("v") or {}))
+        builder.add_node(node["id"], as_declared(node.get("v") or {}, of_nodes))
         builder.place(node["id"], node.get("x"), node.get("y"))
     for edge in aspects["edges"]:
-        builder.add_edge(edge["s"], edge["t"], of_edges.apply(edge.get("v") or {}))
+        builder.add_edge(edge["s"], edge["t"], as_declared(edge.get("v") or {}, of_edges))
     values = {key: value for part in aspects["networkAttributes"] for key, value in part.items()}
-    return builder.build(None, of_network.apply(values))
+    return builder.build(None, as_declared(values, of_network))
 
 
-class _Declarations:
-    """The types, short names and defaults that CX2 declares for the attributes of an aspect."""
-
-    def __init__(self, aspects: _Aspects, aspect: str) -> None:
-        declared = {
-            name: declaration
-            for part in aspects["attributeDeclarations"]
-            for name, declaration in part.get(aspect, {}).items()
-        }
-        self._names = {entry.get("a", name): name for name, entry in declared.items()}
-        self._kinds = {name: entry.get("d") for name, entry in declared.items()}
-        self._defaults = {name: entry["v"] for name, entry in declared.items() if "v" in entry}
-
-    def apply(self, values: Attributes) -> Attributes:
-        named = {self._names.get(key, key): value for key, value in values.items()}
-        return {
-            name: _typed(value, self._kinds.get(name))
-            for name, value in (self._defaults | named).items()
-        }
+def _declarations(aspects: _Aspects, aspect: str) -> dict[str, Declaration]:
+    """The attributes that CX2 declares for an aspect, by their names and by any short names."""
+    return {
+        key: Declaration(name, entry.get("d"), entry.get("v") if key == name else None)
+        for part in aspects["attributeDeclarations"]
+        for name, entry in part.get(aspect, {}).items()
+        for key in (name, entry.get("a", name))
+    }
 
 
 @expecting("CX")
@@ -166,9 +157,5 @@ def _cx1_attributes(elements: list[Any], network: object) -> defaultdict[object,
         if network is None or element.get("s", network) == network:
             owner = element.get("po")
             for one in owner if isinstance(owner, list) else [owner]:
-                owners[one][element["n"]] = _typed(element.get("v"), element.get("d"))
+                owners[one][element["n"]] = plain(element.get("v"), element.get("d"))
     return owners
-
-
-def _typed(value: object, kind: str | None) -> object:
-    return plain(value, kind and kind.removeprefix("list_of_"))

@@ -5,29 +5,21 @@ element), drops the edges of nested graphs without a word, and would expand enti
 """
 
 from functools import partial
-from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from divanc_cyto.errors import DivancError
 from divanc_cyto.readers.network import Candidate, NetworkBuilder, RawNetwork, sized
-from divanc_cyto.readers.values import Attributes, plain
+from divanc_cyto.readers.values import Attributes, Declaration, as_declared, plain
 
 _ANONYMOUS_IDS = ("G", "")
 
 
-class _Key(NamedTuple):
-    name: str
-    kind: str
-    domain: str
-    default: str | None
-
-
 def graphml_networks(root: Element) -> list[Candidate]:
-    keys = [(element.get("id", ""), _key(element)) for element in root.iterfind("key")]
+    of_graphs = _declarations(root, "graph")
     return [
         Candidate(
-            str(_Keys(keys, "graph").attributes(graph).get("name") or graph.get("id", "")),
-            partial(_read, graph, keys),
+            str(_attributes(graph, of_graphs).get("name") or graph.get("id", "")),
+            partial(_read, graph, root),
             id=graph.get("id"),
             size=sized(len(graph.findall(".//node")), len(graph.findall(".//edge"))),
         )
@@ -35,49 +27,37 @@ def graphml_networks(root: Element) -> list[Candidate]:
     ]
 
 
-class _Keys:
-    """The attributes declared for one kind of element."""
-
-    def __init__(self, keys: list[tuple[str, _Key]], domain: str) -> None:
-        own = {key_id: key for key_id, key in keys if key.domain in (domain, "all")}
-        self._keys = dict(keys) | own
-        self._defaults = {
-            key.name: plain(key.default, key.kind) for key in own.values() if key.default
-        }
-
-    def attributes(self, element: Element) -> Attributes:
-        attributes = dict(self._defaults)
-        for data in element.iterfind("data"):
-            key_id = data.get("key", "")
-            key = self._keys.get(key_id) or _Key(key_id, "string", "all", None)
-            if len(data) == 0:  # yEd keeps its drawing in child elements
-                attributes[key.name] = plain((data.text or "").strip(), key.kind)
-        return attributes
+def _declarations(root: Element, domain: str) -> dict[str, Declaration]:
+    """The keys for one kind of element. Those for other kinds serve too, without their defaults."""
+    own: dict[str, Declaration] = {}
+    others: dict[str, Declaration] = {}
+    for key in root.iterfind("key[@id]"):
+        is_own = key.get("for", "all") in (domain, "all")
+        name, default = key.get("attr.name") or key.attrib["id"], key.findtext("default") or None
+        declared = Declaration(name, key.get("attr.type"), default if is_own else None)
+        (own if is_own else others)[key.attrib["id"]] = declared
+    return others | own
 
 
-def _key(element: Element) -> _Key:
-    return _Key(
-        element.get("attr.name") or element.get("id", ""),
-        element.get("attr.type", "string"),
-        element.get("for", "all"),
-        element.findtext("default"),
-    )
+def _attributes(element: Element, declarations: dict[str, Declaration]) -> Attributes:
+    values = (data for data in element.iterfind("data") if len(data) == 0)  # not yEd's drawing
+    return as_declared({x.get("key", ""): (x.text or "").strip() for x in values}, declarations)
 
 
-def _read(graph: Element, keys: list[tuple[str, _Key]]) -> RawNetwork:
+def _read(graph: Element, root: Element) -> RawNetwork:
     if graph.find(".//hyperedge") is not None:
         raise DivancError("it has hyperedges. Replace each with edges between two nodes.")
     builder = NetworkBuilder("GraphML")
-    node_keys, edge_keys = _Keys(keys, "node"), _Keys(keys, "edge")
+    of_nodes, of_edges = _declarations(root, "node"), _declarations(root, "edge")
     for node in graph.iter("node"):  # nested graphs are flattened
-        attributes = node_keys.attributes(node)
+        attributes = _attributes(node, of_nodes)
         label = attributes.get("label") or node.findtext("data//NodeLabel", "").strip()
         builder.add_node(node.get("id"), attributes, label=label)
         builder.place(node.get("id"), *_centre(node, attributes))
     for edge in graph.iter("edge"):
-        builder.add_edge(edge.get("source"), edge.get("target"), edge_keys.attributes(edge))
+        builder.add_edge(edge.get("source"), edge.get("target"), _attributes(edge, of_edges))
     name = graph.get("id", "")
-    attributes = _Keys(keys, "graph").attributes(graph)
+    attributes = _attributes(graph, _declarations(root, "graph"))
     return builder.build(None if name in _ANONYMOUS_IDS else name, attributes)
 
 
