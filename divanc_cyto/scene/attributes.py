@@ -14,9 +14,9 @@ from divanc_cyto.data.tables import NETWORK, Column, ColumnType, qualified
 from divanc_cyto.stored.schema import (
     EARLIER_POSITION,
     EDGE_COLUMNS,
+    MEASUREMENT_PREFIXES,
     NODE_COLUMNS,
     RESULT_ATTRIBUTES,
-    VALUE,
 )
 
 _CONVERT = {"Boolean": bool, "Integer": int, "Long": int, "Double": float, "String": str}
@@ -27,7 +27,7 @@ def drawing_of(graph: Graph, namespace: str) -> Drawing:
     metadata = NetworkMetadata.of(graph)
     names = (*NODE_COLUMNS, *EARLIER_POSITION, *EDGE_COLUMNS, *RESULT_ATTRIBUTES)
     ours = [qualified(namespace, name) for name in names]
-    values = qualified(namespace, VALUE)
+    values = tuple(qualified(namespace, prefix) for prefix in MEASUREMENT_PREFIXES)
     ours += [name for name in set().union(*graph.nodes.values()) if str(name).startswith(values)]
     edges = dict(enumerate(row for _, _, row in graph.edges(data=True)))
     return Drawing(

@@ -1,6 +1,7 @@
 import json
 
 import networkx as nx
+import pandas as pd
 import pytest
 
 import divanc_cyto as dc
@@ -84,3 +85,11 @@ def test_an_existing_session_is_replaced_only_on_request(ours, result):
     with pytest.raises(dc.DivancError, match=r"already exists.*--overwrite"):
         dc.write(result, ours)
     assert len(open_session(dc.write(result, ours, subnetworks=0, overwrite=True))) == 1
+
+
+def test_a_file_with_an_earlier_measured_result_is_clustered_again(said, tmp_path):
+    table = pd.DataFrame({"logFC": [1, 1, 2], "padj": 0.01}, index=["A1", "A2", "A3"])
+    measured = dc.write(dc.divanc(three_clusters(), data=table), tmp_path / "first.cx2")
+    again = dc.divanc(dc.read_network(measured), data=table.assign(padj=0.5))
+    net = open_session(dc.write(again, tmp_path / "again.cys"))["net"]
+    assert net.by_name("divanc::padj logFC")["A1"] == "0.5"
