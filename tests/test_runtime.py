@@ -28,9 +28,7 @@ def run_bare(script):
     return subprocess.run(command, capture_output=True, text=True, timeout=300)
 
 
-@pytest.mark.parametrize(
-    "line", ["annotate", "show", "cluster -", "demo", "serve --port 0 --no-browser"]
-)
+@pytest.mark.parametrize("line", ["annotate", "cluster -", "demo", "serve --port 0 --no-browser"])
 def test_a_command_names_what_is_missing_and_changes_nothing(desktop, net, line):
     before = desktop.everything()
     done = run_bare(f"sys.exit(cli.main({line.split()}))")
@@ -39,10 +37,10 @@ def test_a_command_names_what_is_missing_and_changes_nothing(desktop, net, line)
     assert desktop.everything() == before
 
 
-def test_clear_needs_none_of_it(desktop, net):
+def test_show_and_clear_need_none_of_it(desktop, net):
     before = desktop.everything()
     dc.annotate(subnetworks=1)
-    assert run_bare("sys.exit(cli.main(['clear']))").returncode == 0
+    assert run_bare("sys.exit(cli.main(['show']) or cli.main(['clear']))").returncode == 0
     assert desktop.everything() == before
 
 

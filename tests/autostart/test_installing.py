@@ -130,7 +130,9 @@ def test_installing_again_moves_the_exports_which_uninstall_keeps(
     assert "my figures" in requests.get(url, timeout=60).text
     press(url, "report", net)
     run("uninstall")
-    assert left_in(home) == ["net-divanc.html"]
+    # Every command shares the lock on a Cytoscape, so that is not for `uninstall` to delete.
+    [lock] = (path.name for path in home.rglob("locks/*.lock"))
+    assert sorted(left_in(home)) == sorted(["divanc-cyto", lock, "net-divanc.html"])
 
 
 def test_the_users_serve_takes_over_and_hands_back(run, cytoscape, port, installation):

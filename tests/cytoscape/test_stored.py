@@ -1,6 +1,7 @@
 """What a release stored in a session opens in every later one. Never renew a file in `stored/`."""
 
 import json
+import math
 import re
 from pathlib import Path
 
@@ -105,7 +106,7 @@ def test_columns_that_an_import_shares_are_not_changed_through_a_subnetwork(desk
     assert desktop.nodes(net) == before
 
 
-WHOLE = ["format-1-whole.json", "format-2.json", "format-3.json"]
+WHOLE = ["format-1-whole.json", "format-2.json", "format-3.json", "format-4.json"]
 
 
 @pytest.mark.parametrize("name", WHOLE)
@@ -154,3 +155,31 @@ def test_format_3_is_shown_whole(desktop, net):
     assert list(result.node_table()["color"]) == [
         row["divanc::color"] for _, row in sorted(desktop.nodes(net).items())
     ]
+
+
+def test_format_4_is_shown_whole(desktop, net):
+    rebuild(desktop, net, "format-4.json")
+    result = dc.show(1)
+    early, late = (
+        [c.measurements[f"logFC ({n})"] for c in result.clusters] for n in ("early", "late")
+    )
+    assert [(one.distinct, one.significant_up, one.direction) for one in early] == [
+        (4, 3, "up"),
+        (5, 1, "down"),
+        (3, 0, None),
+    ]
+    assert [one.significant_up for one in late] == [None] * 3
+    written = stored("format-4.json")["networks"]["overview (net)"]["tables"]["node"]["rows"]
+    expected = {row["divanc::id"]: row["divanc::logFC (early) q value"] for row in written.values()}
+    assert dict(enumerate((one.q_value for one in early), 1)) == pytest.approx(expected)
+    assert result.node_table().set_index("name")["value_logFC_(early)"]["A3"] == math.inf
+    assert (result.options["color_limit"], len(desktop.names())) == (3, 3)
+
+
+@pytest.mark.parametrize("name", WHOLE[1:])
+def test_clear_knows_a_stored_layout_and_goes_back(desktop, net, name):
+    rebuild(desktop, net, name)
+    rows = desktop.nodes(net).items()
+    earlier = {node: (row["divanc::earlier x"], row["divanc::earlier y"]) for node, row in rows}
+    dc.clear(net)
+    assert desktop.positions(net) == earlier

@@ -1,5 +1,7 @@
 """Taking a result out of Cytoscape."""
 
+from dataclasses import replace
+
 from divanc_cyto.annotating import captions, columns, layout, styles
 from divanc_cyto.annotating.style_settings import is_edited, our_settings
 from divanc_cyto.cytoscape.building import closing
@@ -40,6 +42,8 @@ def remove_result(store: LiveStore, name: str) -> None:
                 store.apply_style(earlier)
             if layout.undo(store, log, view) and log.earlier_camera:
                 view.set(log.earlier_camera)
+        if log.earlier_camera:  # so that a second try does not miss the columns of the positions
+            store.save(replace(log, earlier_camera=None))
         _remove_copies(store, log)
         for style in (network_style(store.namespace), overview_style(store.namespace)):
             _delete_unused_styles(store, log, style, earlier)
