@@ -12,7 +12,7 @@ _SEPARATORS = {r"[,;]": 4, r"\|": 4, r"[\n\t]": 4, r"/": 2, r"(?<![,;|/ ]) +(?![
 _BRACKETS = re.compile(r"(?s)\[(.*)\]|\{(.*)\}|c\((.*)\)|\((.*,.*)\)")  # as Python and R print
 _PLAIN_WORD = re.compile(r"\w [^\W\d_][a-z-]{2,}\b|[a-z]{3},? [a-z]")
 _PROSE = re.compile(r"\w \w")
-_PROTECTED_FORMULA = re.compile(r"^'(?=[=+\-@\t\r])")
+_PROTECTED_FORMULAS = tuple(f"'{start}" for start in "=+-@\t\r")
 
 
 def filled(cells: Iterable[str]) -> list[str]:
@@ -74,4 +74,4 @@ def are_phrases(cells: Sequence[str]) -> bool:
 
 def without_apostrophe(cell: str) -> str:
     """Take off the apostrophe that keeps a spreadsheet from running a name as a formula."""
-    return _PROTECTED_FORMULA.sub("", cell)
+    return cell[1:] if cell.startswith(_PROTECTED_FORMULAS) else cell

@@ -13,11 +13,10 @@ from divanc_cyto.data.named_sets import IDENTIFIERS, Members, NamedSets
 from divanc_cyto.errors import DivancError
 from divanc_cyto.options import SetSource
 from divanc_cyto.readers.files import InputFile, opened
-from divanc_cyto.readers.gmt import gmt_rows
 from divanc_cyto.readers.graphs.gml import is_gml
-from divanc_cyto.readers.sets import lines, producers
-from divanc_cyto.readers.sets.columns import evident_columns
-from divanc_cyto.readers.sets.table import from_columns, from_producer, read_cells
+from divanc_cyto.readers.groups import producers, read_gmt
+from divanc_cyto.readers.sets import lines
+from divanc_cyto.readers.sets.table import read_table
 from divanc_cyto.readers.table import (
     ColumnChoice,
     Sheet,
@@ -28,7 +27,6 @@ from divanc_cyto.readers.table import (
     read_sheets,
 )
 from divanc_cyto.readers.table.columns import Roles, columns_called, refuse
-from divanc_cyto.readers.table.table import shown_column
 from divanc_cyto.readers.table.text import SPACES, TAB, TextSheet, find_delimiter, first_lines
 from divanc_cyto.readers.terms.gaf import is_gaf, read_gaf
 from divanc_cyto.readers.values import most
@@ -60,7 +58,7 @@ class SetColumns(NamedTuple):
         return self.sets is not None or self.members is not None
 
     def find_in(self, table: Table) -> Roles:
-        roles = zip(("sets", "members"), self[:2], self.keywords, strict=True)
+        roles = zip(("groups", "members"), self[:2], self.keywords, strict=True)
         return {role: table.find(x, keyword) for role, x, keyword in roles if x is not None}
 
 
@@ -94,8 +92,10 @@ def _from_file(file: InputFile, asked: SetColumns) -> _Found:
     if not asked.are_given and is_gaf(file):
         return _from_gaf(file), "a GAF file whose terms have only their own genes"
     sheet = TextSheet(file, _delimiter(first_lines(file)))
-    if not asked.are_given and file.suffix == ".gmt":
-        return lines.read_lines(gmt_rows(sheet), 2, 0, file.stem), "a GMT file"
+    if not asked.are_given and file.suffix == ".gmt" and sheet.head:
+        sets = read_gmt(sheet)
+        names = [lines.set_name(one.name) for one in sets]
+        return NamedSets(names, {IDENTIFIERS: [one.genes for one in sets]}), "a GMT file"
     return _from_sheet(sheet, asked)
 
 
@@ -145,7 +145,9 @@ def _from_sheet(sheet: Sheet, asked: SetColumns) -> _Found:
     table = find_table(sheet, asked[:2])
     is_headed = _has_headings_of_sets(sheet, asked)
     is_even = all(len(cells) == table.width for _, cells in table.sample)
-    found = _from_table(table, asked) if is_headed or is_even else None
+    found = read_table(table, asked.find_in(table)) if is_headed or is_even else None
+    if found and not table.header and not _has_a_pair(found[0]):
+        found = None
     if not found and not is_headed and lines.may_be_a_set_on_each_line(table):
         found = _from_lines(sheet, asked)
     if not found or (len(table.sample) > 2 and not _has_a_pair(found[0])):
@@ -161,21 +163,6 @@ def _refuse(table: Table, asked: SetColumns) -> NoReturn:
     refuse(table, "it does not look like sets", f"{cure}, or give a file with a set on each line.")
 
 
-def _from_table(table: Table, asked: SetColumns) -> _Found | None:
-    """Read the columns that the user named, or a known producer's, or those that are evident."""
-    table, cells = read_cells(table)
-    given = asked.find_in(table)
-    for producer in producers.PRODUCERS:
-        if (known := producer.columns_in(table)) and given.items() <= known.items():
-            return from_producer(table, cells, known["sets"], producer), producer.name
-    if not (columns := evident_columns(table, cells, given)):
-        return None
-    named = from_columns(table, cells, **columns)
-    sets, members = map(shown_column, columns.values())
-    where = f"with sets in column {sets} and members in {members}"
-    return (named, where) if table.header or _has_a_pair(named) else None
-
-
 def _from_lines(sheet: Sheet, asked: SetColumns) -> _Found | None:
     rows = lines.unwrapped(list(sheet.rows()))
     notes, title = lines.find_notes(rows)
@@ -183,8 +170,8 @@ def _from_lines(sheet: Sheet, asked: SetColumns) -> _Found | None:
         return None
     table = Table(sheet, None, rows, max(len(cells) for _, cells in rows))
     places = {role: int(name) - 1 for role, name in asked.find_in(table).items()}
-    notes = places.get("members", max(notes, places.get("sets", -1) + 1))
-    title = places.get("sets", title or 0 if notes else None)
+    notes = places.get("members", max(notes, places.get("groups", -1) + 1))
+    title = places.get("groups", title or 0 if notes else None)
     where = f"with members from column {notes + 1} on" if notes else "with a set on each line"
     return lines.read_lines(rows, notes, title, sheet.name), where
 

@@ -6,14 +6,15 @@ from itertools import chain, dropwhile
 
 from divanc_cyto.data.cells import is_number
 from divanc_cyto.data.named_sets import IDENTIFIERS, NamedSets
-from divanc_cyto.readers.gmt import NAME_IN_DESCRIPTION, NO_DESCRIPTION
+from divanc_cyto.readers.groups.gmt import NO_DESCRIPTION, name_and_id
+from divanc_cyto.readers.groups.producers import GROUP_ID
 from divanc_cyto.readers.lists import is_value, mostly, sample, without_apostrophe
-from divanc_cyto.readers.sets.producers import SET_LABEL
 from divanc_cyto.readers.table import Row, Sheet, Table
 from divanc_cyto.readers.table.headings import is_heading
 from divanc_cyto.readers.table.sheet import column_cells, filled_width
 from divanc_cyto.readers.values import most
 
+_LABEL = re.compile(rf"{GROUP_ID.pattern}|GO:\d+|.+:|https?://.+")
 _BRACKETED = re.compile(r"(.+: )?[\[{][^\[\]{}]*[\]}]")
 _TITLED = re.compile(r"(.+:) +(?![a-z]+$)(\S+)")
 _IDENTIFIER = re.compile(r"[A-Z0-9][A-Z0-9.-]+|\S*\d\S*")
@@ -80,10 +81,10 @@ def has_a_set_in_each_column(sheet: Sheet) -> bool:
     cells, depths = list(chain(*columns)), list(map(len, columns))
     if len(names) < 2 or not cells or any(filled_width(row) > len(names) for _, row in below):
         return False
-    if all(map(SET_LABEL.fullmatch, names)):
+    if all(map(_LABEL.fullmatch, names)):
         # "C2" and "C3" are also genes, unless the lines are padded to make columns.
         is_sure = any(name[1].isalpha() for name in names) or any("" in row for _, row in below)
-        return is_sure and not any(map(SET_LABEL.fullmatch, cells))
+        return is_sure and not any(map(_LABEL.fullmatch, cells))
     are_words = all(name and not _IDENTIFIER.fullmatch(name) for name in names)
     has_holes = any(len(column_cells(below[:n], column)) < n for column, n in enumerate(depths))
     are_lists = 1 < min(depths) < max(depths) and all(map(_IDENTIFIER.fullmatch, cells))
@@ -111,7 +112,7 @@ def _look(cells: Sequence[str]) -> str:
     """What nearly all cells of a column look like."""
     if all(map(NO_DESCRIPTION.fullmatch, cells)):
         return "no description"
-    if all(map(SET_LABEL.fullmatch, cells)) and len(set(cells)) > 1:
+    if all(map(_LABEL.fullmatch, cells)) and len(set(cells)) > 1:
         return "label"
     for look, fits in ("value", is_value), ("number", is_number), ("phrase", lambda x: " " in x):
         if mostly(fits, cells, 0.8):
@@ -120,8 +121,6 @@ def _look(cells: Sequence[str]) -> str:
 
 
 def _name(cells: list[str]) -> str:
-    """The name in the first cell, or in the description after it if the first is an address."""
-    name, description = [*cells, "", ""][:2]
-    if "://" in name and not NO_DESCRIPTION.fullmatch(description):
-        return NAME_IN_DESCRIPTION.sub(r"\1", description)
-    return set_name(name.removesuffix(":"))
+    """The name in the first cell or, if that is an address, in the description after it."""
+    name, description = [*cells, ""][:2]
+    return name_and_id(name, description)[0] if "://" in name else set_name(name.removesuffix(":"))

@@ -1,35 +1,23 @@
-"""Read a table of sets: each row has a member and its set, or a set and all its members."""
+"""Read a table of sets, in each kind of identifier that it has for their members."""
 
 import re
-from collections import defaultdict
-from dataclasses import replace
-from itertools import accumulate, groupby, pairwise, zip_longest
+from collections.abc import Callable
+from itertools import accumulate, groupby, pairwise
 from unicodedata import normalize
+
+import pandas as pd
 
 from divanc_cyto import feedback
 from divanc_cyto.data.cells import is_missing, whole_ids
 from divanc_cyto.data.named_sets import IDENTIFIERS, NamedSets
 from divanc_cyto.data.names import natural_key
-from divanc_cyto.readers.lists import (
-    are_identifiers,
-    are_numbers_mostly,
-    are_phrases,
-    split_lists,
-    without_apostrophe,
-)
-from divanc_cyto.readers.sets import producers
-from divanc_cyto.readers.sets.columns import (
-    MOSTLY,
-    Cells,
-    go_together,
-    holds_lists,
-    member_run,
-    repeats,
-)
+from divanc_cyto.readers.groups import Columns, Layout, find_layout, producers, read_columns
+from divanc_cyto.readers.groups.columns import MOSTLY, widened
+from divanc_cyto.readers.lists import are_numbers_mostly
 from divanc_cyto.readers.sets.lines import set_name
-from divanc_cyto.readers.table import Producer, Table
-from divanc_cyto.readers.table.columns import columns_called
-from divanc_cyto.readers.table.sheet import filled_width
+from divanc_cyto.readers.table import Table
+from divanc_cyto.readers.table.columns import Roles
+from divanc_cyto.readers.table.headings import find_pairs
 from divanc_cyto.readers.table.table import shown_column
 
 _SEVERAL_NUMBERS = re.compile(r"[\[{]?\s*(?i:(cluster ?)?\d+\s*([,;]\s*|[\]}]?$))+")
@@ -37,137 +25,127 @@ _SEVERAL_NUMBERS = re.compile(r"[\[{]?\s*(?i:(cluster ?)?\d+\s*([,;]\s*|[\]}]?$)
 _NO_SET = frozenset({"[]", "unclustered", "-1", "grey"})
 
 
-def read_cells(table: Table) -> tuple[Table, Cells]:
-    """All cells by column, and the table widened to them: members may run on past the header."""
-    rows = [cells for line, cells in table.sheet.rows() if line >= table.sample[0][0]]
+def read_table(table: Table, given: Roles) -> tuple[NamedSets, str] | None:
+    """Return the sets and where they were, or None if the table does not show its columns."""
     if any(database.columns_in(table) for database in producers.DATABASES):
-        columns = zip_longest(table.names, *_mended(rows, table.width), fillvalue="")
-        return table, {name: cells for name, *cells in columns if name}
-    table = replace(table, width=max(table.width, *map(filled_width, rows)))
-    return table, {str(name): column.tolist() for name, column in table.read().items()}
-
-
-def from_producer(table: Table, cells: Cells, sets: str, producer: Producer) -> NamedSets:
-    """Make a set of each row, in every kind of identifier that the producer writes."""
+        columns = _mended(table)
+    else:  # lines of sets that are sorted by size begin as evenly as a table does
+        columns = read_columns(table if table.header else widened(table), given.get("members"))
+    # In Cytoscape's node tables, a column such as "pathway" is only a remark on a node.
+    headings = producers.SET_HEADINGS[: -1 if "shared name" in table.names else None]
+    layout = find_layout(columns, given, headings)
+    if not layout or (not given and not layout.producer and find_pairs(list(columns.cells))):
+        return None
+    main = [*layout.members, *layout.others][0]
+    if "groups" not in given:
+        _tell_of_rivals(columns, layout.groups)
+    is_listed, kinds = layout.has_lists(columns, main), _kinds(columns, layout, main)
+    if not is_listed:
+        _fill_gaps(columns, list(kinds.values()))
+        if columns.table.names.index(layout.groups) < columns.table.names.index(main):
+            _fill_down(columns, layout.groups)
+    names, rows = _names_and_rows(columns, layout, is_listed)
     members = {}
-    for kind, name in _by_kind(table, columns_called(table, producer.roles["members"])).items():
-        if producer is producers.OMNIPATH:
-            lists = [list(filter(None, cell.split("_"))) for cell in cells[name]]
-        elif producer in producers.DATABASES:
-            lists = [producers.subunits(cell, kind) for cell in cells[name]]
+    for kind, name in kinds.items():
+        if layout.producer in producers.DATABASES:
+            split = {x: producers.subunits(x, kind, layout.producer) for x in columns.frame[name]}
         else:
-            lists = split_lists(cells[name])
-        members[kind] = list(map(frozenset, lists))
-    organisms = {cell for name in columns_called(table, producers.ORGANISM) for cell in cells[name]}
-    return NamedSets(list(map(set_name, cells[sets])), members, max(1, len(organisms)))
+            split = columns.members(name, are_listed=is_listed)
+        members[kind] = list(map(frozenset, columns.gather(rows, name, split)))
+    if layout.producer:
+        organisms = [len(columns.cells[name]) for name in columns.called(producers.ORGANISM)]
+        return NamedSets(names, members, max(organisms, default=1)), layout.producer.name
+    where = f"with sets in column {shown_column(layout.groups)} and members in {shown_column(main)}"
+    return NamedSets(names, members), where
 
 
-def from_columns(table: Table, cells: Cells, sets: str, members: str) -> NamedSets:
-    """Gather the members of each set, in each kind of identifier that the table has."""
-    run = member_run(table, members)
-    is_list = holds_lists(table, cells, members) or (
-        members.endswith("s") and not repeats(cells[sets])  # such as "Genes", if most sets have one
-    )
-    others = [name for name in cells if name != sets and name not in run]
-    spellings = [members, *(x for x in others if _has_members_too(table, cells, x, members))]
-    if len(run) > 1:
-        rows = zip(*(cells[name] for name in run), strict=True)
-        lists = {IDENTIFIERS: [list(filter(None, row)) for row in rows]}
-    elif is_list:
-        spellings = [x for x in spellings if x == members or holds_lists(table, cells, x)]
-        kinds = _by_kind(table, spellings) if spellings[1:] else {IDENTIFIERS: members}
-        lists = {kind: split_lists(cells[name]) for kind, name in kinds.items()}
-    else:
-        lists = {_kind(table, name): _singles(cells[name], cells[members]) for name in spellings}
-
-    labels, has_whole_sets = cells[sets], len(run) > 1 or is_list
-    if not has_whole_sets and table.names.index(sets) < table.names.index(members):
-        labels = _filled_down(labels, sets)
-    if has_whole_sets and not repeats(labels):
-        groups = [(label, [row]) for row, label in enumerate(labels)]
-    else:
-        groups = _rows_of_sets(labels)
-    if title := _title_column(table, cells, others, sets):
-        groups = [(cells[title][rows[0]] or label, rows) for label, rows in groups]
-    gathered = {
-        kind: [frozenset().union(*(own[row] for row in rows)) for _, rows in groups]
-        for kind, own in lists.items()
-    }
-    return NamedSets([set_name(label) for label, _ in groups], gathered)
-
-
-def _mended(pieces: list[list[str]], width: int) -> list[list[str]]:
-    """Join the pieces of rows that bare line breaks have cut, as in CORUM's comments."""
+def _mended(table: Table) -> Columns:
+    """Read a database, and join the pieces of rows that line breaks in its comments have cut."""
     rows: list[list[str]] = []
-    for piece in pieces:
+    for piece in (cells for line, cells in table.sheet.rows() if line >= table.sample[0][0]):
         starts_a_row = piece[0].removeprefix("CPX-").isdecimal() and len(piece) > 2
-        if rows and not starts_a_row and len(rows[-1]) + len(piece) - 1 <= width:
+        if rows and not starts_a_row and len(rows[-1]) + len(piece) - 1 <= table.width:
             rows[-1] = [*rows[-1][:-1], f"{rows[-1][-1]} {piece[0]}", *piece[1:]]
         else:
             rows.append(piece)
-    return rows
+    padded = [(row + [""] * table.width)[: table.width] for row in rows]
+    return Columns(table, pd.DataFrame(padded, columns=table.names, dtype=object))
 
 
-def _kind(table: Table, name: str) -> str:
-    kinds = (
-        kind for kind, called in producers.KINDS.items() if name in columns_called(table, called)
-    )
-    return next(kinds, f"identifiers in column {shown_column(name)}")
-
-
-def _by_kind(table: Table, names: list[str]) -> dict[str, str]:
-    column_of = {_kind(table, name): name for name in names}
-    return {kind: column_of[kind] for kind in [*producers.KINDS, *column_of] if kind in column_of}
-
-
-def _has_members_too(table: Table, cells: Cells, name: str, members: str) -> bool:
-    """Whether a column has the members in another kind of identifier."""
-    if not any(cells[name]) or not (are_identifiers(cells[name]) or _kind(table, name) == "labels"):
-        return False
-    if name in columns_called(table, producers.MEMBER_HEADINGS):
-        return True
-    is_as_varied = len(set(cells[name])) >= MOSTLY * len(set(cells[members]))
-    return is_as_varied and not are_numbers_mostly(cells[name])
-
-
-def _singles(cells: list[str], members: list[str]) -> list[list[str]]:
-    """The member of each row. A gap is filled from the main column of members."""
-    blank = {cell for cell in {*cells, *members} if is_missing(cell, among_names=True)}
-    return [
-        [] if own in blank else [without_apostrophe(own if cell in blank else cell)]
-        for cell, own in zip(cells, members, strict=True)
+def _tell_of_rivals(columns: Columns, sets: str) -> None:
+    rivals = [
+        repr(name)
+        for name in columns.called(producers.CLUSTERS)
+        # Our "cluster" is only the first of our "clusters".
+        if not sets.startswith(name) and not columns.go_together(name, sets)
     ]
+    if rivals:
+        text = f"Took the sets from {sets!r}. There are others in {feedback.listed(rivals)}."
+        feedback.note(text, important=True)
 
 
-def _filled_down(labels: list[str], name: str) -> list[str]:
+def _fill_gaps(columns: Columns, names: list[str]) -> None:
+    """Give a member that lacks another kind of identifier its main one, from the first column."""
+    main = columns.frame[names[0]].tolist()
+    for name in names[1:]:
+        blank = {
+            x for x in {*main, *columns.frame[name].unique()} if is_missing(x, among_names=True)
+        }
+        pairs = zip(columns.frame[name].tolist(), main, strict=True)
+        columns.put(name, [own if own in blank or cell in blank else cell for cell, own in pairs])
+
+
+def _fill_down(columns: Columns, sets: str) -> None:
     """Repeat each set down its rows, where a paper's table names it beside the first only."""
+    labels = columns.frame[sets].tolist()
     named = list(filter(None, labels))
     is_each_in_one_block = len(set(named)) == len(list(groupby(named))) > 1
     above_gaps = {label for label, below in pairwise(labels) if label and not below}
-    if not (labels[0] and is_each_in_one_block and 2 * len(above_gaps) > len(set(named))):
-        return labels
-    text = f"Took an empty cell in column {shown_column(name)} for the set above it."
-    feedback.note(text, important=True)
-    return list(accumulate(labels[1:], lambda above, label: label or above, initial=labels[0]))
+    if labels[0] and is_each_in_one_block and 2 * len(above_gaps) > len(set(named)):
+        text = f"Took an empty cell in column {shown_column(sets)} for the set above it."
+        feedback.note(text, important=True)
+        columns.put(sets, list(accumulate(labels, lambda above, label: label or above)))
 
 
-def _rows_of_sets(labels: list[str]) -> list[tuple[str, list[int]]]:
-    """Each set with its rows. A cell may list several: names by bars, and numbers by commas too."""
-    rows: defaultdict[str, list[int]] = defaultdict(list)
-    whole = whole_ids(set(labels))
-    for row, cell in enumerate(whole.get(label, label) for label in labels):
+def _names_and_rows(
+    columns: Columns, layout: Layout, is_listed: bool
+) -> tuple[list[str], list[list[int]]]:
+    if layout.has_a_row_per_group and is_listed:
+        sets = [(label, [row]) for row, label in enumerate(columns.frame[layout.groups])]
+    else:
+        rows = columns.rows_by_group(layout.groups, _splitter(columns.cells[layout.groups]))
+        sets = sorted(rows.items(), key=lambda item: natural_key(item[0]))
+    if layout.names:
+        titles = columns.frame[layout.names].tolist()
+        sets = [(titles[own[0]] or label, own) for label, own in sets]
+    return [set_name(label) for label, _ in sets], [own for _, own in sets]
+
+
+def _splitter(cells: list[str]) -> Callable[[str], list[str]]:
+    """A cell may list several sets: names between bars, and numbers between commas too."""
+    whole = whole_ids(cells)
+
+    def split(cell: str) -> list[str]:
+        cell = whole.get(cell, cell)
         is_numbers = _SEVERAL_NUMBERS.fullmatch(cell)
-        for part in re.split("[,;]", cell.strip("[]{}")) if is_numbers else re.split("[|\n]", cell):
-            label = part.strip()
-            if label.lower() not in _NO_SET and not is_missing(label):
-                rows[normalize("NFKC", label) if label.isdecimal() else label].append(row)
-    return sorted(rows.items(), key=lambda item: natural_key(item[0]))
+        parts = re.split("[,;]", cell.strip("[]{}")) if is_numbers else re.split("[|\n]", cell)
+        labels = [label for label in map(str.strip, parts) if label.lower() not in _NO_SET]
+        return [normalize("NFKC", label) if label.isdecimal() else label for label in labels]
+
+    return split
 
 
-def _title_column(table: Table, cells: Cells, names: list[str], sets: str) -> str | None:
-    """The column that gives readable names to sets that have only numbers or ids."""
-    phrases = columns_called(table, r"\d+|name|description|.*term")
-    titles = columns_called(table, producers.SET_NAMES)
-    titles += [name for name in phrases if are_phrases(cells[name])]
-    fitting = (x for x in titles if x in names and go_together(cells[x], cells[sets]))
-    return None if are_phrases(cells[sets]) else next(fitting, None)
+def _kinds(columns: Columns, layout: Layout, main: str) -> dict[str, str]:
+    """The column of each kind of identifier that the members are given in."""
+    cells = columns.cells
+    varied = [x for x in layout.others if len(cells[x]) >= MOSTLY * len(cells[main])]
+    names = [main, *layout.members, *(x for x in varied if not are_numbers_mostly(cells[x]))]
+    is_listed = layout.has_lists(columns, main)
+    if is_listed and not layout.producer:
+        names = [name for name in names if name == main or columns.has_lists(name)]
+        if set(names) == {main}:
+            return {IDENTIFIERS: main}
+    known = {x: kind for kind, called in producers.KINDS.items() for x in columns.called(called)}
+    if layout.producer:
+        names = [name for name in [*known, *names] if name in names]
+    return {known.get(x, f"identifiers in column {shown_column(x)}"): x for x in names}

@@ -11,9 +11,10 @@ from divanc_cyto.errors import DivancError
 from divanc_cyto.options import FilePath
 from divanc_cyto.readers.download import Provider, organism_or_file, read_downloaded
 from divanc_cyto.readers.files import opened
+from divanc_cyto.readers.groups import is_gmt, read_gmt
 from divanc_cyto.readers.table import is_workbook
+from divanc_cyto.readers.table.text import TAB, TextSheet
 from divanc_cyto.readers.terms.gaf import is_gaf, read_gaf
-from divanc_cyto.readers.terms.gmt import is_gmt, read_gmt
 from divanc_cyto.readers.terms.obo import is_obo, read_obo
 from divanc_cyto.readers.terms.table import read_table
 
@@ -116,8 +117,9 @@ def _read_files(paths: Sequence[FilePath]) -> TermFiles:
                 found.ontologies.append(read_obo(file))
             elif is_gaf(file):
                 found.tables.append([read_gaf(file)])
-            elif is_gmt(file):
-                found.gene_sets.setdefault(Path(path).name, []).extend(read_gmt(file))
+            elif file.suffix == ".gmt" or is_gmt(TextSheet(file, TAB)):
+                sets = read_gmt(TextSheet(file, TAB))
+                found.gene_sets.setdefault(Path(path).name, []).extend(sets)
             else:
                 found.tables.append(read_table(file))
     return found

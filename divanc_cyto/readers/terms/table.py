@@ -1,29 +1,32 @@
 """Read a table of genes and their terms. A cell on either side may hold a list."""
 
 import re
-from collections import defaultdict
+from collections import Counter
 from collections.abc import Callable
-from dataclasses import replace
 from itertools import chain
 
-import pandas as pd
-
-from divanc_cyto import feedback
 from divanc_cyto.advice import option
 from divanc_cyto.analysis.matching import without_isoform
-from divanc_cyto.data.terms import Associations, Gene
+from divanc_cyto.data.organisms import find_organism
+from divanc_cyto.data.terms import ONTOLOGY_ID, Associations, Gene
 from divanc_cyto.errors import DivancError
 from divanc_cyto.readers.files import InputFile
-from divanc_cyto.readers.lists import are_phrases, filled, mostly
+from divanc_cyto.readers.groups import Columns, Layout, find_layout, producers, read_columns
+from divanc_cyto.readers.groups.layout import is_edge_list
+from divanc_cyto.readers.lists import are_phrases, are_values, filled, mostly, sample
 from divanc_cyto.readers.table import Table, find_table, read_sheets
 from divanc_cyto.readers.table.columns import refuse
 from divanc_cyto.readers.table.headings import find_pairs
-from divanc_cyto.readers.table.sheet import CellSheet, filled_width
+from divanc_cyto.readers.table.sheet import filled_width
 from divanc_cyto.readers.table.table import shown_column
-from divanc_cyto.readers.terms.columns import APART, TERM_ID, Columns, find_columns
 from divanc_cyto.readers.values import most
 
-_BETWEEN_GENES = re.compile(r"[\s,;/]+")
+# Not IntAct's cross-reference go:"GO:…", nor a GPAD's extension occurs_in(GO:…).
+_APART = r'(?<!:")(?<!\w\()\b'
+_OF_AN_ONTOLOGY = re.compile(rf"{_APART}(?:{ONTOLOGY_ID.pattern})\b")
+_LEAST_SHARE_OF_IDS = 0.1  # STRING's table has GO's terms among many others
+_NEARLY_ALL = 0.9
+_QUALIFIER = re.compile(r"(NOT[ |_])?(enables|involved_in|located_in|part_of)|NOT")
 # The first that a column has. Other commas are inside a name: "Glycine, serine and threonine".
 _BETWEEN_NAMES = (r"\t", r"\||///", r";")
 _COMMAS = (r"(?<!['\d]),(?! )|,(?=[^\d\s])", r", (?=[A-Z])")
@@ -35,7 +38,7 @@ def read_table(file: InputFile) -> list[Associations]:
     if not sheets:
         raise DivancError("it is not a file of terms, but empty. Check that it is the right file.")
     table = find_table(min(sheets, key=lambda sheet: not sheet.is_active))
-    readings = [] if _is_of_interactions(table) else _readings(_evened(table), file.name)
+    readings = [] if _is_of_interactions(table) else _readings(read_columns(table), file.name)
     if not readings:
         refuse(
             table,
@@ -48,101 +51,125 @@ def read_table(file: InputFile) -> list[Associations]:
 
 
 def _is_of_interactions(table: Table) -> bool:
-    """Whether the header names two ends or subunits, or first cells recur as a network's do."""
-    names = table.names if table.header and table.width > 2 else []
-    if find_pairs(names) or any("subunit" in name.lower() for name in names):
-        return True
-    firsts = {cells[0] for _, cells in table.sample if not cells[0].isdecimal()} - {""}
-    others = {cell for _, cells in table.sample for cell in cells[1:] if cell != cells[0]}
-    return most((first in others for first in firsts), 0.1)
+    is_database = any(database.columns_in(table) for database in producers.DATABASES)
+    return is_database or bool(find_pairs(table.names))
 
 
-def _evened(table: Table) -> Table:
-    """Give uneven rows one length. A list that runs across cells becomes a single cell."""
-    if len({filled_width(row) for _, row in table.sample}) == 1 or (
-        table.header and table.width > 2
-    ):
-        return table
-    rows = {line: cells for line, cells in table.sheet.rows() if line >= table.sample[0][0]}
+def _readings(columns: Columns, file: str) -> list[Associations]:
+    if _has_a_list_across_cells(columns.table):
+        columns.join(columns.table.names[1:])
+    prefix, with_ids = _find_ontology(columns)
+    columns.join(with_ids)
+    parts = _by_organism(columns)
+    readings = []
+    for layout in _layouts(next(iter(parts.values())), with_ids):
+        for taxon, part in parts.items():
+            if {layout.groups, layout.members[0]} <= part.cells.keys():
+                place = f", in the rows of the organism {taxon!r}" if len(parts) > 1 else ""
+                readings.append(_associations(file, part, layout, prefix, taxon, place))
+    least = 1 if prefix else 2  # an ontology may give single genes a term in common
+    return [x for x in readings if max(map(len, x.symbols.values()), default=0) >= least]
+
+
+def _has_a_list_across_cells(table: Table) -> bool:
+    """Whether uneven rows have a gene and its terms, or the reverse. InterProScan's have not."""
+    is_even = len({filled_width(row) for _, row in table.sample}) == 1
+    if is_even or (table.header and filled_width(table.header[1]) > 2):
+        return False
     firsts = [cells[0] for _, cells in table.sample]
     others = filled(cell for _, cells in table.sample for cell in cells[1:])
-    has_terms = any(are_phrases(x) or mostly(TERM_ID.fullmatch, x) for x in (firsts, others))
-    if not has_terms or len({cell.isdecimal() for cell in others}) > 1:
-        return replace(table, width=max(map(len, rows.values())))  # as InterProScan's are
-    folded = [(first, "\t".join(filter(None, rest))) for first, *rest in rows.values()]
-    sheet = CellSheet(pd.DataFrame(folded, index=list(rows)), table.sheet.description)
-    return Table(sheet, table.header, sheet.head, 2)
+    has_terms = any(
+        are_phrases(x) or mostly(producers.TERM_ID.fullmatch, x) for x in (firsts, others)
+    )
+    return has_terms and len({cell.isdecimal() for cell in others}) == 1
 
 
-def _readings(table: Table, file: str) -> list[Associations]:
-    frame, readings = table.read_categories(), []
-    for columns in find_columns(table, frame):
-        rows = frame
-        if columns.qualifier:  # a row with NOT says that the gene lacks the term
-            rows = frame[~frame[columns.qualifier].str.upper().str.startswith("NOT")]
-        # The genes of other organisms would swell every term.
-        parts = dict(iter(rows.groupby(columns.organism))) if columns.organism else {"": rows}
-        for taxon, part in sorted(parts.items(), key=lambda item: -len(item[1])):
-            found = _associations(file, part, columns, str(taxon))
-            if len(parts) > 1:
-                found = replace(
-                    found, place=f"{found.place}, in the rows of the organism {taxon!r}"
-                )
-            if max(map(len, found.symbols.values()), default=0) >= (1 if columns.prefix else 2):
-                readings.append(found)
-    return readings
+def _find_ontology(columns: Columns) -> tuple[str | None, list[str]]:
+    """The ontology whose ids the table has, GO before any other, and the columns that have them."""
+    shares: dict[str, dict[str, float]] = {}
+    for name, own in columns.cells.items():
+        found = [{x.partition(":")[0] for x in _OF_AN_ONTOLOGY.findall(c)} for c in sample(own)]
+        for prefix, count in Counter(chain.from_iterable(found)).items():
+            shares.setdefault(prefix, {})[name] = count / len(found)
+    for prefix in sorted(shares, key=lambda prefix: prefix != "GO"):
+        share = shares[prefix]
+        best = max(share, key=lambda name: share[name] * columns.count(name))
+        if share[best] > _LEAST_SHARE_OF_IDS:
+            return prefix, [best, *(x for x in share if x != best and share[x] > _NEARLY_ALL)]
+    return None, []
 
 
-def _associations(file: str, rows: pd.DataFrame, columns: Columns, taxon: str) -> Associations:
-    genes_of = {
-        cell: list(map(without_isoform, genes))
-        for cell, genes in _split_genes(rows[columns.genes]).items()
-    }
-    symbols: defaultdict[str, set[str]] = defaultdict(set)
-    has_a_row_per_gene = len(genes_of) > 0.9 * len(rows) >= 0.9 * sum(map(len, genes_of.values()))
-    for name in columns.terms:
-        cells = filled(rows[name].unique())
-        split = _term_splitter(cells, columns.prefix, commas=has_a_row_per_gene)
-        terms_of = {cell: filled(map(str.strip, split(cell))) for cell in cells}
-        for cell, own in _pairs(rows, name, columns.genes):
-            for term in terms_of[cell]:
-                symbols[term].update(genes_of[own])
+def _by_organism(columns: Columns) -> dict[str, Columns]:
+    """The rows of each organism, the most first. A row with NOT says that a gene lacks a term."""
+    cells, rows = columns.cells, columns.frame
+    called = columns.called(producers.ORGANISM)
+    organism = next((x for x in cells if x in called or mostly(find_organism, cells[x])), None)
+    qualifier = next((x for x in cells if any(map(_QUALIFIER.fullmatch, sample(cells[x])))), None)
+    if not organism and not qualifier:
+        return {"": columns}
+    if qualifier:
+        rows = rows[~rows[qualifier].str.upper().str.startswith("NOT")]
+    kept = [name for name in cells if name not in (organism, qualifier)]
+    parts = list(rows.groupby(organism, observed=True)) if organism else []
+    parts.sort(key=lambda part: -len(part[1]))
+    return {str(taxon): Columns(columns.table, part[kept]) for taxon, part in parts or [("", rows)]}
+
+
+def _layouts(columns: Columns, with_ids: list[str]) -> list[Layout]:
+    """Each way to read the table. There are several if no heading tells which are the genes."""
+    given = {"groups": with_ids[0]} if with_ids else {}
+    found = find_layout(columns, given, producers.TERM_HEADINGS)
+    layouts = [found] if found else []
+    is_bare = len(columns.cells) == 2 and not given and not (found and found.members)
+    if is_bare and not is_edge_list(columns):
+        # Genes outnumber terms, which decides if the nodes are in neither column.
+        for name, cells in sorted(columns.cells.items(), key=lambda item: len(item[1])):
+            other = find_layout(columns, {"groups": name}, ())
+            if other and other != found and not are_values(cells):
+                layouts.append(other)
+    return [
+        layout._replace(members=genes)
+        for layout in layouts
+        for genes in ([layout.members] if layout.members else [[name] for name in layout.others])
+    ]
+
+
+def _associations(
+    file: str, columns: Columns, layout: Layout, prefix: str | None, taxon: str, place: str
+) -> Associations:
+    main, *aliases = (name for name in layout.members if name in columns.cells)
+    members = columns.members(main, are_listed=layout.has_lists(columns, main))
+    genes_of = {cell: list(map(without_isoform, members[cell])) for cell in members}
     genes = {name: Gene(name, [], [], taxon) for name in chain.from_iterable(genes_of.values())}
-    for name in columns.aliases:
-        aliases_of = _split_genes(rows[name])
-        for own, aliases in _pairs(rows, columns.genes, name):
+    for name in aliases:
+        aliases_of = columns.members(name, are_listed=columns.has_lists(name))
+        for own, other in columns.pairs(main, name):
             if len(genes_of[own]) == 1:
-                genes[genes_of[own][0]].synonyms.extend(aliases_of[aliases])
-    names = dict(_pairs(rows, columns.terms[0], columns.names)) if columns.names else {}
-    terms = feedback.listed(list(map(shown_column, columns.terms)))
-    place = f"column {shown_column(columns.genes)}, and their terms from {terms}"
-    return Associations(file, list(genes.values()), dict(symbols), names, place)
+                genes[genes_of[own][0]].synonyms.extend(aliases_of[other])
+
+    count = len(columns.frame)
+    has_a_row_per_gene = len(genes_of) > _NEARLY_ALL * count and len(genes) <= count
+    split = _splitter(columns.cells[layout.groups], prefix, commas=has_a_row_per_gene)
+    rows = columns.rows_by_group(layout.groups, split)
+    symbols = dict(zip(rows, columns.gather(rows.values(), main, genes_of), strict=True))
+    names = (
+        dict(columns.pairs(layout.groups, layout.names)) if layout.names in columns.cells else {}
+    )
+    place = (
+        f"column {shown_column(main)}, and their terms from {shown_column(layout.groups)}{place}"
+    )
+    return Associations(
+        file, list(genes.values()), {k: v for k, v in symbols.items() if v}, names, place
+    )
 
 
-def _split_genes(column: "pd.Series[str]") -> dict[str, list[str]]:
-    """The genes in each cell: the cell itself, unless most cells are lists."""
-    cells = filled(column.unique())
-    if mostly(_BETWEEN_GENES.search, cells):
-        return {cell: filled(_BETWEEN_GENES.split(cell)) for cell in cells}
-    return {cell: [cell] for cell in cells}
-
-
-def _term_splitter(
-    cells: list[str], prefix: str | None, *, commas: bool
-) -> Callable[[str], list[str]]:
+def _splitter(cells: list[str], prefix: str | None, *, commas: bool) -> Callable[[str], list[str]]:
     """Ids are found whatever is around them. Commas part names only if a gene has a single row."""
     if prefix:
-        return re.compile(rf"{APART}{prefix}:\d+").findall
+        return re.compile(rf"{_APART}{prefix}:\d+").findall
     marks = [*_BETWEEN_NAMES, *_COMMAS] if commas else [*_BETWEEN_NAMES]
     if commas and most(cell[0].islower() for cell in cells):
         marks.append(", ")
     text = "\0".join(cells)
-    return re.compile(next((mark for mark in marks if re.search(mark, text)), marks[0])).split
-
-
-def _pairs(rows: pd.DataFrame, one: str, other: str) -> list[tuple[str, str]]:
-    """The different pairs of filled cells that the rows have in two columns."""
-    pairs = rows[[one, other]].drop_duplicates()
-    for name in one, other:
-        pairs = pairs[pairs[name].isin(filled(pairs[name].unique()))]
-    return list(zip(pairs[one].tolist(), pairs[other].tolist(), strict=True))
+    between = re.compile(next((mark for mark in marks if re.search(mark, text)), marks[0]))
+    return lambda cell: list(map(str.strip, between.split(cell)))

@@ -46,6 +46,7 @@ def first_kind(family):
         "cluster,genes\n0,\"['A', 'B', 'C']\"\n1,\"['C', '007']\"\n",
         "ID\tDescription\tGeneRatio\tgeneID\n"
         "GO:1\tone thing\t3/9\tA/B/C\nGO:2\tanother\t2/9\tC/007\n",
+        "Name\tAbout\tp\tsign\tgenes\nWP1\tx\t0.1\t1\tA,B,C\nWP2\ty\t0.2\t1\tC,007\n",
         "one\tA;B;C\ntwo\tC;007\n",
         "Cluster\tBest term\tp\tGenes\n1\tone thing\t1e-5\tA\tB\tC\n2\tother thing\t0.01\tC\t007\n",
         "complex,gene1,gene2,gene3\nfoo,A,B,C\nbar,C,007,\n",
@@ -84,6 +85,8 @@ def test_members_are_not_taken_for_a_header_or_for_notes(content, save):
     [
         ("Protein\tFamily\n", "G{n}\t{word}"),
         ("gs_name\tgene_symbol\tentrez_gene\n", "{word}\tG{n}\t70{n}"),
+        ("", "G{n}\tR-HSA-9{n}\tR-HSA-{number}\thttps://example.org/{number}"),
+        ("", "G{n}\tR-HSA-9{n}\tG{n} [cytosol]\tR-HSA-{number}\tthe {word} one"),
         ("", "G{n}\tP0000{n}\t{word}"),
         ("", "G{n}\tR-HSA-{number}\thttps://example.org/{number}\tthe {word} one\tTAS"),
     ],
@@ -165,6 +168,18 @@ def test_a_readable_name_takes_the_place_of_a_url(save):
     assert read_sets(save(line, "sets.gmt")).names == ["First pathway"]
 
 
+def test_a_gmt_file_names_its_sets_as_it_does_its_terms(save):
+    text = "REPAIR%GOBP%GO:0006281\tDNA repair\tA\tB,1.0\nKEGG:04110\tCell cycle\tC\tD\n"
+    family = read_sets(save(text, "sets.gmt"))
+    assert family.names == ["DNA repair", "Cell cycle"]
+    assert first_kind(family) == [{"A", "B"}, {"C", "D"}]
+
+
+def test_many_pairs_above_larger_sets_are_no_table(save):
+    lines = [f"A{n}\tB{n}" for n in range(600)] + ["X1\tX2\tX3\tX4"]
+    assert first_kind(read_sets(save("\n".join(lines)))) == [set(x.split()) for x in lines]
+
+
 def test_a_gaf_file_gives_the_genes_of_each_term(save):
     row = "DB\tID{0}\t{0}\t{1}\tGO:1\tREF:1\tIDA\t\tC\t\t\tprotein\ttaxon:9606\t20240101\tDB\n"
     rows = row.format("A", "part_of") + row.format("B", "") + row.format("C", "NOT|part_of")
@@ -217,6 +232,9 @@ def test_python_values_that_are_no_sets_are_refused(source):
         ('[{"CXVersion": "2.0"}]', "not a text file of sets"),
         ("TP53\nMDM2\nATM\n", "does not look like sets"),
         ("source,target\nA,B\nB,C\n", "'source' .*'target' .*--set-column.*--member-column"),
+        ("name,type,divanc::clusters\nA,x,\nB,x,\nC,x,\nD,y,\nE,y,\n", "does not look like sets"),
+        ("".join(f"C{n // 3}\tC{n + 1}\n" for n in range(20)), "does not look like sets"),
+        ("Protein IDs,Intensity\nP1;P2,100\nP3;P4,200\n", "does not look like sets"),
         ("A\tB\t0.5\nB\tC\t0.7\n", "does not look like sets"),
         ("".join(f"P{n} P{n + 1}\n" for n in range(20)), "does not look like sets"),
         ("name,Degree,selected\nA,1,false\nB,1,false\nC,2,false\n", "'Degree' \\('1'\\)"),

@@ -71,6 +71,25 @@ def test_a_table_of_enriched_terms_gives_the_genes_that_it_lists(read, text):
     }
 
 
+def test_the_three_columns_of_go_in_uniprot_all_count(read):
+    table = "Entry\tGene Names\tGO (process)\tGO (component)\nP1\tA1 B1\tx [GO:0000003]\t\n"
+    annotations = read(table=table + "P2\tC1 D1\t\ty [GO:0000004]\n", go_obo=OBO)
+    assert annotations.genes == {"P1", "P2"}
+    assert annotations.aliases == {"A1": "P1", "B1": "P1", "C1": "P2", "D1": "P2"}
+
+
+def test_each_organism_keeps_the_names_of_its_pathways(save):
+    species = {"HSA": "Homo sapiens", "MMU": "Mus musculus", "RNO": "Rattus norvegicus"}
+    rows = (
+        f"{code}{n}\tR-{code}-{n // 2}\tPathway of {'ab'[n // 2]}\tIEA\t{name}\n"
+        for code, name in species.items()
+        for n in range(4)
+    )
+    [readings] = read_terms([save("".join(rows))]).tables
+    assert readings[1].symbols == {"R-MMU-0": {"MMU0", "MMU1"}, "R-MMU-1": {"MMU2", "MMU3"}}
+    assert readings[1].names == {"R-MMU-0": "Pathway of a", "R-MMU-1": "Pathway of b"}
+
+
 def test_isoforms_are_one_gene(read):
     rows = ["g1.t1", "g1.t2", "AT1G01010.1", "AT1G01010.2", "P04637-2", "F56A3.1", "F56A3.2"]
     annotations = read(table="".join(f"{gene}\tCell cycle\n" for gene in rows))
@@ -106,8 +125,10 @@ def test_other_identifiers_are_aliases_unless_genes_share_them(read):
         "gene,log2FoldChange,padj\nTP53,1.5,0.01\nMDM2,-2.5,0.02\n",
         "gene\tdescription\nTP53\ttumour protein\nMDM2\tubiquitin ligase\n",
         "TP53\nMDM2\n",
+        "bait,prey\nTP53,MDM2\nTP53,ATM\n",
+        "TP53\tMDM2\nTP53\tATM\nATM\tCHEK2\n",
     ],
-    ids=["measurements", "descriptions", "a list"],
+    ids=["measurements", "descriptions", "a list", "baits", "edges"],
 )
 def test_another_table_is_refused_with_its_first_row(read, text):
     with pytest.raises(DivancError, match=r"not a file of terms\. Its columns .*'TP53'.*'term'"):
