@@ -3,7 +3,7 @@
 import gc
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from itertools import chain, compress, repeat
+from itertools import chain, compress
 
 import networkx as nx
 import pandas as pd
@@ -54,17 +54,18 @@ def without_garbage_collection() -> Iterator[None]:
             gc.enable()
 
 
-def _as_dictionaries(
-    edges: pd.DataFrame, advance: feedback.Advance
-) -> Iterator[Iterable[Attributes]]:
+def _as_dictionaries(edges: pd.DataFrame, advance: feedback.Advance) -> Iterator[list[Attributes]]:
     """The attributes of each edge, without its empty cells, some edges at a time."""
-    names = list(edges.columns)
     for start in range(0, len(edges), _EDGES_AT_ONCE):
         advance(start / len(edges))
         part = edges.iloc[start : start + _EDGES_AT_ONCE]
-        cells, is_filled = part.to_numpy(object).tolist(), part.notna().to_numpy()
-        items = map(zip, repeat(names), cells)
-        yield map(dict, items if is_filled.all() else map(compress, items, is_filled.tolist()))
+        rows: list[Attributes] = [{} for _ in range(len(part))]
+        for name in edges.columns:
+            column = part[name]
+            cells = zip(rows, column.to_numpy(object).tolist(), strict=True)
+            for row, cell in compress(cells, column.notna().tolist()):
+                row[name] = cell
+        yield rows
 
 
 def _add_merged(

@@ -96,12 +96,10 @@ class InputFile:
     def text(self) -> str:
         return normalise("".join(self._decoded_pieces()))
 
-    @cached_property
+    @property
     def line_count(self) -> int:
-        """About how many lines there are. Counting finds damage and excess before any work."""
-        lines = sum(piece.count(b"\n") or piece.count(b"\r") for piece in self._pieces())
-        limits.check_count(lines, limits.MAX_LINES, "lines")
-        return lines + 1
+        """About how many lines there are, for reporting progress."""
+        return self._survey[0]
 
     def blocks(self) -> Iterator[str]:
         """The text in runs of whole lines, without the line end after each run."""
@@ -123,9 +121,20 @@ class InputFile:
             raise DivancError(_NOT_TEXT) from None
 
     @cached_property
+    def _survey(self) -> tuple[int, bytes]:
+        """The number of lines, and the first piece that is not ASCII. It finds excess early."""
+        lines, sample = 1, b""
+        for piece in self._pieces():
+            lines += piece.count(b"\n") or piece.count(b"\r")
+            limits.check_count(lines - 1, limits.MAX_LINES, "lines")
+            if not sample or (sample.isascii() and not piece.isascii()):
+                sample = piece
+        return lines, sample
+
+    @cached_property
     def _encoding(self) -> str:
-        """The first of the encodings that gives text, for the first piece that is not ASCII."""
-        sample = next((piece for piece in self._pieces() if not piece.isascii()), self.head)
+        """The first of the encodings that gives text."""
+        _, sample = self._survey
         # The library's own ranking is made for prose: it takes a table with "TGF-β" for cp1252.
         matches = from_bytes(
             sample, threshold=math.inf, cp_isolation=_ENCODINGS, preemptive_behaviour=False

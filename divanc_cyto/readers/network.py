@@ -29,7 +29,7 @@ class Ends(NamedTuple):
     targets: Places
 
     def as_index(self) -> pd.MultiIndex:
-        levels: list[Any] = [pd.Index(self.names, dtype=object)] * 2
+        levels: list[Any] = [pd.Index(np.fromiter(self.names, object), dtype=object)] * 2
         codes: list[Any] = [self.sources, self.targets]
         return pd.MultiIndex(levels, codes, verify_integrity=False)
 

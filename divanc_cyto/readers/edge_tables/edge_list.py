@@ -87,10 +87,10 @@ def _nodes(
 def _ends(*sides: "Sequence[str] | pd.Series[str]") -> Ends:
     """Number the nodes in the order in which they first appear."""
     sources, targets = (pd.Series(side, dtype="category").cat for side in sides)
-    cells = [*sources.categories.tolist(), *targets.categories.tolist()]
+    cells = sources.categories.tolist() + targets.categories.tolist()
     if whole := repaired_ids(cells):
         cells = [whole.get(cell, cell) for cell in cells]
-    places, names = pd.factorize(np.array(cells, object))
+    places, names = pd.factorize(np.fromiter(cells, object, len(cells)))
     of_sources, of_targets = np.split(places.astype(np.int32), [len(sources.categories)])
     both = np.column_stack((of_sources[sources.codes], of_targets[targets.codes]))
     order = pd.unique(both.ravel())

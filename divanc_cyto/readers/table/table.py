@@ -84,7 +84,8 @@ class Table:
                 cells = chunk[name].to_numpy()
                 codes[name].append(np.fromiter(map(numbers[name].__getitem__, cells), np.int32))
         columns = {
-            name: _coded(np.concatenate(codes.pop(name)), list(numbers.pop(name))) for name in names
+            name: _coded(np.concatenate(codes.pop(name)), np.fromiter(numbers.pop(name), object))
+            for name in names
         }
         return pd.DataFrame(columns, index=np.concatenate(lines), copy=False)
 
