@@ -78,7 +78,7 @@ def _doubt_of_guessed(table: Table, columns: list[str], ends: Ends) -> str | Non
     if "flag" in kinds or (len(kinds) > 1 and len(table.sample) > 2):
         return "hold things of different kinds"
     shape = _shape(ends) if is_long or (table.header and others and len(table.sample) > 2) else None
-    if shape != _PAIRS and any(_ROLES.intersection(words(name)) for name in columns):
+    if shape != _PAIRS and any(_ROLES & {*words(x)} and "gene" not in words(x) for x in columns):
         return None  # baits need not be preys
     has_rivals = is_wide or not all(map(are_numbers, others))
     if has_rivals and len(table.sample) > 1 and not all(map(_is_node_heading, columns)):

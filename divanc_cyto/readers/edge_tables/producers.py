@@ -38,15 +38,20 @@ _BIOGRID = [
 
 def columns_by_layout(table: Table) -> list[str] | None:
     """The ends in the two kinds of table that never have a header."""
-    if table.header or table.width not in (4, 5, 6):
+    if table.header or table.width < 4:
         return None
-    are_numeric = [are_numbers(table.cells(name)) for name in table.names]
-    if are_numeric[:5] == [False, True, False, True, True]:  # HIPPIE: name, id, name, id, score
-        return ["1", "3"]
-    runs, baits, preys = map(table.cells, ("1", "2", "3"))
-    has_a_bait_for_each_run = len(set(runs)) == len(set(zip(runs, baits, strict=False)))
-    has_long_runs = len(set(runs)) <= len(runs) / 2 and len(set(runs)) < len(set(preys))
-    is_saint = are_numeric[1:] == [False, False, True] and has_a_bait_for_each_run and has_long_runs
+    rows = [cells for _, cells in table.sample if len(cells) >= 4]
+    are_numeric = [are_numbers(table.cells(name)) for name in table.names[:5]]
+
+    def variety(*columns: int) -> int:
+        return len({tuple(row[column] for column in columns) for row in rows})
+
+    if variety(0) != variety(0, 1):  # a name has one id, and a run has one bait
+        return None
+    if are_numeric[:4] == [False, True, False, True]:  # HIPPIE: name, id, name, id
+        return ["1", "3"] if variety(2) == variety(2, 3) and variety(0) < variety(0, 2) else None
+    has_long_runs = variety(0) <= len(rows) / 2 and variety(0) < variety(2)
+    is_saint = has_long_runs and are_numeric[1:] == [False, False, True]  # run, bait, prey, count
     return ["2", "3"] if is_saint else None
 
 

@@ -109,6 +109,8 @@ def test_names_may_look_like_fractions_when_there_is_nothing_else(read):
         ("Category,Term,Count,P,FDR\n" + rows("BP,t{n},3,.1,.2\nALL,t{n},3,.1,.2"), "no names"),
         ("A1\tB1\tC1\nD1\tE1\tF1\n", "share no names"),
         ("#protein_id\talias\tsource\n" + rows("P{few}\ta{n}\tdb{few}", 30), "separate stars"),
+        ("Target gene,Change\n" + rows("G{n},kind{few}"), "separate stars"),
+        (rows("chr{few}\t{n}00\tchr{few}\t{next}00\t0.5"), "to itself"),
         (rows("G{n} P{n}"), "isolated pairs"),
         ("From\tTo\n" + rows("P{n}\tG{n}"), "isolated pairs"),
         (rows("G{n} M{few}"), "separate stars"),
