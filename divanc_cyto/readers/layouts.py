@@ -1,11 +1,11 @@
 """Take a supplement's sheet apart: tables side by side or stacked, and headers of several rows."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import accumulate, chain, filterfalse, pairwise
+from itertools import accumulate, chain, count, filterfalse, pairwise
 
 from divanc_cyto.analysis.measurements.fold_changes import direction_of
 from divanc_cyto.data.cells import is_missing, is_number
@@ -17,6 +17,7 @@ from divanc_cyto.readers.values import are_numbers, most
 
 _STATISTIC = re.compile(r"fold|\bratio|\bl?fc\b|\blog|[pq].?val|adj|fdr", re.IGNORECASE)
 _LETTER = re.compile("[A-Za-z]")
+_CELLS_JUDGED = 40
 _LONGEST_LABEL = 30  # a longer text above the header is a title
 _BY_CHANCE = 2  # a cell type may be spelled like a gene
 _LEAST_OVERLAP = 0.1  # the share of their genes that shows two lists to be about the same ones
@@ -60,7 +61,9 @@ class Block:
     def _samples(self) -> list[list[str]]:
         columns = zip(*(cells for _, cells in self.rows[:SAMPLE_ROWS]), strict=True)
         headings = set(filterfalse(is_number, chain(self.names, *self.above)))
-        return [[x for x in column if not (is_missing(x) or x in headings)] for column in columns]
+        filled = ([*filter(None, column)] for column in columns)
+        spread = (cells[:: len(cells) // _CELLS_JUDGED + 1] for cells in filled)
+        return [[x for x in cells if not (is_missing(x) or x in headings)] for cells in spread]
 
     def has_words_for_numbers(self, cells: list[str]) -> bool:
         """Whether a row has text, and no number, in the columns of numbers, as a header has."""
@@ -111,7 +114,7 @@ def _with_lower_header(block: Block) -> Block:
     """Add the rows that continue the header, such as the times under one "log2FC"."""
     while block.rows[1:] and any(block.names):
         cells, rest = block.rows[0][1], replace(block, rows=block.rows[1:])
-        has_no_gene = not any(cells[n] for n in range(len(cells)) if n not in rest.numbers)
+        has_no_gene = not any(cells[n] for n in set(range(len(cells))).difference(rest.numbers))
         has_gaps = any(cells[n] and not block.names[n] for n in rest.numbers if n)
         is_incomplete = has_gaps or bool(_repeated(block.names)) or is_heading(cells[0])
         if rest.has_words_for_numbers(cells):
@@ -136,7 +139,8 @@ def _with_upper_header(block: Block) -> Block:
             ]
     if len({names.count(name) for name in _repeated(names)}) == 1:
         # So that the second fold change goes with the second p-value.
-        turns = [names[:n].count(name) + 1 if name else 1 for n, name in enumerate(names)]
+        counters = defaultdict[str, Iterator[int]](lambda: count(1))
+        turns = [next(counters[name]) if name else 1 for name in names]
         names = [f"{x} ({turn})" if turn > 1 else x for x, turn in zip(names, turns, strict=True)]
     return replace(block, names=names)
 
@@ -157,7 +161,7 @@ def _joined(label: str, name: str) -> str:
 
 
 def _repeated(names: list[str]) -> set[str]:
-    return {name for name, count in Counter(names).items() if name and count > 1}
+    return {name for name, times in Counter(names).items() if name and times > 1}
 
 
 def _stacked(whole: Block) -> list[Block]:

@@ -75,7 +75,8 @@ def _parts_of_file(file: InputFile) -> list[_Part]:
 
 
 def _parts(table: Table, name: str) -> list[_Part]:
-    blocks = blocks_of(table)
+    if not (blocks := blocks_of(table)):
+        raise DivancError("it has only titles and headers. Check that the export finished.")
     titles = [one_line(block.title) if blocks[1:] else "" for block in blocks]
     return [
         _Part(", ".join(filter(None, [name, title])), block, table.sheet)

@@ -57,6 +57,7 @@ def test_a_frame_has_its_index_first(columns):
     [
         (pd.DataFrame(index=["A", "B"]), "has no values"),
         ({"A": 1}, "a path or a DataFrame, not dict"),
+        (pd.DataFrame({"gene": ["gene"], "x": ["x"]}).set_index("gene"), "only titles and headers"),
         ("", "no rows"),
         ("gene,x\n", "no rows"),
         ("gene,x\nA,1\nB,2\nC,3,5\n", "line 4 has 3 cells .* Put one row on a line"),

@@ -114,7 +114,7 @@ def column_cells(rows: Sequence[Row], column: int) -> list[str]:
 
 
 def count_filled(cells: list[str]) -> int:
-    return sum(map(bool, cells))
+    return len(cells) - cells.count("")
 
 
 def filled_width(cells: list[str]) -> int:
