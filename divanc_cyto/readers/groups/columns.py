@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import takewhile
 
-import numpy as np
 import pandas as pd
 
 from divanc_cyto.data.cells import is_missing
@@ -63,9 +62,10 @@ class Columns:
 
     def pairs(self, one: str, other: str) -> list[tuple[str, str]]:
         """The distinct pairs of filled cells that the rows have in two columns."""
-        pairs = self.frame[[one, other]].drop_duplicates()
-        pairs = pairs[pairs[one].isin(self.cells[one]) & pairs[other].isin(self.cells[other])]
-        return list(zip(pairs[one].tolist(), pairs[other].tolist(), strict=True))
+        distinct = self.frame[[one, other]].drop_duplicates()
+        pairs = zip(distinct[one].tolist(), distinct[other].tolist(), strict=True)
+        firsts, seconds = set(self.cells[one]), set(self.cells[other])
+        return [(first, second) for first, second in pairs if first in firsts and second in seconds]
 
     def repeats(self, name: str) -> bool:
         return len(self.cells[name]) < MOSTLY * self.count(name)
@@ -97,13 +97,12 @@ class Columns:
 
     def rows_by_group(self, name: str, split: Callable[[str], list[str]]) -> dict[str, list[int]]:
         """The rows of each group in a column, whose cells `split` takes apart."""
-        rows_of_cell = self.frame.groupby(name, observed=True).indices
+        groups_of = {cell: split(cell) for cell in self.cells[name]}
         rows: defaultdict[str, list[int]] = defaultdict(list)
-        for cell in self.cells[name]:
-            own = np.asarray(rows_of_cell[cell]).tolist()
-            for group in split(cell):
-                rows[group] += own
-        return {group: own for group, own in rows.items() if not is_missing(group)}
+        for row, cell in enumerate(self.frame[name].tolist()):
+            for group in groups_of.get(cell, ()):
+                rows[group].append(row)
+        return {group: rows[group] for group in filled(rows)}
 
     def gather(
         self, groups: Iterable[list[int]], name: str, members: Mapping[str, list[str]]
