@@ -66,7 +66,7 @@ OF_IDS = {
     "UniProt": _by_gene(
         "{gene}\treviewed\tSome protein\ta name [{terms}]",
         "]; another [",
-        "ClusterEntry\tReviewed\tProtein names\tGene Ontology (GO)\n",
+        "Entry\tReviewed\tProtein names\tGene Ontology (GO)\n",
     ),
 }
 OF_NAMES = {

@@ -194,6 +194,8 @@ def _is_no_data(
     cells: list[str], block: Block, headings: set[str], *, is_after_break: bool
 ) -> bool:
     """Whether a row is a title or a header. A gene without values is neither."""
+    if not is_after_break and all(cells[:2]) and cells[1:] and headings.isdisjoint(cells):
+        return False  # as for nearly every row
     if count_filled(cells) == 1:
         text = max(cells)
         is_title = is_after_break or " " in text or bool(direction_of(text))

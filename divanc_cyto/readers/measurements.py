@@ -14,6 +14,7 @@ from divanc_cyto.data.data_table import DataSheet, DataTable
 from divanc_cyto.data.names import one_line, shortened
 from divanc_cyto.errors import DivancError
 from divanc_cyto.options import FilePath
+from divanc_cyto.readers.building import without_garbage_collection
 from divanc_cyto.readers.files import InputFile, opened
 from divanc_cyto.readers.layouts import Block, blocks_of, share_genes
 from divanc_cyto.readers.table import (
@@ -40,7 +41,7 @@ def read_measurements(source: FilePath | InputFile | DataTable | pd.DataFrame) -
     """Read every column as text. A DataFrame's index comes first, as R's row names do."""
     if isinstance(source, DataTable):
         return source
-    with feedback.recorded() as said:
+    with feedback.recorded() as said, without_garbage_collection():
         if isinstance(source, str | os.PathLike | InputFile):
             with opened(source) as file:
                 name, parts = file.name, _parts_of_file(file)

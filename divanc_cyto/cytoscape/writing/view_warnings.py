@@ -8,6 +8,7 @@ from divanc_cyto.annotating.styles import warn_of_bypasses
 from divanc_cyto.cytoscape.rest.views import View
 from divanc_cyto.data.graphs import Graph
 from divanc_cyto.feedback import counted, warn
+from divanc_cyto.scene.look.color_scale import UNMEASURED
 from divanc_cyto.scene.scene import Scene
 
 _FILL = "NODE_FILL_COLOR"
@@ -45,6 +46,12 @@ def _hidden(view: View, name: str) -> set[int]:
 
 def _covered(view: View, scene: Scene) -> int:
     ours, shown = scene.node_colors, view.values(_FILL)
-    other = [node for node, color in ours.items() if shown.get(node, color).upper() != color]
+    other = [node for node, color in ours.items() if _differs(shown.get(node, color), color)]
     # It may as well be that the user has adjusted the style.
     return len(other) * any(view.is_bypassed(_FILL, node) for node in other[:_MOST_ASKED])
+
+
+def _differs(shown: str, ours: str) -> bool:
+    """Allow for the rounding of a continuous mapping, and for a style that is half applied."""
+    channels = zip(bytes.fromhex(shown[1:7]), bytes.fromhex(ours[1:]), strict=True)
+    return shown.upper() != UNMEASURED and any(abs(a - b) > 2 for a, b in channels)
