@@ -34,6 +34,12 @@ class Term(NamedTuple):
         id: Such as "GO:0006986".
         genes: The labels of the core's nodes that have it.
         q_value: The p-value corrected for multiple testing.
+        core_count: How many of the core's genes have it. Genes of one protein count once.
+            The four counts are 0 in a result that an earlier release stored.
+        core_total: How many annotated genes the core has.
+        background_count: How many genes of the background have it.
+        background_total: How many genes the background has.
+        background: "network" or "genome". A cluster that only the genome can name has that.
     """
 
     name: str
@@ -41,6 +47,18 @@ class Term(NamedTuple):
     genes: tuple[str, ...]
     p_value: float
     q_value: float
+    core_count: int = 0
+    core_total: int = 0
+    background_count: int = 0
+    background_total: int = 0
+    background: str = "network"
+
+    @property
+    def fold_enrichment(self) -> float:
+        """Its share of the core, over its share of the background. NaN without the counts."""
+        if not self.core_count:
+            return math.nan
+        return self.core_count * self.background_total / (self.core_total * self.background_count)
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,7 +77,9 @@ class Cluster:
         shape: Of the members: pair, clique, star, coterie, social circle or hamlet.
         stability: From 0 to 1, with the option `stability`.
         match: With the option `reference`, if a known complex matches.
-        terms: With the option `terms`: up to three, best first.
+        terms: With the option `terms`: up to three that describe it, best first.
+        other_terms: Its other significant terms, the lowest p-value first. None if it was not
+            tested, or was stored by an earlier release, which kept only `terms`.
         kind: With the option `refine`: "wide" or "tight". Pairs are tight, and come last.
         parent: Of a tight cluster: the id of the wide one that holds the most of its members,
             if that is over half of them. It need not hold all, and may rank lower.
@@ -82,6 +102,7 @@ class Cluster:
     # By id. One mapping serves all clusters of a run, and may put off the work until it is read.
     _supports: Mapping[int, float] | None = field(default=None, repr=False, compare=False)
     measurements: Mapping[str, Change] = field(default_factory=dict, repr=False, hash=False)
+    other_terms: tuple[Term, ...] | None = field(default=None, repr=False)
 
     @property
     def support(self) -> float:

@@ -78,8 +78,8 @@ def _by_terms(
 
     def name(findings: Findings) -> Findings:
         findings = with_symbols(findings, "the terms", lambda: enrichment.gene_of)
-        found = enrichment.best_terms([c.core for c in findings.clusters], findings.label)
-        named = sum(map(bool, found))
+        found = enrichment.test([c.core for c in findings.clusters], findings.label)
+        named = sum(bool(one.terms) for one in found)
         feedback.note(f"Named {named} of {feedback.counted(len(found), 'cluster')} by function.")
         if found and not named and enrichment.terms and background == "network":
             feedback.note(
@@ -89,7 +89,7 @@ def _by_terms(
         pairs = zip(findings.clusters, found, strict=True)
         return replace(
             findings,
-            clusters=[replace(cluster, terms=terms) for cluster, terms in pairs],
+            clusters=[replace(c, terms=one.terms, other_terms=one.others) for c, one in pairs],
             options=findings.options | {"terms": recorded, "background": background},
             term_source=term_source,
         )

@@ -58,6 +58,17 @@ class Clustering:
 
         return cluster_frame(scene_of(self))
 
+    def term_table(self) -> "pd.DataFrame":
+        """A row per significant term of each cluster, with the option `terms`.
+
+        A cluster's `terms` come first, then its others by p-value. Columns: cluster, function,
+        function_id, p_value, q_value, genes, fold_enrichment, core_count, core_total,
+        background_count, background_total and background.
+        """
+        from divanc_cyto.writers.dataframes import term_frame
+
+        return term_frame(scene_of(self))
+
     @takes(PlotOptions)
     def plot(self, **options: Unpack[PlotOptions]) -> "Figure":
         """The figure for print, as a matplotlib figure. No global setting changes."""

@@ -41,6 +41,7 @@ from divanc_cyto.scene.look.color_scale import ColorScale
 from divanc_cyto.scene.look.style import network_style
 from divanc_cyto.scene.methods import methods
 from divanc_cyto.scene.overview import overview_of
+from divanc_cyto.scene.term_table import term_columns
 from divanc_cyto.stored.schema import (
     BOOKKEEPING_PREFIXES,
     EDGE_COLUMNS,
@@ -124,6 +125,10 @@ class Scene:
     @property
     def cluster_table(self) -> list[Column]:
         return self.cache.cluster_table
+
+    @cached_property
+    def term_table(self) -> list[Column]:
+        return term_columns(self.findings)
 
     @cached_property
     def node_table(self) -> list[Column]:

@@ -8,6 +8,7 @@ from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.data.tables import NETWORK, Column, finite, rows
 from divanc_cyto.scene.methods import methods
 from divanc_cyto.stored.schema import FORMAT, MEASUREMENTS, NETWORK_COLUMNS
+from divanc_cyto.stored.terms import pack_terms
 
 
 def counts(findings: Findings) -> dict[str, int]:
@@ -28,6 +29,8 @@ def network_columns(findings: Findings, cluster_columns: list[Column]) -> list[C
     for cluster in findings.clusters:
         if cluster.terms:
             table[cluster.id]["terms"] = [term._asdict() for term in cluster.terms]
+        if cluster.other_terms is not None:
+            table[cluster.id]["other terms"] = pack_terms(cluster.other_terms)
     values = {
         "format": FORMAT,
         "version": findings.version,

@@ -2,6 +2,7 @@
 
 import json
 import math
+import zlib
 from collections.abc import Hashable, Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -23,6 +24,7 @@ from divanc_cyto.feedback import warn
 from divanc_cyto.options import DEFAULT_ALPHA, ClusterOptions, resolve
 from divanc_cyto.stored import schema
 from divanc_cyto.stored.schema import COPY, CORE, MEASUREMENTS, P_VALUE, RANK, VALUE
+from divanc_cyto.stored.terms import unpack_terms
 
 
 def restore(graph: Graph, attributes: dict[str, Any], namespace: str) -> Findings:
@@ -54,7 +56,7 @@ def restore(graph: Graph, attributes: dict[str, Any], namespace: str) -> Finding
             supports = _recomputed_supports(graph, indexed, options, [*members.values()])
         clusters = [_cluster(row, members[row["id"]], cells, supports) for row in table]
         measured, shown = stored_measurements(attributes, cells)
-    except (ValueError, LookupError, TypeError):
+    except (ValueError, LookupError, TypeError, zlib.error):
         raise DivancError(
             f"The {namespace}:: columns of {graph.name!r} were edited and no longer agree "
             f"with each other. Run {command('annotate')} again."
@@ -174,6 +176,7 @@ def _cluster(
         stability=row.get("stability"),
         match=match,
         terms=tuple(Term(**t | {"genes": tuple(t["genes"])}) for t in row.get("terms", ())),
+        other_terms=unpack_terms(row["other terms"]) if "other terms" in row else None,
         kind=row.get("kind"),
         parent=row.get("parent"),
         _supports=supports,

@@ -1,4 +1,4 @@
-"""The node and cluster tables as pandas DataFrames."""
+"""The node, cluster and term tables as pandas DataFrames."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -18,6 +18,10 @@ def node_frame(scene: Scene) -> pd.DataFrame:
 
 def cluster_frame(scene: Scene) -> pd.DataFrame:
     return _frame(scene.cluster_table, [cluster.id for cluster in scene.findings.clusters])
+
+
+def term_frame(scene: Scene) -> pd.DataFrame:
+    return _frame(scene.term_table, list(scene.term_table[0].values))
 
 
 def _frame(columns: list[Column], keys: Sequence[Any]) -> pd.DataFrame:

@@ -83,13 +83,7 @@ def _from_rows(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> _Table:
 
 
 def _terms(scene: Scene) -> _Table:
-    header = ("cluster", "function", "function id", "p value", "q value", "genes")
-    rows = [
-        (cluster.id, term.name, term.id, term.p_value, term.q_value, list(term.genes))
-        for cluster in scene.findings.clusters
-        for term in cluster.terms
-    ]
-    return _from_rows(header, rows)
+    return _table(scene.term_table, scene.term_table[0].values)
 
 
 def _add_sheet(book: Workbook, title: str, table: _Table) -> None:

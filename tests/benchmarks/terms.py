@@ -32,14 +32,18 @@ SMALLEST_CORE = 4
 SHUFFLES = 10
 
 
+def best_terms(enrichment, *arguments):
+    return [found.terms for found in enrichment.test(*arguments)]
+
+
 def count_named(graph, cores, annotations):
     """How many cores there are, how many are named, and how many on average with shuffled genes."""
     enrichment = Enrichment.load(annotations, graph)
-    counts = Counter(cores=len(cores), named=sum(map(bool, enrichment.best_terms(cores))))
+    counts = Counter(cores=len(cores), named=sum(map(bool, best_terms(enrichment, cores))))
     for seed in range(SHUFFLES):
         other = dict(zip(graph, random.Random(seed).sample(list(graph), len(graph)), strict=True))
         shuffled = [{other[node] for node in core} for core in cores]
-        counts["shuffled"] += sum(map(bool, enrichment.best_terms(shuffled))) / SHUFFLES
+        counts["shuffled"] += sum(map(bool, best_terms(enrichment, shuffled))) / SHUFFLES
     return counts
 
 
@@ -62,7 +66,7 @@ def print_shares(string, bioplex, annotations):
 def print_time(graph, annotations):
     cores = [cluster.core for cluster in dc.divanc(graph).clusters]
     started = process_time()
-    Enrichment.load(annotations, graph).best_terms(cores)
+    best_terms(Enrichment.load(annotations, graph), cores)
     print(f"Naming BioPlex's {len(cores)} clusters: {process_time() - started:.1f} s of CPU\n")
 
 

@@ -1,8 +1,12 @@
 import gzip
+import json
 import logging
 import random
+from string import ascii_letters
 
 import networkx as nx
+import openpyxl
+import pandas as pd
 import pytest
 
 import divanc_cyto as dc
@@ -45,6 +49,56 @@ def test_naming_again_replaces_only_the_kind_that_is_asked_for(graph, gmt):
     assert findings.term_source == "the gene sets of terms.gmt"
     recorded = [findings.options[key] for key in ("terms", "background", "reference")]
     assert recorded == [["terms.gmt"], "genome", "given in Python"]
+
+
+@pytest.fixture
+def nested_terms(save):
+    sets = {
+        "all": "ABCDE",
+        "most": "ABCD",
+        "wider": "ABCDEFG",
+        "none": "AWX",
+        "rest": ascii_letters,
+    }
+    return save("".join("\t".join([name, "", *sets[name]]) + "\n" for name in sets), "nested.gmt")
+
+
+def test_the_term_table_has_every_significant_term_with_its_counts(graph, nested_terms):
+    table = dc.divanc(graph, terms=nested_terms, background="genome").term_table()
+    first = table[table["cluster"] == 1].set_index("function")
+    assert list(first.index) == ["all", "wider", "most"]
+    assert first.loc["wider", "genes":].to_dict() == {
+        "genes": list("ABCDE"),
+        "fold_enrichment": pytest.approx(52 / 7),
+        "core_count": 5,
+        "core_total": 5,
+        "background_count": 7,
+        "background_total": 52,
+        "background": "genome",
+    }
+    assert list(dc.divanc(graph).term_table()) == list(table)
+
+
+def test_a_stored_result_has_its_whole_term_table(desktop, graph, nested_terms, tmp_path):
+    made = dc.annotate(desktop.add(graph, "net"), terms=nested_terms, background="genome")
+    stored = dc.show()
+    assert [len(cluster.other_terms) for cluster in stored.clusters] == [2, 0]
+    pd.testing.assert_frame_equal(stored.term_table(), made.term_table())
+    sheet = openpyxl.load_workbook(dc.write(stored, tmp_path / "x.xlsx"))["terms"]
+    assert [cell.value for cell in sheet["B"]] == ["function", *made.term_table()["function"]]
+
+
+def test_an_earlier_releases_term_table_warns_until_it_is_renewed(desktop, graph, nested_terms):
+    net = desktop.add(graph, "net")
+    dc.annotate(net, terms=nested_terms, background="genome")
+    table = json.loads(desktop.rows(net, "network")[0]["divanc::cluster table"])
+    for row in table:
+        del row["other terms"]
+        row["terms"] = [dict(list(term.items())[:5]) for term in row.get("terms", ())]
+    desktop.set_cells(net, "network", "divanc::cluster table", {net: json.dumps(table)})
+    with pytest.warns(dc.DivancWarning, match="incomplete"):
+        assert dc.show().term_table()["core_count"].isna().all()
+    assert dc.show(terms=nested_terms, background="genome").term_table()["core_count"][2] == 4
 
 
 def test_a_wrong_source_is_refused_before_the_clustering(graph, monkeypatch):

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Collection, Hashable, Sequence
 from dataclasses import dataclass
-from typing import Self
+from functools import partial
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from divanc_cyto import feedback
 from divanc_cyto.analysis import significance
 from divanc_cyto.analysis.contingency import Overlap
 from divanc_cyto.analysis.matching import Fit
-from divanc_cyto.analysis.terms.choice import NEAR_MISS, Candidate, choose
+from divanc_cyto.analysis.terms.choice import NEAR_MISS, SIGNIFICANT, Candidate, choose
 from divanc_cyto.analysis.terms.genes import genes_of_nodes
 from divanc_cyto.data.clusters import Term
 from divanc_cyto.data.graphs import Graph
@@ -20,6 +21,13 @@ from divanc_cyto.errors import DivancError
 
 FEWEST_GENES = 2
 MOST_GENES = 500
+
+
+class Enriched(NamedTuple):
+    """A core's significant terms: those that describe it, best first, and the others by p-value."""
+
+    terms: tuple[Term, ...]
+    others: tuple[Term, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +46,7 @@ class Enrichment:
     in_background: list[frozenset[str]]
     background: frozenset[str]
     genome: int
+    background_name: str
 
     @classmethod
     def load(
@@ -60,12 +69,12 @@ class Enrichment:
         gene_of = genes_of_nodes(graph, annotations, fit)
         genes = genome if background == "genome" else frozenset(gene_of.values())
         tested = {t: inside for t in usable if len(inside := t.genes & genes) >= FEWEST_GENES}
-        return cls(gene_of, list(tested), list(tested.values()), genes, len(genome))
+        return cls(gene_of, list(tested), list(tested.values()), genes, len(genome), background)
 
-    def best_terms(
+    def test(
         self, cores: Sequence[Collection[Hashable]], label: Callable[[Hashable], str] = str
-    ) -> list[tuple[Term, ...]]:
-        """For each core, its significant terms that fit best. q-values are for that core alone."""
+    ) -> list[Enriched]:
+        """Find each core's significant terms. q-values are for that core alone."""
         genes = [{self.gene_of[node] for node in core if node in self.gene_of} for core in cores]
         overlap = Overlap.between(genes, self.in_background)
         # One gene is no theme, however rare its term.
@@ -84,9 +93,11 @@ class Enrichment:
                 self._candidate(own, term[start + row], p_values[row], q_values[row])
                 for row in np.flatnonzero(q_values <= NEAR_MISS)
             ]
-            found.append(
-                tuple(self._as_term(each, core, label) for each in choose(candidates, len(own)))
-            )
+            chosen = choose(candidates, len(own))
+            others = [each for each in candidates if each.q_value <= SIGNIFICANT]
+            others = sorted(set(others) - set(chosen), key=lambda c: (c.p_value, c.term.id))
+            as_term = partial(self._as_term, core, len(own), label)
+            found.append(Enriched(tuple(map(as_term, chosen)), tuple(map(as_term, others))))
         return found
 
     def _candidate(self, core: set[str], term: int, p_value: float, q_value: float) -> Candidate:
@@ -95,9 +106,24 @@ class Enrichment:
         return Candidate(whole, inside & core, len(inside), frequency, p_value, q_value)
 
     def _as_term(
-        self, chosen: Candidate, core: Collection[Hashable], label: Callable[[Hashable], str]
+        self,
+        core: Collection[Hashable],
+        size: int,
+        label: Callable[[Hashable], str],
+        chosen: Candidate,
     ) -> Term:
         nodes = [node for node in core if self.gene_of.get(node) in chosen.shared]
         labels = sorted({*map(label, nodes)}, key=natural_key)
         name, identifier, _ = chosen.term
-        return Term(name, identifier, tuple(labels), float(chosen.p_value), float(chosen.q_value))
+        return Term(
+            name,
+            identifier,
+            tuple(labels),
+            float(chosen.p_value),
+            float(chosen.q_value),
+            len(chosen.shared),
+            size,
+            chosen.in_background,
+            len(self.background),
+            self.background_name,
+        )

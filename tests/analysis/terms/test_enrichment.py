@@ -11,6 +11,10 @@ from divanc_cyto.data.terms import Annotations, GeneSet
 from divanc_cyto.readers.terms import read_terms
 
 
+def best_terms(enrichment, *arguments):
+    return [found.terms for found in enrichment.test(*arguments)]
+
+
 def genes(*numbers):
     return frozenset(f"G{number}" for number in range(*numbers))
 
@@ -29,7 +33,7 @@ def test_p_and_q_are_those_of_a_plain_test_among_annotated_genes(background, uni
     sets = [genes(6) | genes(100, 110), genes(3, 30), genes(30, 200), genes(49, 60), genes(1)]
     graph = nx.empty_graph([*genes(50), "unknown", "also unknown"])
     enrichment = Enrichment.load(annotations(*sets), graph, background=background)
-    ((term,),) = enrichment.best_terms([genes(5) | {"unknown"}])
+    ((term,),) = best_terms(enrichment, [genes(5) | {"unknown"}])
 
     tested = [inside for each in sets if len(inside := each & genes(universe)) > 1]
     plain = [hypergeom.sf(len(each & genes(5)) - 1, universe, len(each), 5) for each in tested]
@@ -42,7 +46,7 @@ def test_p_and_q_are_those_of_a_plain_test_among_annotated_genes(background, uni
 def test_genes_that_have_only_a_broad_term_are_in_the_background(background, universe):
     source = annotations(genes(5), genes(600))
     enrichment = Enrichment.load(source, nx.empty_graph(genes(50)), background=background)
-    ((term,),) = enrichment.best_terms([genes(6)])
+    ((term,),) = best_terms(enrichment, [genes(6)])
     assert term.p_value == pytest.approx(hypergeom.sf(4, universe, 5, 6), rel=1e-9, abs=0)
 
 
@@ -51,7 +55,7 @@ def test_genes_are_listed_by_their_labels_and_count_once_each():
     graph.add_node("twin", name="G0")
     labels = {"G0": "G0", "twin": "G0", "G1": "first", "G2": "G2"}
     enrichment = Enrichment.load(annotations(genes(3), genes(40)), graph)
-    (trio,), twins = enrichment.best_terms([genes(3) | {"twin"}, {"G0", "twin"}], labels.get)
+    (trio,), twins = best_terms(enrichment, [genes(3) | {"twin"}, {"G0", "twin"}], labels.get)
     assert (trio.genes, twins) == (("G0", "G2", "first"), ())
     assert trio.p_value == pytest.approx(hypergeom.sf(2, 40, 3, 3))
 
@@ -59,8 +63,8 @@ def test_genes_are_listed_by_their_labels_and_count_once_each():
 def test_no_clusters_and_no_shared_genes_give_no_terms():
     with pytest.warns(dc.DivancWarning, match="hardly any"):
         enrichment = Enrichment.load(annotations(genes(3)), nx.path_graph("abc"))
-    assert enrichment.best_terms([]) == []
-    assert enrichment.best_terms([{"a", "b"}]) == [()]
+    assert best_terms(enrichment, []) == []
+    assert best_terms(enrichment, [{"a", "b"}]) == [()]
 
 
 def test_a_source_with_no_term_of_a_usable_size_is_refused():
@@ -72,7 +76,7 @@ def test_a_source_with_no_term_of_a_usable_size_is_refused():
 def test_raf_mek_erk_is_a_cascade_and_not_a_gland(data, go):
     graph = dc.read_network(data / "userfiles/string_lung_cancer.tsv")
     cores = [cluster.core for cluster in dc.divanc(graph, weight="combined_score").clusters]
-    (terms,) = Enrichment.load(go, graph).best_terms([core for core in cores if "RAF1" in core])
+    (terms,) = best_terms(Enrichment.load(go, graph), [core for core in cores if "RAF1" in core])
     assert terms[0].name == "ERK1 and ERK2 cascade"
     assert not any("development" in term.name for term in terms)
 
@@ -80,7 +84,7 @@ def test_raf_mek_erk_is_a_cascade_and_not_a_gland(data, go):
 def test_refined_parts_of_the_cascade_are_called_so_or_not_at_all(data, go):
     graph = dc.read_network(data / "userfiles/string_lung_cancer.tsv")
     clusters = dc.divanc(graph, weight="combined_score", refine=True).clusters
-    found = Enrichment.load(go, graph).best_terms([c.core for c in clusters if "RAF1" in c.core])
+    found = best_terms(Enrichment.load(go, graph), [c.core for c in clusters if "RAF1" in c.core])
     assert {terms[0].name for terms in found if terms} == {"ERK1 and ERK2 cascade"}
 
 
@@ -90,5 +94,5 @@ def test_most_real_cores_are_named_and_hardly_any_of_shuffled_genes(data, go):
     other = dict(zip(graph, random.Random(0).sample(list(graph), len(graph)), strict=True))
     shuffled = [{other[node] for node in core} for core in cores]
     enrichment = Enrichment.load(go, graph)
-    assert sum(map(bool, enrichment.best_terms(cores))) > 0.55 * len(cores)
-    assert sum(map(bool, enrichment.best_terms(shuffled))) < 0.05 * len(cores)
+    assert sum(map(bool, best_terms(enrichment, cores))) > 0.55 * len(cores)
+    assert sum(map(bool, best_terms(enrichment, shuffled))) < 0.05 * len(cores)
