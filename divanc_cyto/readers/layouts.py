@@ -7,12 +7,15 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import accumulate, chain, count, filterfalse, pairwise
 
+import numpy as np
+import pandas as pd
+
 from divanc_cyto.analysis.measurements.fold_changes import direction_of
 from divanc_cyto.data.cells import is_missing, is_number
 from divanc_cyto.errors import DivancError
-from divanc_cyto.readers.table import Row, Table
+from divanc_cyto.readers.table import Table
 from divanc_cyto.readers.table.headings import is_heading, words
-from divanc_cyto.readers.table.sheet import SAMPLE_ROWS, column_cells, count_filled, counts_rows
+from divanc_cyto.readers.table.sheet import SAMPLE_ROWS, count_filled, counts_rows, text_frame
 from divanc_cyto.readers.values import are_numbers, most
 
 _STATISTIC = re.compile(r"fold|\bratio|\bl?fc\b|\blog|[pq].?val|adj|fdr", re.IGNORECASE)
@@ -25,11 +28,14 @@ _LEAST_OVERLAP = 0.1  # the share of their genes that shows two lists to be abou
 
 @dataclass(frozen=True, eq=False)
 class Block:
-    """A rectangle of cells. `above` has the rows of titles and labels over its `names`."""
+    """A rectangle of cells. `above` has the rows of titles and labels over its `names`.
+
+    The columns of `rows` count from 0, and its index has the numbers of the lines.
+    """
 
     above: list[list[str]]
     names: list[str]
-    rows: list[Row]
+    rows: pd.DataFrame
 
     @property
     def title(self) -> str:
@@ -55,15 +61,19 @@ class Block:
     @property
     def genes(self) -> set[str]:
         texts = [n for n in self.keys if n not in self.numbers] or self.keys
-        return set(column_cells(self.rows, texts[0])) if texts else set()
+        return set(self.cells(texts[0])) if texts else set()
 
     @cached_property
     def _samples(self) -> list[list[str]]:
-        columns = zip(*(cells for _, cells in self.rows[:SAMPLE_ROWS]), strict=True)
+        columns = self.rows.to_numpy()[:SAMPLE_ROWS].T.tolist()
         headings = set(filterfalse(is_number, chain(self.names, *self.above)))
         filled = ([*filter(None, column)] for column in columns)
         spread = (cells[:: len(cells) // _CELLS_JUDGED + 1] for cells in filled)
         return [[x for x in cells if not (is_missing(x) or x in headings)] for cells in spread]
+
+    def cells(self, column: int) -> list[str]:
+        """The filled cells of a column."""
+        return [*filter(None, self.rows[column].tolist())]
 
     def has_words_for_numbers(self, cells: list[str]) -> bool:
         """Whether a row has text, and no number, in the columns of numbers, as a header has."""
@@ -72,13 +82,13 @@ class Block:
         return not all(is_missing(cells[n]) for n in self.numbers)
 
     def is_empty(self, column: int) -> bool:
-        return not (self.names[column] or any(cells[column] for _, cells in self.rows))
+        return not (self.names[column] or any(self.rows[column].to_numpy()))
 
     def columns(self, start: int, end: int) -> "Block":
         """The part between two columns, without the empty ones at its end."""
         while self.is_empty(end - 1):
             end -= 1
-        rows = [(line, own) for line, cells in self.rows if any(own := cells[start:end])]
+        rows = text_frame(self.rows.to_numpy()[:, start:end], self.rows.index.to_numpy())
         return Block([cells[start:end] for cells in self.above], self.names[start:end], rows)
 
 
@@ -91,7 +101,7 @@ def blocks_of(table: Table) -> list[Block]:
     line, names = table.header or (table.sample[0][0], [])
     above = [padded(cells) for number, cells in table.sheet.head if number < line]
     frame = replace(table, header=None).read()  # which keeps the rows that repeat the header
-    rows = [*zip(frame.index, frame.to_numpy().tolist(), strict=True)]
+    rows = frame.set_axis(range(table.width), axis=1)
     return [*_taken_apart(Block(above, padded(names), rows))]
 
 
@@ -112,8 +122,8 @@ def _taken_apart(whole: Block) -> Iterator[Block]:
 
 def _with_lower_header(block: Block) -> Block:
     """Add the rows that continue the header, such as the times under one "log2FC"."""
-    while block.rows[1:] and any(block.names):
-        cells, rest = block.rows[0][1], replace(block, rows=block.rows[1:])
+    while len(block.rows) > 1 and any(block.names):
+        cells, rest = block.rows.iloc[0].tolist(), replace(block, rows=block.rows.iloc[1:])
         has_no_gene = not any(cells[n] for n in set(range(len(cells))).difference(rest.numbers))
         has_gaps = any(cells[n] and not block.names[n] for n in rest.numbers if n)
         is_incomplete = has_gaps or bool(_repeated(block.names)) or is_heading(cells[0])
@@ -166,36 +176,47 @@ def _repeated(names: list[str]) -> set[str]:
 
 def _stacked(whole: Block) -> list[Block]:
     """Cut at each further header, and at titles if they part lists of the same genes."""
-    blocks = [replace(whole, rows=[])]
-    headings, last_line = set(whole.names) - {""}, 0
-    titles: list[list[str]] = []  # and headers, since the last row of data
-    for line, cells in whole.rows:
-        is_after_break = bool(titles) or (line > last_line + 1 if last_line else not headings)
-        last_line = line
-        if _is_no_data(cells, whole, headings, is_after_break=is_after_break):
-            titles.append(cells)
-            continue
-        if titles and count_filled(titles[-1]) > 1:
+    headings, cells = set(whole.names) - {""}, whole.rows.to_numpy()
+    breaks = [*_title_rows(whole, headings), slice(len(cells), None)]
+    blocks = [replace(whole, rows=whole.rows.iloc[: breaks[0].start])]
+    for own, following in pairwise(breaks):
+        titles, rows = cells[own].tolist(), whole.rows.iloc[own.stop : following.start]
+        if count_filled(titles[-1]) > 1:
             is_repeat = set(titles[-1]) - {""} == headings  # which R writes one cell to the left
-            above = titles[:-1] if blocks[-1].rows else [*whole.above, *titles[:-1]]
-            blocks.append(Block(above, [*whole.names] if is_repeat else titles[-1], []))
-        elif titles:
-            blocks.append(Block([*blocks[-1].above, *titles], blocks[-1].names, []))
-        blocks[-1].rows.append((line, cells))
-        titles = []
-    blocks = [block for block in blocks if block.rows]
+            above = titles[:-1] if len(blocks[-1].rows) else [*whole.above, *titles[:-1]]
+            blocks.append(Block(above, [*whole.names] if is_repeat else titles[-1], rows))
+        else:
+            blocks.append(Block([*blocks[-1].above, *titles], blocks[-1].names, rows))
+    blocks = [block for block in blocks if len(block.rows)]
     has_one_header = all(block.names is whole.names for block in blocks)
     if has_one_header and not (blocks[1:] and _are_apart(blocks)):
         return [whole] if blocks else []
     return [*map(_with_lower_header, blocks)]
 
 
+def _title_rows(block: Block, headings: set[str]) -> Iterator[slice]:
+    """Each run of rows that are titles or headers."""
+    cells, lines = block.rows.to_numpy(), block.rows.index.to_numpy()
+    is_after_gap = np.diff(lines, prepend=lines[:1] - (1 if headings else 2)) > 1
+    is_short = np.count_nonzero(cells[:, :2].astype(bool), axis=1) < 2
+    has_heading = ~np.fromiter(map(headings.isdisjoint, cells.tolist()), bool)
+    end = 0
+    for start in np.flatnonzero(is_after_gap | is_short | has_heading).tolist():
+        if start < end:
+            continue
+        end = start
+        while end < len(cells) and _is_no_data(
+            cells[end].tolist(), block, headings, is_after_break=end > start or is_after_gap[start]
+        ):
+            end += 1
+        if end > start:
+            yield slice(start, end)
+
+
 def _is_no_data(
     cells: list[str], block: Block, headings: set[str], *, is_after_break: bool
 ) -> bool:
     """Whether a row is a title or a header. A gene without values is neither."""
-    if not is_after_break and all(cells[:2]) and cells[1:] and headings.isdisjoint(cells):
-        return False  # as for nearly every row
     if count_filled(cells) == 1:
         text = max(cells)
         is_title = is_after_break or " " in text or bool(direction_of(text))
@@ -233,7 +254,7 @@ def _start(block: Block, start: int, first: int, key: int, gaps: list[int]) -> i
     if any(lead) and block.names[key - len(lead) : key] == lead:
         return key - len(lead)
     values = [n for n in block.numbers if start <= n < first]
-    has_genes_first = all(counts_rows(column_cells(block.rows, n)) for n in values)
+    has_genes_first = all(counts_rows(block.cells(n)) for n in values)
     after = max(n for n in (first, *block.numbers) if n < key) if has_genes_first else first
     if gap := max((n for n in gaps if after < n < key), default=None):
         return gap + 1
@@ -247,15 +268,19 @@ def _start(block: Block, start: int, first: int, key: int, gaps: list[int]) -> i
 
 def _is_another_list(block: Block, first: int, key: int, *, has_gap: bool) -> bool:
     """Whether a column has genes of its own, and not other names for those of the first."""
-    pairs = [(cells[first], cells[key]) for _, cells in block.rows]
-    one, other = (set(column) - {""} for column in zip(*pairs, strict=True))
-    # R's row name for a repeated gene has a number added.
-    unlike = {own for gene, own in pairs if not gene.lower().startswith(own.lower())}
+    genes, others = block.rows[first].tolist(), block.rows[key].tolist()
+    one, other = set(genes) - {""}, set(others) - {""}
+
+    def unlike(among: set[str]) -> Iterator[str]:
+        pairs = ((gene, own) for gene, own in zip(genes, others, strict=True) if own in among)
+        # R's row name for a repeated gene has a number added.
+        return (own for gene, own in pairs if not gene.lower().startswith(own.lower()))
+
     names = [set(words(name)) for name in block.names]
     difference = names[first] ^ names[key]
     # scanpy has "T_names", "T_scores", ..., "B_names", "B_scores".
     is_prefix = key + 1 in block.numbers and difference == names[first + 1] ^ names[key + 1]
     if has_gap or (names[first] & names[key] and (is_prefix or not difference)):
-        return bool(unlike)
-    moved = [gene for gene in unlike & one if _LETTER.search(gene)]  # numbers recur by chance
+        return any(unlike(other))
+    moved = set(filter(_LETTER.search, unlike(one)))  # numbers recur by chance
     return len(moved) > max(_BY_CHANCE, _LEAST_OVERLAP * min(len(one), len(other)))

@@ -5,6 +5,7 @@ import re
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from divanc_cyto import feedback
@@ -25,6 +26,7 @@ from divanc_cyto.readers.table import (
     is_workbook,
     read_sheets,
 )
+from divanc_cyto.readers.table.table import distinct_names
 
 _NUMBERING = re.compile(r"table\W*s?\d+[a-z]?|\bn ?= ?\d+", re.IGNORECASE)
 
@@ -107,15 +109,12 @@ def _as_one(first: _Part, second: _Part) -> _Part | None:
     if stems[0] != stems[1] or names != second.block.names:
         return None
     if set(ways) == {"up", "down"}:
-        rows = [
-            (line, [*cells, way])
-            for part, way in zip(pair, ways, strict=True)
-            for line, cells in part.block.rows
-        ]
+        rows = pd.concat(part.block.rows for part in pair)
+        rows[len(names)] = np.repeat(np.array(ways, object), [len(p.block.rows) for p in pair])
         block = Block([], [*names, "up or down"], rows)
         return _Part(f"{first.name} and {second.name.rpartition(', ')[2]}", block, first.sheet)
     if first.name == second.name:
-        block = replace(first.block, rows=first.block.rows + second.block.rows)
+        block = replace(first.block, rows=pd.concat([first.block.rows, second.block.rows]))
         return None if share_genes([first.block, second.block]) else first._replace(block=block)
     return None
 
@@ -133,6 +132,5 @@ def _frame_table(source: object) -> Table:
 
 def _data_sheet(part: _Part, name: str, source: str) -> DataSheet:
     header, rows = part.block.names, part.block.rows
-    columns = Table(part.sheet, (0, header), rows, len(header)).names
-    frame = pd.DataFrame([cells for _, cells in rows], columns=columns, dtype=object)
+    frame = pd.DataFrame(rows.to_numpy(), columns=distinct_names(header), dtype=object, copy=False)
     return DataSheet(name, source, frame, part.sheet.decimal)

@@ -50,14 +50,7 @@ class Table:
 
     @cached_property
     def names(self) -> list[str]:
-        """The names of the columns, all different. One without a name goes by its number."""
-        names: dict[str, None] = {}
-        for column, cell in enumerate(self._padded(self.header[1] if self.header else []), 1):
-            name = cell.lstrip("# ") or str(column)
-            while name in names:
-                name = f"{name} ({column})"
-            names[name] = None
-        return list(names)
+        return distinct_names(self._padded(self.header[1] if self.header else []))
 
     @property
     def decimal(self) -> DecimalMark:
@@ -162,6 +155,17 @@ class Table:
                 f"line {row.name} has {filled_width(row.tolist())} cells where the table has "
                 f"{counted(self.width, 'column')}. {cure}; start a line that is no data with #."
             )
+
+
+def distinct_names(header: list[str]) -> list[str]:
+    """The names of the columns, all different. One without a name goes by its number."""
+    names: dict[str, None] = {}
+    for column, cell in enumerate(header, 1):
+        name = cell.lstrip("# ") or str(column)
+        while name in names:
+            name = f"{name} ({column})"
+        names[name] = None
+    return list(names)
 
 
 def categorical(codes: np.ndarray, values: Sequence[object]) -> pd.Categorical:
