@@ -11,6 +11,7 @@ import divanc_cyto as dc
 NAMING = "reference reference_column set_column member_column terms background ids"
 DESCRIBING = (
     f"{NAMING} measurement data data_key data_group significance alpha color_by color_limit label"
+    " hubs"
 )
 CLUSTER = (
     f"{DESCRIBING} auto overlap min_size weight min_weight keep refine stability noise seed method"

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +15,13 @@ from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.data.names import label_of, name_of
 from divanc_cyto.options import ClusterOptions
 from divanc_cyto.version import __version__
+
+HUB_COUNT = 10
+
+
+class HubRank(NamedTuple):
+    rank: int  # from 1; equal scores go by degree, and then by name
+    score: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +40,8 @@ class Findings:
     sources: Sequence[Path] = ()  # input files, which no output may replace
     version: str = __version__  # of the package that found the clusters
     asks_for_layout: bool = False  # whether the run with `auto` also laid the network out
+    hub_ranks: Mapping[Hashable, HubRank] = field(default_factory=dict)  # all nodes, best first
+    baits: frozenset[Hashable] = frozenset()  # of a pull-down
 
     @property
     def same_options(self) -> dict[str, Any]:
@@ -60,6 +69,11 @@ class Findings:
     def remarks(self) -> list[str]:
         """What was assumed about the user's tables, or left out of them."""
         return [*dict.fromkeys(text for one in self.measurements for text in one.remarks)]
+
+    @cached_property
+    def hubs(self) -> list[Hashable]:
+        """The nodes that are marked and listed as the network's hubs, best first."""
+        return [n for n, (rank, score) in self.hub_ranks.items() if rank <= HUB_COUNT and score]
 
     @cached_property
     def memberships(self) -> dict[Hashable, list[int]]:

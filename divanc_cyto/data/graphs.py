@@ -99,6 +99,10 @@ class IndexedGraph:
     edges: NDArray[np.int32]
     weights: NDArray[np.float64] | None = None
 
+    @property
+    def degrees(self) -> NDArray[np.intp]:
+        return np.bincount(self.edges.ravel(), minlength=len(self.nodes))
+
 
 def sample_of(graph: Graph, size: int = 200) -> Iterator[tuple[Any, dict[str, Any]]]:
     """Nodes from all over, with their rows: enough to tell what kind of identifier they have."""

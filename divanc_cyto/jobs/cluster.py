@@ -7,6 +7,7 @@ from typing import Any, Unpack
 import numpy as np
 
 from divanc_cyto import advice, feedback
+from divanc_cyto.analysis.baits import baits_in
 from divanc_cyto.analysis.clustering import find_clusters
 from divanc_cyto.analysis.indexing import require_graph
 from divanc_cyto.data.findings import Findings
@@ -59,7 +60,9 @@ def cluster_graph(
     measurements, shown = earlier or Measured()
     describe = prepare_describing(graph, options, sources, measurements, is_rerun=True)
     del sources  # a genome's terms take more memory than the clustering
-    findings = describe(replace(find_clusters(graph, options), colored_by=shown))
+    findings = describe(
+        replace(find_clusters(graph, options), colored_by=shown, baits=baits_in(graph))
+    )
     if options["auto"]:
         findings = replace(findings, asks_for_layout=bool(given.get("layout")))
         _say_the_choices(findings, options)

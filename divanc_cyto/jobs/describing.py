@@ -1,4 +1,4 @@
-"""What is added to clusters once they are found: labels, names and the user's measurements."""
+"""What is added to clusters once they are found: labels, names, hubs and measurements."""
 
 import os
 from collections.abc import Callable, Mapping, Sequence
@@ -9,6 +9,7 @@ from typing import Any, cast
 
 from divanc_cyto.advice import option
 from divanc_cyto.analysis import labels
+from divanc_cyto.analysis.hubs import with_hubs
 from divanc_cyto.analysis.matching import symbols_of
 from divanc_cyto.analysis.measurements import join
 from divanc_cyto.analysis.measurements.changes import with_changes
@@ -65,6 +66,8 @@ def prepare_describing(
         if ids:
             findings = labels.with_symbols(findings, ids.source, partial(symbols_of, graph, ids))
         findings = _with_options(replace(name(findings), sources=files), recorded)
+        if options["hubs"] or options.get("auto"):
+            findings = with_hubs(findings, options["hubs"])
         findings = replace(findings, colored_by=first or findings.colored_by)
         measurements = [*earlier, *new]
         findings = _measured(findings, measurements, measurements if reports_all else new)

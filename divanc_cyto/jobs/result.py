@@ -4,9 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Unpack
 
+from divanc_cyto.advice import option
 from divanc_cyto.data.clusters import Cluster
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.graphs import Graph
+from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted
 from divanc_cyto.jobs.describing import with_look
 from divanc_cyto.options import FigureOptions, PlotOptions, WriteOptions, checks, resolve, takes
@@ -38,12 +40,12 @@ class Clustering:
         """A row per node, indexed by its key in the graph.
 
         Columns: name, label, cluster, clusters, overlap, role, color, and with their options
-        tight, stability, complex and function. A measurement adds value_NAME and, if it has
-        p-values, padj_NAME and significant.
+        tight, stability, complex, function, hub_rank and hub_score. A pull-down adds bait. A
+        measurement adds value_NAME and, if it has p-values, padj_NAME and significant.
         """
         from divanc_cyto.writers.dataframes import node_frame
 
-        return node_frame(scene_of(self))
+        return node_frame(scene_of(self).node_table, self._findings.indexed.nodes)
 
     def cluster_table(self) -> "pd.DataFrame":
         """A row per cluster, best first.
@@ -68,6 +70,18 @@ class Clustering:
         from divanc_cyto.writers.dataframes import term_frame
 
         return term_frame(scene_of(self))
+
+    def hub_table(self) -> "pd.DataFrame":
+        """A row per node, best first, with the option `hubs`. The first ten are the marked hubs.
+
+        Columns: rank, name, label, score, degree, and from `node_table` the clusters, their names
+        and the measurements.
+        """
+        from divanc_cyto.writers.dataframes import node_frame
+
+        if not self.options["hubs"]:
+            raise DivancError(f"No hubs were ranked. Run with {option('hubs', 'mcc')}.")
+        return node_frame(scene_of(self).hub_table, [*self._findings.hub_ranks])
 
     @takes(PlotOptions)
     def plot(self, **options: Unpack[PlotOptions]) -> "Figure":

@@ -121,7 +121,7 @@ def status(**options: Unpack[StoredOptions]) -> Status:
 
 
 def _asks_for_additions(options: Mapping[str, Any]) -> bool:
-    sources = {"reference", "ids", *declared(MeasureOptions), *declared(LookOptions)}
+    sources = {"reference", "ids", "hubs", *declared(MeasureOptions), *declared(LookOptions)}
     return bool(options["terms"]) or any(options[keyword] is not None for keyword in sources)
 
 

@@ -24,6 +24,7 @@ SetSource = FilePath | Mapping[str, Collection[Hashable]] | Iterable[Collection[
 Method = Literal["divanc", "epd2", "epca"]
 TermSource = FilePath | int  # an organism's name or taxon id, or a file
 
+HUB_MEASURES = {"mcc": "MCC", "degree": "degree", "betweenness": "betweenness"}  # as in a text
 MAX_STABILITY_RUNS = 10_000
 DEFAULT_ALPHA = 0.05
 DEFAULT_NAMESPACE = "divanc"
@@ -164,7 +165,21 @@ class MeasureOptions(ValueOptions, TableOptions, total=False):
     """Your experiment"""
 
 
-class DescribeOptions(NamingOptions, MeasureOptions, LookOptions, total=False):
+class HubOption(TypedDict, total=False):
+    """Hub genes"""
+
+    hubs: Annotated[
+        str | None,
+        Option(
+            None,
+            "rank the nodes, and mark and list the ten best; mcc is cytoHubba's default",
+            "|".join(HUB_MEASURES),
+            checks.one_of(*HUB_MEASURES),
+        ),
+    ]
+
+
+class DescribeOptions(NamingOptions, MeasureOptions, LookOptions, HubOption, total=False):
     """What to add to clusters that have been found."""
 
 
@@ -176,8 +191,8 @@ class ClusterOptions(DescribeOptions, total=False):
         Option(
             False,
             "take what the network evidently offers: refine, lay out, weight by its confidence, "
-            "name by its organism and show its fold change; may download the Gene Ontology and "
-            "NCBI's table of genes",
+            "name by its organism, show its fold change and rank hubs; may download the Gene "
+            "Ontology and NCBI's table of genes",
             check=checks.switch,
         ),
     ]

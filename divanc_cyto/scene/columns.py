@@ -3,6 +3,7 @@
 import json
 import math
 from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,12 +12,24 @@ from divanc_cyto.data.clusters import Cluster
 from divanc_cyto.data.drawings import PIE_CHART
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.measurements import Measurement
+from divanc_cyto.data.names import NAME
 from divanc_cyto.data.tables import Column, ColumnType
 from divanc_cyto.scene.edges import Inside, Integers, niche_of
 from divanc_cyto.scene.entries import ClusterEntry
 from divanc_cyto.scene.look.color_scale import ColorScale
 from divanc_cyto.scene.look.style import UNCLUSTERED
-from divanc_cyto.stored.schema import ATTACHED, COPY, CORE, OUTSIDE, P_VALUE, RANK, VALUE
+from divanc_cyto.stored.schema import (
+    ATTACHED,
+    BAIT,
+    BAIT_AND_HUB,
+    COPY,
+    CORE,
+    HUB,
+    OUTSIDE,
+    P_VALUE,
+    RANK,
+    VALUE,
+)
 
 _FIGURE_TYPES: dict[str, ColumnType] = {
     "median": "Double",
@@ -70,7 +83,36 @@ def node_columns(
     if any(one.significance for one in findings.measurements):
         marked = findings.colored_by.significant if findings.colored_by else ()
         columns.append(Column("significant", "Boolean", {node: node in marked for node in labels}))
+    columns += _marking_columns(findings, roles)
     return columns + [column for one in findings.measurements for column in _measured_columns(one)]
+
+
+def _marking_columns(findings: Findings, roles: Mapping[Any, str]) -> Iterator[Column]:
+    ranks, hubs, baits = findings.hub_ranks, findings.hubs, findings.baits
+    if ranks:
+        yield Column("hub rank", "Integer", {node: one.rank for node, one in ranks.items()})
+        yield Column("hub score", "Double", {node: one.score for node, one in ranks.items()})
+    if baits:
+        yield Column("bait", "Boolean", {node: node in baits for node in roles})
+    if hubs or baits:  # a style takes the shape from one column only
+        marks = {hub: BAIT_AND_HUB if hub in baits else HUB for hub in hubs}
+        yield Column("mark", "String", {**roles, **dict.fromkeys(baits, BAIT), **marks})
+
+
+def hub_columns(findings: Findings, node_table: list[Column]) -> list[Column]:
+    """The hub table: the ranking, and the node table's columns that tell what a hub is."""
+    own, indexed = {column.name: column for column in node_table}, findings.indexed
+    details = ("cluster", "clusters", "complex", "function", "bait")
+    return [
+        replace(own["hub rank"], name="rank"),
+        own[NAME],
+        own["label"],
+        replace(own["hub score"], name="score"),
+        Column(
+            "degree", "Integer", dict(zip(indexed.nodes, indexed.degrees.tolist(), strict=True))
+        ),
+        *(c for c in node_table if c.name in details or c.name.startswith((VALUE, P_VALUE))),
+    ]
 
 
 def _measured_columns(measurement: Measurement) -> Iterator[Column]:

@@ -133,10 +133,16 @@ class Scene:
     @cached_property
     def node_table(self) -> list[Column]:
         """The node columns for people: name and label first, and none that only we read."""
-        hidden = ("pie", *BOOKKEEPING_PREFIXES)
+        hidden = ("pie", "mark", *BOOKKEEPING_PREFIXES)
         ours = {c.name: c for c in self._tables.node_columns if not c.name.startswith(hidden)}
         names = {node: self.findings.name(node) for node in self.findings.indexed.nodes}
         return [Column(NAME, "String", names), ours.pop("label"), *ours.values()]
+
+    @cached_property
+    def hub_table(self) -> list[Column]:
+        """By node, if the nodes were ranked. The rows to list are those of `findings.hubs`."""
+        findings = self.findings
+        return columns.hub_columns(findings, self.node_table) if findings.hub_ranks else []
 
     @cached_property
     def node_columns(self) -> list[Column]:

@@ -15,7 +15,7 @@ from divanc_cyto.analysis.indexing import index_graph
 from divanc_cyto.analysis.measurements.changes import with_changes
 from divanc_cyto.data.cells import LARGEST, as_number
 from divanc_cyto.data.clusters import Cluster, Match, Term
-from divanc_cyto.data.findings import Findings
+from divanc_cyto.data.findings import Findings, HubRank
 from divanc_cyto.data.graphs import Graph, IndexedGraph, NetworkMetadata
 from divanc_cyto.data.measurements import Measured, Measurement, Ranking, Significance, TableColumn
 from divanc_cyto.data.tables import as_literal
@@ -76,7 +76,18 @@ def restore(graph: Graph, attributes: dict[str, Any], namespace: str) -> Finding
         shown,
         {node: _unquoted(own["label"]) for node, own in cells.items() if "label" in own},
         version=attributes.get("version") or Findings.version,
+        hub_ranks=_hub_ranks(cells),
+        baits=frozenset(node for node, own in cells.items() if own.get("bait")),
     )
+
+
+def _hub_ranks(cells: dict[Any, Any]) -> dict[Hashable, HubRank]:
+    ranks = {
+        node: HubRank(own["hub rank"], own["hub score"])
+        for node, own in cells.items()
+        if "hub rank" in own and "hub score" in own
+    }
+    return dict(sorted(ranks.items(), key=lambda item: item[1]))
 
 
 def stored_options(attributes: dict[str, Any]) -> ClusterOptions:

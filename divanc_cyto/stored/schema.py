@@ -19,6 +19,7 @@ from divanc_cyto.options import DEFAULT_NAMESPACE
 FORMAT = 4
 
 CORE, ATTACHED, OUTSIDE = "core", "attached", "unclustered"  # the roles of nodes
+HUB, BAIT, BAIT_AND_HUB = "hub", "bait", "bait and hub"  # the marks that replace a role's shape
 OVERVIEW = "overview"  # what a network of ours shows, if not a cluster
 # A network cannot be made whole in one request. Until it is, this ending of its name marks it.
 UNFINISHED = " [unfinished, by divanc-cyto]"
@@ -37,6 +38,10 @@ NODE_COLUMNS = (
     "complex",
     "function",
     "significant",
+    "hub rank",
+    "hub score",
+    "bait",
+    "mark",
 )
 # Each of these and the name of a measurement make the name of a node column.
 VALUE, P_VALUE, RANK, COPY = "value ", "padj ", "rank ", "copy "

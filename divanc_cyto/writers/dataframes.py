@@ -9,9 +9,8 @@ from divanc_cyto.data.tables import Column
 from divanc_cyto.scene.scene import Scene
 
 
-def node_frame(scene: Scene) -> pd.DataFrame:
-    nodes = scene.findings.indexed.nodes
-    frame = _frame(scene.node_table, nodes)
+def node_frame(columns: list[Column], nodes: Sequence[Any]) -> pd.DataFrame:
+    frame = _frame(columns, nodes)
     frame.index = pd.Index(nodes, name="node", tupleize_cols=False)
     return frame
 

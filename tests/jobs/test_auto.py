@@ -47,7 +47,7 @@ def modules(column):
 
 def test_it_takes_all_that_is_evident_and_says_so(mirror, said):
     result = dc.divanc(string_like(), auto=True)
-    flags = "--refine --weight combined_score --terms yeast --measurement logFC"
+    flags = "--refine --weight combined_score --terms yeast --measurement logFC --hubs mcc"
     assert same_as(said.notes) == flags
     assert scene_of(result).methods.endswith(flags)
     assert [cluster.terms[0].name for cluster in result.clusters] == [f"{x} complex" for x in "ABC"]
@@ -68,7 +68,7 @@ def test_python_is_told_its_keywords(mirror, said):
     table = pd.DataFrame({"gene": [*ENTREZ], "log2FC": range(len(ENTREZ))})
     with worded_by(Wording()):
         dc.divanc(string_like(), auto=True, data=table)
-    assert same_as(said.notes).endswith("terms=['yeast'], data=..., measurement=['log2FC']")
+    assert same_as(said.notes).endswith("data=..., measurement=['log2FC'], hubs='mcc'")
 
 
 def test_its_flags_give_the_same_files(mirror, tmp_path, monkeypatch, capsys):
@@ -93,6 +93,7 @@ def test_what_is_given_wins(mirror, said, save):
     nx.set_node_attributes(graph, 5, "abundance")
     terms = save("x\t\tAXG1\tAXG2\tAXG3\n", "own.gmt")
     given = {"refine": False, "weight": "mine", "terms": terms, "measurement": "abundance"}
+    given["hubs"] = "degree"
     options = dc.divanc(graph, auto=True, **given).options
     assert options == {**dc.divanc(graph, **given).options, "auto": True}
     assert not mirror.asked
@@ -102,12 +103,12 @@ def test_it_lays_out_unless_told_not_to(desktop, net, capsys):
     before = desktop.positions(net)
     assert main(["annotate", "--auto", "--no-layout"]) == 0
     assert (same_as(capsys.readouterr().err.splitlines()), desktop.positions(net)) == (
-        "--refine",
+        "--refine --hubs mcc",
         before,
     )
     dc.annotate(auto=True)
     assert desktop.positions(net) != before
-    assert desktop.attributes(net)["divanc::methods"].endswith("--refine --layout")
+    assert desktop.attributes(net)["divanc::methods"].endswith("--refine --hubs mcc --layout")
 
 
 @pytest.mark.parametrize(

@@ -80,6 +80,9 @@ def _nodes(
         is_known = len(columns) > 2 or are_known(table, columns)
         check_network(table, columns[:2], ends, is_known=is_known)
     moved = _move_to_nodes(table, frame, (source, target), ends, attributes)
+    if pulldown.names_baits(table, source):
+        for number in np.unique(ends.sources).tolist():
+            attributes.setdefault(ends.names[number], {})["is bait"] = True
     place = "columns {!r} and {!r}" if table.header else "columns {} and {}"
     return _Nodes(ends, place.format(source, columns[-1]), {*columns, *moved}, attributes)
 

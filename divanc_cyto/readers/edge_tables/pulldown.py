@@ -6,11 +6,18 @@ import pandas as pd
 
 from divanc_cyto import feedback
 from divanc_cyto.data.names import is_label
+from divanc_cyto.readers.edge_tables.producers import columns_by_layout
+from divanc_cyto.readers.table import Table
 from divanc_cyto.readers.table.headings import words
 from divanc_cyto.readers.values import Attributes
 
 _GENE_COLUMN = re.compile(r"(bait|prey|)(gene|genename|genesymbol|symbol|officialsymbol)")
 _ORGANISM = re.compile(r"_[A-Z]{3,5}$")  # UniProt's "MDM2_HUMAN"
+
+
+def names_baits(table: Table, column: str) -> bool:
+    """Whether the column is that of the baits. In SAINT's input, which has no header, it is 2."""
+    return "bait" in words(column) or (column == "2" and columns_by_layout(table) == ["2", "3"])
 
 
 def prey_gene_column(frame: pd.DataFrame, source: str, target: str) -> str | None:

@@ -12,7 +12,7 @@ SAINT = """Bait\tPrey\tPreyGene\tBFDR
 def test_a_bait_and_the_same_protein_as_prey_are_one_node(a, b, read, pairs, said):
     graph = read(SAINT.format(a=a, b=b))
     assert pairs(graph) == {"A-B", "A-KRT1", "B-P3"}
-    assert graph.nodes["A"] == {"Prey": "P1"}
+    assert graph.nodes["A"] == {"Prey": "P1", "is bait": True}
     assert any("BFDR<=0.05" in note for note in said.notes)
 
 
