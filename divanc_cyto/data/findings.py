@@ -48,7 +48,7 @@ class Findings:
         """The options that give this result without `auto`, the commonest first."""
         first = dict.fromkeys(("refine", "weight", "min_weight", "terms", "ids", "data"))
         same = {**first, **self.options, "auto": False, "layout": self.asks_for_layout}
-        if self.measurements and self.colored_by is self.measurements[0]:  # as by default
+        if self.colored_by is self.most_changed(self.measurements):  # as by default
             same["color_by"] = None
         if same["significance"]:  # one for each measurement, of which a column may give several
             tests = [one.significance for one in self.measurements]
@@ -60,10 +60,10 @@ class Findings:
         """Where the colour scale ends, if the user has fixed that."""
         return self.options.get("color_limit")
 
-    @property
+    @cached_property
     def main_measurement(self) -> Measurement | None:
         """The measurement to report where there is room for only one."""
-        return self.colored_by or next(iter(self.measurements), None)
+        return self.colored_by or self.most_changed(self.measurements)
 
     @property
     def remarks(self) -> list[str]:
@@ -136,6 +136,15 @@ class Findings:
     def numbers(self) -> dict[Hashable, int]:
         """Each node's place in natural order of name."""
         return {node: number for number, node in enumerate(self.indexed.nodes)}
+
+    def most_changed(self, measurements: Iterable[Measurement]) -> Measurement | None:
+        """The one with the most changed clusters, then the most significant nodes, then first."""
+
+        def changes(one: Measurement) -> tuple[int, int]:
+            directions = (cluster.measurements[one.name].direction for cluster in self.clusters)
+            return sum(map(bool, directions)), len(one.significant)
+
+        return max(measurements, key=changes, default=None)
 
     def ordered(self, nodes: Iterable[Hashable]) -> list[Hashable]:
         return sorted(nodes, key=self.numbers.__getitem__)

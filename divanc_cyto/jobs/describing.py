@@ -51,7 +51,7 @@ def prepare_describing(
     """
     new = _measure(graph, options, sources, earlier)
     known = {*map(identity, earlier)} if is_rerun else set()
-    first = next((one for one in new if identity(one) not in known), None)
+    may_color = {*map(identity, new)} - known
     asked = labels.labels_from(graph, options["label"]) if options["label"] is not None else None
     symbols = {node: symbol for one in sources.tables for node, symbol in one.symbols().items()}
     name, ids = prepare_naming(graph, options, sources), sources.ids
@@ -68,10 +68,11 @@ def prepare_describing(
         findings = _with_options(replace(name(findings), sources=files), recorded)
         if options["hubs"] or options.get("auto"):
             findings = with_hubs(findings, options["hubs"])
-        findings = replace(findings, colored_by=first or findings.colored_by)
         measurements = [*earlier, *new]
         findings = _measured(findings, measurements, measurements if reports_all else new)
-        return _colored(findings, options, new)
+        candidates = [one for one in findings.measurements if identity(one) in may_color]
+        shown = findings.most_changed(candidates) or findings.colored_by
+        return _colored(replace(findings, colored_by=shown), options, new)
 
     return describe
 

@@ -92,7 +92,7 @@ class LookOptions(LabelOption, total=False):
         str | None,
         Option(
             None,
-            "what colours the nodes (default: the first measurement, else the cluster)",
+            "what colours the nodes (default: the condition that changed most, else the cluster)",
             "cluster|COLUMN",
             checks.text,
         ),

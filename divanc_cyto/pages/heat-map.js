@@ -2,22 +2,10 @@
 function HeatMap(data, measurements, nameColumn) {
   var MOST_WITH_NUMBERS = 8, MARKS = { up: "\u25b2", down: "\u25bc", mixed: "\u25c6" };
   var all = measurements.all, hasNumbers = all.length <= MOST_WITH_NUMBERS;
-  var start = commonStart();
-
-  /* What the names start with, up to a break between words, such as "logFC." or "logFC (results_". */
-  function commonStart() {
-    var start = all[0].name.slice(0, -1);
-    all.forEach(function (measurement) {
-      while (measurement.name.slice(0, -1).indexOf(start)) start = start.slice(0, -1);
-    });
-    return (/^.* \((.*_)?/.exec(start) || /^.*[\s._:|]/.exec(start) || [""])[0];
-  }
 
   function columnOf(measurement, place) {
-    var title = measurement.name.slice(start.length);
-    if (/ \([^)]*$/.test(start)) title = title.replace(/\)$/, "");
     return {
-      key: "heat " + place, title: title, hint: measurement.name, className: hasNumbers ? "heat" : "heat narrow",
+      key: "heat " + place, title: data.heatMapHeadings[place], hint: measurement.name, className: hasNumbers ? "heat" : "heat narrow",
       value: function (cluster) { return figureOf(measurement, "median", cluster); },
       fill: function (cell, cluster) {
         var median = figureOf(measurement, "median", cluster), mark = MARKS[measurement.directions[cluster.id - 1]];
@@ -38,7 +26,7 @@ function HeatMap(data, measurements, nameColumn) {
   /* Measurements that share a scale share a key. */
   function explain(parent) {
     var keys = {};
-    element("p", parent, "Medians" + (start && " of " + start.replace(/ \([^)]*$|[\s._:|]+$/, "")) + ". " +
+    element("p", parent, "Medians" + (data.heatMapQuantity && " of " + data.heatMapQuantity) + ". " +
       (measurements.hasSignificance ? "Changed clusters come first: " + MARKS.up + " up, " + MARKS.down + " down, " + MARKS.mixed + " mixed. " : "") +
       explanation(all), "quiet");
     all.forEach(function (measurement) {

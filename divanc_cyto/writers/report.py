@@ -11,7 +11,7 @@ from divanc_cyto.data.organisms import Organism, find_organism
 from divanc_cyto.data.tables import rows
 from divanc_cyto.options import checks
 from divanc_cyto.pages import json_number, listing, own_columns, render
-from divanc_cyto.scene.featured import leading_in_any
+from divanc_cyto.scene.heat_map import by_pattern, headings, leading_rows
 from divanc_cyto.scene.layout.sizes import LABEL_SIZE, NODE_SIZE
 from divanc_cyto.scene.look.style import UNCLUSTERED
 from divanc_cyto.scene.scene import Scene
@@ -32,7 +32,8 @@ def report(scene: Scene) -> str:
     _add_places(scene, data["nodes"])
     if findings.measurements:
         _add_values(scene, data["measurements"])
-        data["heatMapOrder"] = _heat_map_order(findings)
+        data["heatMapOrder"] = [cluster.id for cluster in by_pattern(leading_rows(findings))]
+        data["heatMapQuantity"], data["heatMapHeadings"] = headings(findings.measurements)
     organism = _organism(findings)
     data.update(
         clusters=_by_column(data["clusters"]),
@@ -100,16 +101,6 @@ def _add_values(scene: Scene, listed: list[dict[str, Any]]) -> None:
         row["nodeColors"] = scene.cache.scales[one.name].colors_of(values)
         row["nodeIsSignificant"] = [int(node in one.significant) for node in nodes]
         row["captions"] = [*map(asdict, scene.captions_for(one))]
-
-
-def _heat_map_order(findings: Findings) -> list[int]:
-    """The ids to list first. Clusters that changed in the same conditions stay together."""
-    tested = [one for one in findings.measurements if one.significance]
-    groups: dict[tuple[str | None, ...], list[int]] = {}
-    for cluster in leading_in_any(findings, tested or findings.measurements):
-        pattern = tuple(change.direction for change in cluster.measurements.values())
-        groups.setdefault(pattern, []).append(cluster.id)
-    return [id for ids in groups.values() for id in ids]
 
 
 def _map(scene: Scene) -> dict[str, Any]:

@@ -55,6 +55,17 @@ def test_tables_are_named_by_stem_by_folder_or_by_key(file):
     }
 
 
+def test_the_condition_in_which_most_changed_colours_the_nodes(said):
+    data = {"0 h": contrast().assign(padj=0.9), "6 h": contrast(), "24 h": contrast(-1)}
+    result = dc.divanc(three_clusters(), data=data)
+    assert result.options["color_by"] == "logFC (6 h)"
+    assert findings_of(result).same_options["color_by"] is None
+    chosen = findings_of(dc.divanc(three_clusters(), data=data, color_by="logFC (0 h)"))
+    assert chosen.same_options["color_by"] == "logFC (0 h)"
+    by_cluster = findings_of(dc.divanc(three_clusters(), data=data, color_by="cluster"))
+    assert by_cluster.main_measurement.name == "logFC (6 h)"
+
+
 def test_a_name_with_its_table_picks_that_one(file):
     data = [file("leaf.csv"), file("ear.csv", -1)]
     result = dc.divanc(three_clusters(), data=data, color_by="logFC (ear)")

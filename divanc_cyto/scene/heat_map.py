@@ -1,0 +1,34 @@
+"""The rows and headings of the heat map of clusters by condition, in a report or a figure."""
+
+import re
+from collections.abc import Iterable, Sequence
+from os.path import commonprefix
+
+from divanc_cyto.data.clusters import Cluster
+from divanc_cyto.data.findings import Findings
+from divanc_cyto.data.measurements import Measurement
+from divanc_cyto.scene.featured import leading_in_any
+
+
+def leading_rows(findings: Findings) -> list[Cluster]:
+    """The clusters that changed in any condition or, with no p-values, the highest and lowest."""
+    tested = [one for one in findings.measurements if one.significance]
+    return leading_in_any(findings, tested or findings.measurements)
+
+
+def by_pattern(clusters: Iterable[Cluster]) -> list[Cluster]:
+    """Bring together the clusters that changed in the same conditions and directions."""
+    groups: dict[tuple[str | None, ...], list[Cluster]] = {}
+    for cluster in clusters:
+        pattern = tuple(change.direction for change in cluster.measurements.values())
+        groups.setdefault(pattern, []).append(cluster)
+    return [cluster for group in groups.values() for cluster in group]
+
+
+def headings(measurements: Sequence[Measurement]) -> tuple[str, list[str]]:
+    """Split the names into what they share and the rest: "logFC", and "6 h" and "24 h"."""
+    shared = commonprefix([one.name[:-1] for one in measurements])  # noqa: RUF071  (no paths)
+    if found := re.match(r"(.*) \((?!.*\))(.*_)?", shared):  # as in "logFC (results_6 h)"
+        return found[1], [one.name[found.end() :].removesuffix(")") for one in measurements]
+    start = re.sub(r"[^\s._:|]*$", "", shared)
+    return start.rstrip(" ._:|"), [one.name.removeprefix(start) for one in measurements]
