@@ -48,6 +48,10 @@ is_a: overlaps
 """
 GAF_PATH = "/annotations/gaf/YEAST-mod.gaf.gz"
 OBO_PATH = "/ontology/go-basic.obo"
+METADATA = {
+    "/metadata/release-date.json": b'{\n    "date": "2026-08-05"\n}\n',
+    "/metadata/release-archive-doi.json": b'{"doi": "10.5281/zenodo.21844811"}',
+}
 
 
 def row(symbol, term, *, qualifier="involved_in", synonyms="", database="SGD", accession=None):

@@ -30,12 +30,14 @@ class Gene(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Associations:
-    """Genes and the terms that a GAF file or a table gives them, without the terms' ancestors.
+    """Genes and the terms that a GAF file or a table gives them.
 
     Attributes:
         symbols: The genes of each term. A term goes by its id, or by its name if it has no id.
         names: The name of each id, if the file has names.
         place: Which columns and rows of a table these came from, for a note to the user.
+        has_ancestors: Whether a term's genes are listed for its ancestors too, which is rare.
+        date: When a GAF file was generated.
     """
 
     file: str
@@ -43,6 +45,8 @@ class Associations:
     symbols: dict[str, set[str]]
     names: dict[str, str] = field(default_factory=dict)
     place: str | None = None
+    has_ancestors: bool = False
+    date: str | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,13 +54,14 @@ class Ontology:
     """The terms of an OBO file, by their ids.
 
     Attributes:
+        version: The file's own date or number, which is not that of GO's release.
         names: The name of each term in use.
         parents: By `is_a` and `part_of`. A gene of a term also belongs to these.
         retired: Each merged or obsolete id, and the id that replaced it, if there is one.
     """
 
     file: str
-    release: str | None
+    version: str | None
     names: dict[str, str]
     parents: dict[str, list[str]]
     retired: dict[str, str | None]
@@ -99,11 +104,13 @@ class TermFiles:
         gene_sets: The sets of each GMT file, by the file's name.
         tables: For each GAF file or table, the ways to read it, the likeliest first. There are
             several if it has several organisms, or does not say which column has the genes.
+        release: The date and the DOI of the release, as far as GO's server gave them.
     """
 
     gene_sets: dict[str, list[GeneSet]] = field(default_factory=dict)
     tables: list[list[Associations]] = field(default_factory=list)
     ontologies: list[Ontology] = field(default_factory=list)
+    release: str | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,12 +121,14 @@ class Annotations:
         source: A phrase for the methods paragraph, with the release and the credit.
         aliases: The gene of each accession or synonym that can mean no other gene.
         organism: The organism of the genes, if the source names one.
+        same_protein: For genes that share an accession, the one that stands for them all.
     """
 
     source: str
     terms: Sequence[GeneSet]
     aliases: Mapping[str, str] = field(default_factory=dict)
     organism: Organism | None = None
+    same_protein: Mapping[str, str] = field(default_factory=dict)
 
     @cached_property
     def genes(self) -> frozenset[str]:

@@ -8,9 +8,9 @@ import os
 import re
 import secrets
 import shutil
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
@@ -77,8 +77,12 @@ def read_downloaded(
     subject: str,
     paths: list[str],
     read: Callable[[list[Path]], _Content],
+    extras: Iterable[str] = (),
 ) -> _Content:
-    """Read files from the cache's folder `subject`. Download them if absent or damaged."""
+    """Read files from the cache's folder `subject`. Download them if absent or damaged.
+
+    `extras` are downloaded beside them. One that the server lacks is left empty.
+    """
     folder, noun = cache_folder() / provider.folder / subject, provider.keyword
     files = [folder / PurePosixPath(path).name for path in paths]
     if all(map(os.path.isfile, files)):
@@ -89,7 +93,7 @@ def read_downloaded(
         else:
             feedback.note(f"Using the {noun} kept in {folder}. Delete it to get the latest.")
             return content
-    return _download(provider, paths, folder, read)
+    return _download(provider, paths, folder, read, extras)
 
 
 @contextmanager
@@ -103,7 +107,11 @@ def waiting_at_most(seconds: float) -> Iterator[None]:
 
 
 def _download(
-    provider: Provider, paths: list[str], folder: Path, read: Callable[[list[Path]], _Content]
+    provider: Provider,
+    paths: list[str],
+    folder: Path,
+    read: Callable[[list[Path]], _Content],
+    extras: Iterable[str],
 ) -> _Content:
     """Download and read the files, and only then cache them, so that no broken file is kept."""
     home = (os.environ.get(provider.variable) or provider.home).rstrip("/")
@@ -111,7 +119,11 @@ def _download(
     with _staging(folder, noun) as staged:
         feedback.note(f"Downloading the {noun} from {home} to {folder}.", important=True)
         try:
-            return read([_fetch(address, staged, provider.variable) for address in addresses])
+            files = [_fetch(address, staged, provider.variable) for address in addresses]
+            for path in extras:
+                with suppress(DivancError):
+                    _fetch(f"{home}/{path}", staged, provider.variable)
+            return read(files)
         except DivancError as error:
             raise DivancError(
                 f"{provider.title} could not be downloaded. {error} Try again, or get "

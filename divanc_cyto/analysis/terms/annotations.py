@@ -22,6 +22,9 @@ from divanc_cyto.data.terms import (
 )
 from divanc_cyto.errors import DivancError
 
+# GO's three roots. A row with one of them says that nothing is known of the gene.
+_NO_DATA = frozenset({"GO:0008150", "GO:0003674", "GO:0005575"})
+
 
 def annotations_of(
     files: TermFiles,
@@ -46,12 +49,12 @@ def annotations_of(
     sets = files.gene_sets | {one.file: _as_sets(one) for one in tables if one not in linked}
     genes = [gene for table in tables for gene in table.genes]
     aliases = _aliases(genes)
-    parts = [_with_ancestors(linked, ontology)] if ontology else []
+    parts = [_with_ancestors(linked, ontology, files.release)] if ontology else []
     parts += [_from_sets(sets, aliases)] if sets else []
     terms = [term for part in parts for term in part.terms]
     source = " and ".join(part.source for part in parts)
     feedback.note(f"Read {feedback.counted(len(terms), 'term')} from {source}.")
-    return Annotations(source, terms, aliases, _organism(genes))
+    return Annotations(source, terms, aliases, _organism(genes), _same_protein(genes))
 
 
 def _best_reading(
@@ -74,12 +77,14 @@ def _has_ids(table: Associations) -> bool:
     return 2 * sum(bool(ONTOLOGY_ID.fullmatch(term)) for term in table.symbols) > len(table.symbols)
 
 
-def _with_ancestors(tables: Sequence[Associations], ontology: Ontology) -> Annotations:
+def _with_ancestors(
+    tables: Sequence[Associations], ontology: Ontology, release: str | None
+) -> Annotations:
     """Count each gene of a term for all the term's ancestors too."""
     symbols: defaultdict[str, set[str]] = defaultdict(set)
     for table in tables:
         for identifier, annotated in table.symbols.items():
-            if term := ontology.current(identifier):
+            if (term := ontology.current(identifier)) and term not in _NO_DATA:
                 symbols[term] |= annotated
     if not symbols:
         raise DivancError(
@@ -97,7 +102,13 @@ def _with_ancestors(tables: Sequence[Associations], ontology: Ontology) -> Annot
     ]
     organism = _organism([gene for table in tables for gene in table.genes])
     subject = organism.species if organism else feedback.listed([table.file for table in tables])
-    details = f"release {ontology.release}, {subject}" if ontology.release else subject
+    dates = sorted({table.date for table in tables if table.date})
+    facts = [
+        release,
+        ontology.version and f"ontology version {ontology.version}",
+        f"annotations of {subject}" + f", generated {' and '.join(dates)}" * bool(dates),
+    ]
+    details = "; ".join(filter(None, facts))
     if any(term.id.startswith("GO:") for term in terms):
         return Annotations(f"the Gene Ontology ({details}; CC BY 4.0)", terms)
     return Annotations(f"the ontology {ontology.file} ({details})", terms)
@@ -127,10 +138,11 @@ def _as_sets(table: Associations) -> list[GeneSet]:
                 f"{table.file} has only the ids of its terms. Their names and ancestors "
                 f"are in the ontology: {cure}"
             )
-        feedback.warn(
-            f"The genes of {table.file} count only for their own terms, which names fewer "
-            f"clusters. The broader terms are in the ontology: {cure}"
-        )
+        if not table.has_ancestors:
+            feedback.warn(
+                f"The genes of {table.file} count only for their own terms, which names fewer "
+                f"clusters. The broader terms are in the ontology: {cure}"
+            )
     return [GeneSet(names.get(term, term), term, frozenset(symbols[term])) for term in symbols]
 
 
@@ -147,6 +159,16 @@ def _from_sets(sets: dict[str, list[GeneSet]], aliases: dict[str, str]) -> Annot
 def _organism(genes: Sequence[Gene]) -> Organism | None:
     organisms = {find_organism(taxon) for taxon in {gene.taxon for gene in genes}}
     return organisms.pop() if len(organisms) == 1 else None
+
+
+def _same_protein(genes: Sequence[Gene]) -> dict[str, str]:
+    first: dict[str, str] = {}  # the gene that stands for each accession
+    same: dict[str, str] = {}
+    for gene in genes:
+        known = (first[accession] for accession in gene.accessions if accession in first)
+        same.setdefault(gene.symbol, next(known, gene.symbol))
+        first |= dict.fromkeys(gene.accessions, same[gene.symbol])
+    return {symbol: other for symbol, other in same.items() if symbol != other}
 
 
 def _aliases(genes: Sequence[Gene]) -> dict[str, str]:

@@ -25,18 +25,24 @@ DATABASES = (
     ),
     OMNIPATH,
 )
-# Each row of these tables is one group.
-PRODUCERS = (
-    *DATABASES,
-    Producer("MCODE's export", {"groups": "cluster", "members": "nodeids"}),
-    Producer("hu.MAP's table", {"groups": r"humap\d*id", "members": "uniprotaccs|genenames"}),
+ENRICHMENT_RESULTS = (
+    # From its website, R or Python. An export of several queries has their names in its headings.
     Producer(
-        "g:Profiler's export", {"groups": "termid", "members": "intersections", "names": "termname"}
+        "g:Profiler's export",
+        {"groups": "termid|native", "members": "intersection(?!size).*", "names": "(term)?name"},
     ),
     Producer(
         "clusterProfiler's table",
         {"groups": "id", "members": "geneid", "names": "description", "mark": "generatio"},
     ),
+)
+STRING_TERMS = Producer("STRING's terms", {"groups": "term", "members": "stringproteinid"})
+# Each row of these tables is one group.
+PRODUCERS = (
+    *DATABASES,
+    Producer("MCODE's export", {"groups": "cluster", "members": "nodeids"}),
+    Producer("hu.MAP's table", {"groups": r"humap\d*id", "members": "uniprotaccs|genenames"}),
+    *ENRICHMENT_RESULTS,
 )
 
 UNIPROT = "UniProt accessions"

@@ -1,6 +1,7 @@
 """Read the terms that name clusters by function: from files, or from GO for an organism."""
 
 import os
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -29,6 +30,11 @@ _GO = Provider(
 )
 _GAF_PATH = "annotations/gaf/{}.gaf.gz"
 _ONTOLOGY_PATH = "ontology/go-basic.obo"
+# GO asks that these be cited. A mirror may lack them.
+_METADATA = {
+    "metadata/release-date.json": re.compile(r'"date": *"(\d{4}-\d\d-\d\d)"'),
+    "metadata/release-archive-doi.json": re.compile(r'"doi": *"(10\.\d+/[\w.]+)"'),
+}
 
 
 def read_terms(sources: Sequence[FilePath | int], *, by_protein: bool = False) -> TermFiles:
@@ -41,12 +47,11 @@ def read_terms(sources: Sequence[FilePath | int], *, by_protein: bool = False) -
     if organism:
         dataset = organism.by_protein if by_protein else organism.dataset
         paths = [_GAF_PATH.format(dataset), _ONTOLOGY_PATH]
-        return read_downloaded(_GO, organism.name, paths, _read_release)
+        return read_downloaded(_GO, organism.name, paths, _read_release, extras=_METADATA)
     found = _read_files(files)
     if wants_ontology and not found.ontologies:
-        found.ontologies = read_downloaded(
-            _GO, "ontology", [_ONTOLOGY_PATH], _read_release
-        ).ontologies
+        go = read_downloaded(_GO, "ontology", [_ONTOLOGY_PATH], _read_release, extras=_METADATA)
+        found.ontologies, found.release = go.ontologies, go.release
     return found
 
 
@@ -131,4 +136,12 @@ def _read_release(paths: list[Path]) -> TermFiles:
     tables = [readings[0] for readings in found.tables]
     if len(found.ontologies) != 1 or found.ontologies[0].shortfalls(tables):
         raise DivancError(f"{paths[-1].name} is cut short, or is no ontology.")
+    date, doi = (_metadata(paths[0].parent, path) for path in _METADATA)
+    found.release = date and f"release {date}" + (f", doi:{doi}" if doi else "")
     return found
+
+
+def _metadata(folder: Path, path: str) -> str | None:
+    file = folder / Path(path).name
+    found = file.is_file() and _METADATA[path].search(file.read_text("latin-1"))
+    return found[1] if found else None

@@ -1,7 +1,7 @@
 """Read a GAF file, version 1 or 2. Each row has a gene and one of its terms."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 
 from divanc_cyto import feedback
 from divanc_cyto.data.terms import Associations, Gene
@@ -10,6 +10,7 @@ from divanc_cyto.readers.files import InputFile
 from divanc_cyto.readers.table.text import TAB, numbered_lines
 
 _COLUMNS = 13  # up to the taxon; those after it may be empty
+_EVIDENCE, _TYPE = 6, 11  # places in a row
 _PRODUCT = 16  # the place of the gene product's id, which is often UniProt's
 _MARK = re.compile(
     r"^\"?! *gaf-version|^([^\t\n]*\t){4}[A-Za-z]+:\d+\t([^\t\n]*\t){7}(NCBIT|t)axon:", re.MULTILINE
@@ -17,7 +18,13 @@ _MARK = re.compile(
 _HEAD_LENGTH = 2**16
 # Their rows are of complexes, transcripts and isoforms, which would swell the count of genes.
 _NOT_GENES = frozenset({"ComplexPortal", "RNAcentral", "PR"})
+_COMPLEX_TYPES = ("complex", "GO:0032991")  # how the label or the id in column 12 ends
+_DATE = re.compile(r'^"?! *(?:date.)?generated[^:\n]*: *(\d{4}-\d\d-\d\d)', re.I | re.MULTILINE)
+_PLANT_LOCUS = re.compile(r"[A-Za-z]+(\d+|[CM])[Gg]\d{5,}")
+_ARABIDOPSIS = ":3702"
 _ROWS_PER_REPORT = 50_000
+
+_Key = tuple[str, str, str]  # the database, the gene's id in it, and the symbol
 
 
 def is_gaf(file: InputFile) -> bool:
@@ -25,9 +32,9 @@ def is_gaf(file: InputFile) -> bool:
 
 
 def read_gaf(file: InputFile) -> Associations:
-    """Read the genes of each term. A row with NOT says that the gene lacks it, and adds nothing."""
-    genes: dict[tuple[str, str], Gene] = {}
-    symbols: defaultdict[str, set[str]] = defaultdict(set)
+    """Read the genes of each term. A row with NOT, or with ND for no data, adds none."""
+    genes: dict[_Key, Gene] = {}
+    annotated: defaultdict[str, set[_Key]] = defaultdict(set)
     with feedback.progress("Reading annotations") as advance:
         for number, line in numbered_lines(file):
             if number % _ROWS_PER_REPORT == 0:
@@ -41,17 +48,44 @@ def read_gaf(file: InputFile) -> Associations:
                     "GAF file. Download it again."
                 )
             database, accession, symbol, qualifiers, term = cells[:5]
-            if database in _NOT_GENES:
+            if database in _NOT_GENES or cells[_TYPE].endswith(_COMPLEX_TYPES):
                 continue
-            if (gene := genes.get((accession, symbol))) is None:
-                gene = genes[accession, symbol] = _gene(cells)
+            if (gene := genes.get(key := (database, accession, symbol))) is None:
+                gene = genes[key] = _gene(cells)
             if len(cells) > _PRODUCT and cells[_PRODUCT] not in gene.accessions:
                 gene.accessions.extend(_spellings(cells[_PRODUCT]))
-            if "NOT" not in qualifiers.upper().split("|"):
-                symbols[term].add(gene.symbol)
-    if not symbols:
+            if "NOT" not in qualifiers.upper().split("|") and cells[_EVIDENCE] != "ND":
+                annotated[term].add(key)
+    if not annotated:
         raise DivancError("it annotates no gene. Check that it is the right file.")
-    return Associations(file.name, list(genes.values()), dict(symbols))
+    genes = _told_apart(genes)
+    symbols = {term: {genes[key].symbol for key in keys} for term, keys in annotated.items()}
+    date = _DATE.search(file.opening, 0, _HEAD_LENGTH)
+    return Associations(file.name, list(genes.values()), symbols, date=date[1] if date else None)
+
+
+def _told_apart(genes: dict[_Key, Gene]) -> dict[_Key, Gene]:
+    """Call genes that share a symbol by their ids, and make that symbol a synonym of each."""
+    ids = {key: _gene_id(key[0], gene) for key, gene in genes.items()}
+    uses = Counter(symbol for symbol, _ in {(genes[k].symbol, ids[k]) for k in genes if ids[k]})
+    return genes | {
+        key: gene._replace(
+            symbol=ids[key] or gene.accessions[0], synonyms=[*gene.synonyms, gene.symbol]
+        )
+        for key, gene in genes.items()
+        if uses[gene.symbol] > 1
+    }
+
+
+def _gene_id(database: str, gene: Gene) -> str | None:
+    """A plant's locus, or else column 2. None if that may be one of a gene's several proteins.
+
+    UniProt has two entries for the human CDKN2A, and only their symbol says that they are one gene.
+    """
+    if locus := next(filter(_PLANT_LOCUS.fullmatch, [gene.accessions[0], *gene.synonyms]), None):
+        return locus.upper()
+    is_protein = database == "UniProtKB" and not gene.taxon.endswith(_ARABIDOPSIS)
+    return None if is_protein else gene.accessions[0]
 
 
 def _spellings(product: str) -> list[str]:

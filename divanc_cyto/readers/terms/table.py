@@ -15,7 +15,7 @@ from divanc_cyto.readers.groups import Columns, Layout, find_layout, producers, 
 from divanc_cyto.readers.groups.layout import is_edge_list
 from divanc_cyto.readers.lists import are_phrases, are_values, filled, mostly, sample
 from divanc_cyto.readers.table import Table, find_table, read_sheets
-from divanc_cyto.readers.table.columns import refuse
+from divanc_cyto.readers.table.columns import columns_called, refuse
 from divanc_cyto.readers.table.headings import find_pairs
 from divanc_cyto.readers.table.sheet import filled_width
 from divanc_cyto.readers.table.table import shown_column
@@ -24,7 +24,9 @@ from divanc_cyto.readers.values import most
 # Not IntAct's cross-reference go:"GO:…", nor a GPAD's extension occurs_in(GO:…).
 _APART = r'(?<!:")(?<!\w\()\b'
 _OF_AN_ONTOLOGY = re.compile(rf"{_APART}(?:{ONTOLOGY_ID.pattern})\b")
-_LEAST_SHARE_OF_IDS = 0.1  # STRING's table has GO's terms among many others
+_LEAST_SHARE_OF_IDS = 0.1
+# These list a gene under a term's ancestors too.
+_WITH_ANCESTORS = (*producers.ENRICHMENT_RESULTS, producers.STRING_TERMS)
 _NEARLY_ALL = 0.9
 _QUALIFIER = re.compile(r"(NOT[ |_])?(enables|involved_in|located_in|part_of)|NOT")
 # The first that a column has. Other commas are inside a name: "Glycine, serine and threonine".
@@ -38,6 +40,12 @@ def read_table(file: InputFile) -> list[Associations]:
     if not sheets:
         raise DivancError("it is not a file of terms, but empty. Check that it is the right file.")
     table = find_table(min(sheets, key=lambda sheet: not sheet.is_active))
+    if columns_called(table, "querysize.*") and not _column_with_ancestors(table):
+        raise DivancError(
+            "it is an export of g:Profiler that does not list the terms' genes. Export the "
+            "results of one query with their intersections (in R, evcodes = TRUE), or give "
+            f"{option('terms')} the GMT file from its page."
+        )
     readings = [] if _is_of_interactions(table) else _readings(read_columns(table), file.name)
     if not readings:
         refuse(
@@ -53,6 +61,12 @@ def read_table(file: InputFile) -> list[Associations]:
 def _is_of_interactions(table: Table) -> bool:
     is_database = any(database.columns_in(table) for database in producers.DATABASES)
     return is_database or bool(find_pairs(table.names))
+
+
+def _column_with_ancestors(table: Table) -> str | None:
+    """The column of terms, if the table's producer has counted each gene for their ancestors."""
+    known = (producer.columns_in(table) for producer in _WITH_ANCESTORS)
+    return next((columns["groups"] for columns in known if columns), None)
 
 
 def _readings(columns: Columns, file: str) -> list[Associations]:
@@ -86,6 +100,10 @@ def _has_a_list_across_cells(table: Table) -> bool:
 
 def _find_ontology(columns: Columns) -> tuple[str | None, list[str]]:
     """The ontology whose ids the table has, GO before any other, and the columns that have them."""
+    # GO's terms may be few among STRING's, and g:Profiler has another column of their parents.
+    terms = _column_with_ancestors(columns.table) or ""
+    if any(cell.startswith("GO:") for cell in columns.cells.get(terms, ())):
+        return "GO", [terms]
     shares: dict[str, dict[str, float]] = {}
     for name, own in columns.cells.items():
         found = [{x.partition(":")[0] for x in _OF_AN_ONTOLOGY.findall(c)} for c in sample(own)]
@@ -158,9 +176,9 @@ def _associations(
     place = (
         f"column {shown_column(main)}, and their terms from {shown_column(layout.groups)}{place}"
     )
-    return Associations(
-        file, list(genes.values()), {k: v for k, v in symbols.items() if v}, names, place
-    )
+    symbols = {term: own for term, own in symbols.items() if own}
+    has_ancestors = bool(_column_with_ancestors(columns.table))
+    return Associations(file, list(genes.values()), symbols, names, place, has_ancestors)
 
 
 def _splitter(cells: list[str], prefix: str | None, *, commas: bool) -> Callable[[str], list[str]]:

@@ -9,7 +9,7 @@ import pytest
 from divanc_cyto import DivancError, feedback
 from divanc_cyto.analysis.terms.annotations import annotations_of
 from divanc_cyto.readers.terms import read_local_terms, read_terms
-from tests.ontology import GAF_PATH, OBO, OBO_PATH, release
+from tests.ontology import GAF_PATH, METADATA, OBO, OBO_PATH, release
 
 CUT = OBO.partition("[Term]\nid: GO:0000003")[0].encode()
 
@@ -33,8 +33,8 @@ def kept(cache):
 
 def test_the_two_files_are_fetched_once_whatever_the_organism_is_called(mirror, cache):
     first, *later = (terms_of([name]) for name in ("yeast", 4932, "Saccharomyces cerevisiae"))
-    assert mirror.asked == [GAF_PATH, OBO_PATH]
-    assert kept(cache) == ["YEAST-mod.gaf.gz", "go-basic.obo"]
+    assert mirror.asked == [GAF_PATH, OBO_PATH, *METADATA]
+    assert kept(cache)[:2] == ["YEAST-mod.gaf.gz", "go-basic.obo"]
     assert len(first.terms) == 3
     assert all(each.terms == first.terms for each in later)
 
@@ -45,6 +45,21 @@ def test_deleting_the_folder_brings_the_latest_release(mirror, cache):
     assert "2026-07-26" in terms_of(["yeast"]).source
     shutil.rmtree(cache / "go" / "yeast")
     assert "2027-01-01" in terms_of(["yeast"]).source
+
+
+def test_the_release_is_cited_by_the_date_and_doi_that_came_with_the_files(mirror, cache):
+    mirror.files |= METADATA
+    cited = "(release 2026-08-05, doi:10.5281/zenodo.21844811; ontology version 2026-07-26;"
+    assert cited in terms_of(["yeast"]).source
+    mirror.files = release()
+    assert cited in terms_of(["yeast"]).source
+    (cache / "go" / "yeast" / "go-basic.obo").unlink()  # so that newer files come, without metadata
+    assert "(ontology version 2026-07-26;" in terms_of(["yeast"]).source
+
+
+def test_a_page_in_place_of_the_metadata_is_no_release(mirror):
+    mirror.files |= dict.fromkeys(METADATA, b"<html>Not found \xff 2026-01-01")
+    assert "release" not in terms_of(["yeast"]).source
 
 
 def test_progress_goes_to_the_listener(mirror):
@@ -97,7 +112,7 @@ def test_a_damaged_cache_is_downloaded_anew(mirror, cache, damaged):
     whole = terms_of(["yeast"]).terms
     (cache / "go" / "yeast" / "go-basic.obo").write_bytes(damaged)
     assert terms_of(["yeast"]).terms == terms_of(["yeast"]).terms == whole
-    assert mirror.asked == 2 * [GAF_PATH, OBO_PATH]
+    assert mirror.asked == 2 * [GAF_PATH, OBO_PATH, *METADATA]
 
 
 def test_go_downloads_the_ontology_alone_and_once(mirror, tmp_path):
@@ -109,7 +124,7 @@ def test_go_downloads_the_ontology_alone_and_once(mirror, tmp_path):
     assert not mirror.asked
     for _ in range(2):
         assert terms_of([table, "go"]).terms[0] == ("metabolism", "GO:0000001", {"A1", "B1"})
-    assert mirror.asked == [OBO_PATH]
+    assert mirror.asked == [OBO_PATH, *METADATA]
 
 
 def test_a_certificate_that_fails_is_named(mirror, monkeypatch):

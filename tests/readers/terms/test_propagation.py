@@ -39,6 +39,42 @@ def test_complexes_and_transcripts_are_not_genes(genes):
     assert genes(*rows) == {"metabolism": {"A"}}
 
 
+@pytest.mark.parametrize("kind", ["protein_complex", "protein-containing complex", "GO:0032991"])
+def test_a_complex_is_no_gene_whatever_its_database(genes, kind):
+    assert genes(row("A", 1), row("CPX", 1).replace("protein", kind)) == {"metabolism": {"A"}}
+
+
+def test_no_data_is_no_annotation(read):
+    assert read(a_gaf=gaf(row("A", 1), row("B", 1).replace("IDA", "ND")), go_obo=OBO).genes == {"A"}
+    with_root = OBO + "[Term]\nid: GO:0008150\nname: biological_process\n"
+    assert read(table="A1\tGO:0000002\nB1\tGO:0008150\n", go_obo=with_root).genes == {"A1"}
+
+
+@pytest.mark.parametrize(
+    ("database", "accessions", "loci"),
+    [
+        ("AGI_LocusCode", ["AT1G15950", "AT4G39260"], ["", ""]),
+        ("TAIR", ["locus:2200427", "locus:2136298"], ["AT1G15950", "AT4G39260"]),
+        ("UniProtKB", ["Q9S9N9", "Q03251"], ["At1g15950", "At4g39260"]),
+        ("UniProtKB", ["Q9S9N9", "Q03251"], ["", ""]),
+    ],
+)
+def test_genes_that_share_a_symbol_keep_their_own_terms(read, database, accessions, loci):
+    rows = (
+        row("CCR1", term, database=database, accession=accession, synonyms=locus)
+        for term, accession, locus in zip((1, 4), accessions, loci, strict=True)
+    )
+    found = read(a_gaf=gaf(*rows).replace("559292", "3702"), go_obo=OBO)
+    assert [term.genes for term in found.terms] == [{found.spellings[id]} for id in accessions]
+    assert (len(found.genes), "CCR1" in found.spellings) == (2, False)
+
+
+def test_two_proteins_of_one_gene_are_that_gene(genes):
+    rows = [("P42771", 1), ("Q8N726", 4)]
+    found = genes(*(row("CDKN2A", term, database="UniProtKB", accession=id) for id, term in rows))
+    assert found == {"metabolism": {"CDKN2A"}, "regulation of glycolysis": {"CDKN2A"}}
+
+
 def test_genes_that_share_an_accession_keep_their_own_terms(genes):
     rows = row("A", 1, accession="P1"), row("B", 4, accession="P1")
     assert genes(*rows) == {"metabolism": {"A"}, "regulation of glycolysis": {"B"}}
@@ -55,9 +91,11 @@ def test_an_alias_is_kept_only_if_it_can_mean_one_gene(read):
     assert not aliases.keys() & {"B", "C", "shared"}
 
 
-def test_the_source_has_the_release_the_organism_and_the_licence(read):
-    assert read(go_obo=OBO, a_gaf=gaf(row("A", 1))).source == (
-        "the Gene Ontology (release 2026-07-26, Saccharomyces cerevisiae; CC BY 4.0)"
+def test_the_source_has_the_dates_of_both_files_the_organism_and_the_licence(read):
+    header = "!generated-by: GOC\n!date-generated: 2026-07-28T20:25\n!date-generated: 2026-01-01\n"
+    assert read(go_obo=OBO, a_gaf=gaf(header, row("A", 1))).source == (
+        "the Gene Ontology (ontology version 2026-07-26; annotations of Saccharomyces cerevisiae, "
+        "generated 2026-07-28; CC BY 4.0)"
     )
 
 

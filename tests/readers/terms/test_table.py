@@ -61,14 +61,35 @@ def test_ids_of_another_ontology_ask_for_its_file(read):
         'KEGG,Cell cycle,KEGG:04110,120,40,"A1,B1"\nREAC,Repair,REAC:R-HSA-1,90,41,"B1,C1"\n',
         "category,ID,Description,GeneRatio,geneID\n"
         "Cells,hsa04110,Cell cycle,2/40,A1/B1\nCells,hsa03430,Repair,2/40,B1/C1\n",
+        "query,term_size,query_size,intersection_size,term_id,term_name,parents,intersection\n"
+        'query_1,120,40,2,GO:0007049,Cell cycle,GO:0009987,"A1,B1"\n'
+        'query_1,90,41,2,GO:0006281,Repair,"GO:0006259,GO:0006974","B1,C1"\n',
+        "source,native,name,description,query_size,parents,intersections\n"
+        "GO:BP,GO:0007049,Cell cycle,Its phases.,40,['GO:0009987'],\"['A1', 'B1']\"\n"
+        "GO:BP,GO:0006281,Repair,Of damage.,41,['GO:0006259'],\"['B1', 'C1']\"\n",
     ],
-    ids=["g:Profiler", "clusterProfiler"],
+    ids=["g:Profiler", "clusterProfiler", "g:Profiler in R", "g:Profiler in Python"],
 )
 def test_a_table_of_enriched_terms_gives_the_genes_that_it_lists(read, text):
     assert genes_by("name", read(table=text)) == {
         "Cell cycle": {"A1", "B1"},
         "Repair": {"B1", "C1"},
     }
+
+
+def test_an_export_of_g_profiler_without_genes_is_told_how_to_get_them(read):
+    table = "term_name,term_id,query_size\nCell cycle,GO:0007049,40\nRepair,GO:0006281,41\n"
+    with pytest.raises(DivancError, match="with their intersections"):
+        read(table=table)
+
+
+def test_strings_terms_need_no_ontology_and_its_publications_are_no_terms(read):
+    rows = [("Reference publications (PubMed)", f"PMID:{n}", f"Paper {n}") for n in range(30)]
+    rows.append(("Biological Process (Gene Ontology)", "GO:0006396", "RNA processing"))
+    table = "#string_protein_id\tcategory\tterm\tdescription\n" + "".join(
+        "\t".join([protein, *row]) + "\n" for protein in ("4577.P1", "4577.Q1") for row in rows
+    )
+    assert genes_by("name", read(table=table)) == {"RNA processing": {"4577.P1", "4577.Q1"}}
 
 
 def test_the_three_columns_of_go_in_uniprot_all_count(read):
