@@ -27,7 +27,10 @@ def settings_of(style: Style) -> dict[Key, str]:
 
 def our_settings(style: Style, namespace: str, log: UndoLog) -> set[Setting]:
     """All that we may have set in a style of this one's title."""
-    styles = [network_style(namespace, labels_are_names=either) for either in (False, True)]
+    styles = [
+        network_style(namespace, labels_are_names=either, has_marks=either)
+        for either in (False, True)
+    ]
     if style.title != styles[0].title:
         return {*settings_of(style).items()}
     ours: set[Setting] = {setting for one in styles for setting in settings_of(one).items()}

@@ -100,7 +100,10 @@ def our_styles(store: ResultStore, style: Style) -> Iterator[Style]:
 
 def resembles(found: Style, style: Style) -> bool:
     """Whether it has half of the style's mappings or more: users may adjust it."""
-    ours, its = ({(r.property, r.column.lower()) for r in one.rules} for one in (style, found))
+    ours, its = (
+        {(r.property, r.column.lower().replace("::mark", "::role")) for r in one.rules}
+        for one in (style, found)
+    )
     return 2 * len(ours & its) >= len(ours)
 
 

@@ -16,12 +16,14 @@ def annotate(**options: Any) -> None:
 
 def cluster(**options: Any) -> None:
     """Cluster a network file without Cytoscape. Without -o, print a cluster a line."""
+    from divanc_cyto.cli.listing import print_hubs
     from divanc_cyto.jobs.files import cluster_file
     from divanc_cyto.writers.text import cluster_lines
 
     scene = cluster_file(**options)
     if "output" not in options:
         sys.stdout.write(cluster_lines(scene))
+    print_hubs(scene, None if "output" in options else sys.stderr)  # not among the clusters
 
 
 def show(clusters: list[int], **options: Any) -> None:
@@ -29,6 +31,8 @@ def show(clusters: list[int], **options: Any) -> None:
     result = dc.show(*clusters, **options)
     if not clusters and options.keys() <= {"network", "name", "base_url"}:
         _print_clusters(result)
+    elif "hubs" in options:
+        _print_clusters(result, _CLUSTERS_LISTED)
 
 
 def clear(**options: Any) -> None:
@@ -80,7 +84,9 @@ def demo(**options: Any) -> None:
 
 
 def _print_clusters(result: "dc.Clustering", most: int | None = None) -> None:
-    from divanc_cyto.cli.listing import print_clusters
+    from divanc_cyto.cli.listing import print_clusters, print_hubs
     from divanc_cyto.jobs.result import scene_of
 
-    print_clusters(scene_of(result), most)
+    scene = scene_of(result)
+    print_clusters(scene, most)
+    print_hubs(scene)

@@ -1,16 +1,20 @@
-"""The clusters as a table in the terminal."""
+"""The clusters and the hubs as tables in the terminal."""
 
 import sys
+from collections.abc import Hashable
+from typing import TextIO
 
 from divanc_cyto.advice import command
 from divanc_cyto.analysis.measurements.verdicts import leading_clusters, verdict
 from divanc_cyto.data.clusters import Cluster, is_tight_pair
 from divanc_cyto.data.measurements import Measurement
-from divanc_cyto.feedback import note
+from divanc_cyto.feedback import listed, note
+from divanc_cyto.options import HUB_MEASURES
 from divanc_cyto.scene.number_text import number_text
 from divanc_cyto.scene.scene import Scene
 
 _MEMBERS_LISTED = 6
+_MEASUREMENTS_LISTED = 4
 
 
 def print_clusters(scene: Scene, most: int | None = None) -> None:
@@ -45,6 +49,38 @@ def print_clusters(scene: Scene, most: int | None = None) -> None:
         note("* With a support of 1 or less, a cluster may be chance.")
     if len(entries) < len(scene.entries):
         note(f"{command('show')} lists all {len(scene.entries)} clusters.")
+
+
+def print_hubs(scene: Scene, file: TextIO | None = None) -> None:
+    """Print a row for each hub, with its values and clusters."""
+    findings, hubs = scene.findings, scene.findings.hubs
+    if not hubs:
+        return
+    table = {
+        "hub": [findings.label(hub) + " (bait)" * (hub in findings.baits) for hub in hubs],
+        HUB_MEASURES[findings.options["hubs"] or "mcc"]: [
+            f"{findings.hub_ranks[hub].score:.7g}" for hub in hubs
+        ],
+    }
+    are_few = len(findings.measurements) <= _MEASUREMENTS_LISTED
+    for one in findings.measurements if are_few else filter(None, [findings.main_measurement]):
+        table[one.name] = [
+            number_text(one.values.get(hub)) + " sig." * (hub in one.significant) for hub in hubs
+        ]
+    table["clusters"] = [_clusters_of(scene, hub) for hub in hubs]
+    widths = [max(map(len, [heading, *cells])) for heading, cells in table.items()]
+    print(file=file)
+    for row in [table, *zip(*table.values(), strict=True)]:
+        print("  ".join(map(str.ljust, row, widths)).rstrip(), file=file, flush=True)
+
+
+def _clusters_of(scene: Scene, node: Hashable) -> str:
+    """The ids of a node's first few clusters, and the name of the one in which it is drawn."""
+    if not (ids := scene.findings.memberships.get(node)):
+        return "none"
+    caption = scene.entries[ids[0] - 1].caption
+    first = f"{ids[0]} ({caption})" if caption else str(ids[0])
+    return listed([first, *map(str, ids[1:])], _MEMBERS_LISTED)
 
 
 def _figures(measurement: Measurement | None, clusters: list[Cluster]) -> list[str]:

@@ -75,6 +75,12 @@ class Findings:
         """The nodes that are marked and listed as the network's hubs, best first."""
         return [n for n, (rank, score) in self.hub_ranks.items() if rank <= HUB_COUNT and score]
 
+    @property
+    def tied_with_hubs(self) -> int:
+        """The number of nodes that score as high as the last hub, but found no place."""
+        last = min((self.hub_ranks[hub].score for hub in self.hubs), default=None)
+        return sum(rank > HUB_COUNT and score == last for rank, score in self.hub_ranks.values())
+
     @cached_property
     def memberships(self) -> dict[Hashable, list[int]]:
         """The ids of each clustered node's clusters. The first is where it is drawn.

@@ -60,9 +60,8 @@ def cluster_graph(
     measurements, shown = earlier or Measured()
     describe = prepare_describing(graph, options, sources, measurements, is_rerun=True)
     del sources  # a genome's terms take more memory than the clustering
-    findings = describe(
-        replace(find_clusters(graph, options), colored_by=shown, baits=baits_in(graph))
-    )
+    findings = find_clusters(graph, options)
+    findings = describe(replace(findings, colored_by=shown, baits=baits_in(graph)))
     if options["auto"]:
         findings = replace(findings, asks_for_layout=bool(given.get("layout")))
         _say_the_choices(findings, options)

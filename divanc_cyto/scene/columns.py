@@ -64,7 +64,7 @@ def node_columns(
         Column("cluster", "Integer", {node: cluster.id for node, cluster in main.items()}),
         Column("clusters", "Integer", {n: sorted(ids.get(n, ())) for n in labels}, is_list=True),
         Column("overlap", "Boolean", overlapping),
-        Column("role", "String", roles),
+        *role_columns(findings, roles),
         Column("color", "String", colors),
         Column("label", "String", labels),
         Column("pie", "String", pies),
@@ -83,20 +83,21 @@ def node_columns(
     if any(one.significance for one in findings.measurements):
         marked = findings.colored_by.significant if findings.colored_by else ()
         columns.append(Column("significant", "Boolean", {node: node in marked for node in labels}))
-    columns += _marking_columns(findings, roles)
+    if ranks := findings.hub_ranks:
+        columns.append(Column("hub rank", "Integer", {n: one.rank for n, one in ranks.items()}))
+        columns.append(Column("hub score", "Double", {n: one.score for n, one in ranks.items()}))
+    if findings.baits:
+        columns.append(Column("bait", "Boolean", {node: node in findings.baits for node in roles}))
     return columns + [column for one in findings.measurements for column in _measured_columns(one)]
 
 
-def _marking_columns(findings: Findings, roles: Mapping[Any, str]) -> Iterator[Column]:
-    ranks, hubs, baits = findings.hub_ranks, findings.hubs, findings.baits
-    if ranks:
-        yield Column("hub rank", "Integer", {node: one.rank for node, one in ranks.items()})
-        yield Column("hub score", "Double", {node: one.score for node, one in ranks.items()})
-    if baits:
-        yield Column("bait", "Boolean", {node: node in baits for node in roles})
-    if hubs or baits:  # a style takes the shape from one column only
-        marks = {hub: BAIT_AND_HUB if hub in baits else HUB for hub in hubs}
-        yield Column("mark", "String", {**roles, **dict.fromkeys(baits, BAIT), **marks})
+def role_columns(findings: Findings, roles: Mapping[Any, str]) -> Iterator[Column]:
+    """The roles, and with hubs or baits the marks too: a style takes shapes from one column."""
+    yield Column("role", "String", roles)
+    marks = dict.fromkeys(findings.baits, BAIT)
+    marks |= {hub: BAIT_AND_HUB if hub in marks else HUB for hub in findings.hubs}
+    if marks:
+        yield Column("mark", "String", {n: marks.get(n, role) for n, role in roles.items()})
 
 
 def hub_columns(findings: Findings, node_table: list[Column]) -> list[Column]:

@@ -15,6 +15,10 @@ CITATION = (
     "Jia, Gao, Gao, Nastos, Wen, Zhang and Wang, “Exploring triad-rich substructures by "
     "graph-theoretic characterizations in complex networks”, arXiv:1602.05286"
 )
+_CENTRALITIES: dict[str | None, str] = {
+    "mcc": "maximal clique centrality (MCC; Chin et al., BMC Systems Biology 8, S11, 2014)",
+    "betweenness": "betweenness centrality",
+}
 
 
 def methods(findings: Findings, count: Mapping[str, int]) -> str:
@@ -25,6 +29,7 @@ def methods(findings: Findings, count: Mapping[str, int]) -> str:
             *_outcome(findings, count),
             *_naming(findings),
             *_measuring(findings),
+            *_hubs(findings),
             *_choices(findings),
         ]
     )
@@ -122,6 +127,18 @@ def _naming(findings: Findings) -> Iterator[str]:
             f"{options['background']}, and named after terms with a Benjamini–Hochberg q-value of "
             "at most 0.05."
         )
+
+
+def _hubs(findings: Findings) -> Iterator[str]:
+    if hubs := findings.hubs:
+        measure = findings.options["hubs"]
+        yield (
+            f"Nodes were ranked by {_CENTRALITIES.get(measure, measure)}, without edge weights and "
+            f"with ties broken by degree and then by name, and the best {len(hubs)} were taken as "
+            "hubs."
+        )
+        if tied := findings.tied_with_hubs:
+            yield f"The last of them shared its score with {counted(tied, 'further node')}."
 
 
 def _measuring(findings: Findings) -> Iterator[str]:

@@ -19,7 +19,7 @@ from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.graphs import NetworkMetadata, Positions
 from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.data.names import NAME
-from divanc_cyto.data.tables import Column, in_namespace, qualified
+from divanc_cyto.data.tables import Column, in_namespace
 from divanc_cyto.options import DEFAULT_NAMESPACE, DEFAULT_WIDTH
 from divanc_cyto.scene import columns, summary
 from divanc_cyto.scene.attributes import drawing_of
@@ -91,8 +91,12 @@ class Scene:
 
     @property
     def style(self) -> Style:
-        are_names = self.cache.labels_are_names
-        return network_style(self.namespace, self.scale, labels_are_names=are_names)
+        return network_style(
+            self.namespace,
+            self.scale,
+            labels_are_names=self.cache.labels_are_names,
+            has_marks=bool(self.findings.hubs or self.findings.baits),
+        )
 
     @property
     def scale(self) -> ColorScale | None:
@@ -264,7 +268,7 @@ class Scene:
             key_of(entry.cluster),
             entry.members,
             edges,
-            [Column(qualified(self.namespace, "role"), "String", roles)],
+            in_namespace(self.namespace, columns.role_columns(self.findings, roles)),
             positions,
             frame_of(positions, self._tables.labels),
         )

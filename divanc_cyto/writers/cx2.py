@@ -28,7 +28,6 @@ _BATCH = 500
 _encode = json.JSONEncoder(separators=(",", ":"), allow_nan=False).encode
 
 _PIE = "NODE_CUSTOMGRAPHICS_1"
-_SHAPES = {"ELLIPSE": "ellipse", "ROUND_RECTANGLE": "round-rectangle"}
 
 # Where CX2 has other names or values for a visual property than the desktop has.
 _NAMES = {
@@ -42,8 +41,9 @@ _NAMES = {
     "EDGE_TRANSPARENCY": ["EDGE_OPACITY"],
 }
 _VALUES: dict[str, Callable[[Any], Any]] = {
-    "NODE_SHAPE": _SHAPES.__getitem__,
-    "NODE_LABEL_BACKGROUND_SHAPE": _SHAPES.__getitem__,
+    **dict.fromkeys(
+        ("NODE_SHAPE", "NODE_LABEL_BACKGROUND_SHAPE"), lambda shape: shape.lower().replace("_", "-")
+    ),
     "NODE_LABEL_BACKGROUND_TRANSPARENCY": lambda level: round(level / 255, 3),
     "NODE_BORDER_STROKE": {"SOLID": "solid", "EQUAL_DASH": "dashed"}.__getitem__,
     "EDGE_TRANSPARENCY": lambda level: round(level / 255, 3),

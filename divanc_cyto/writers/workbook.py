@@ -1,4 +1,4 @@
-"""An Excel workbook with sheets for the clusters, their changes and terms, nodes and options."""
+"""An Excel workbook with sheets for the clusters, their changes and terms, hubs and nodes."""
 
 import io
 import math
@@ -51,6 +51,7 @@ def workbook(scene: Scene) -> bytes:
         "clusters": _table(scene.cluster_table, [cluster.id for cluster in findings.clusters]),
         **({"changes": _changes(scene)} if has_verdicts else {}),
         **({"terms": _terms(scene)} if findings.options["terms"] else {}),
+        **({"hubs": _table(scene.hub_table, findings.hubs)} if findings.hubs else {}),
         "nodes": _table(scene.node_table, nodes),
         **({"notes": {"about your data": findings.remarks}} if findings.remarks else {}),
         "options": {"option": [*run], "value": [*run.values()]},

@@ -130,6 +130,15 @@ def test_work_on_a_stored_result_is_kept(desktop, net, caplog, name, work):
     assert caplog.text.count(f"which was {work}.") == 2
 
 
+@pytest.mark.parametrize("name", WHOLE)
+def test_hubs_can_be_added_to_a_stored_result_in_its_own_style(desktop, net, said, name):
+    rebuild(desktop, net, name)
+    best = dc.show(hubs="degree").hub_table()["name"].iloc[1]
+    assert (desktop.style(net), desktop.look(net, "NODE_SHAPE")[best]) == ("DIVANC", "HEXAGON")
+    dc.clear(net)
+    assert "divanc" not in str(desktop.everything())
+
+
 def test_format_2_is_shown_whole(desktop, net):
     rebuild(desktop, net, "format-2.json")
     result = dc.show(1)

@@ -1,4 +1,4 @@
-"""Adding names, measurements or labels to a stored result, wherever they show."""
+"""Adding names, measurements, hubs or labels to a stored result, wherever they show."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -107,7 +107,9 @@ def _refill(store: LiveStore, scene: Scene, shows: str, columns: list[Column]) -
         return part.overview.name
     for subnetwork in part.subnetworks:
         twins = _twins(store, scene, subnetwork.nodes)
-        store.write("node", keyed_by(twins, [_for_all(column, twins) for column in columns]))
+        own = {column.name: column for column in subnetwork.node_columns}
+        cells = [_for_all(own.get(column.name, column), twins) for column in columns]
+        store.write("node", keyed_by(twins, cells))
         return subnetwork.name
     return None
 

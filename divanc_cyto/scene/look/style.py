@@ -12,7 +12,7 @@ from divanc_cyto.data.tables import qualified
 from divanc_cyto.options import DEFAULT_NAMESPACE
 from divanc_cyto.scene.layout.sizes import LABEL_SIZE, NODE_SIZE
 from divanc_cyto.scene.look.color_scale import UNMEASURED, ColorScale
-from divanc_cyto.stored.schema import ATTACHED, OUTSIDE, VALUE
+from divanc_cyto.stored.schema import ATTACHED, BAIT, BAIT_AND_HUB, HUB, OUTSIDE, VALUE
 
 UNCLUSTERED = "#E4E4E4"
 
@@ -37,11 +37,18 @@ def network_style(
     scale: ColorScale | None = None,
     *,
     labels_are_names: bool = False,
+    has_marks: bool = False,
 ) -> Style:
+    """The clustered network's style. With hubs or baits, their marks take the place of roles."""
     label, pie, overlap, significant, role, within, together = (
         qualified(namespace, name)
         for name in ("label", "pie", "overlap", "significant", "role", "within", "together")
     )
+    shapes, sizes = {ATTACHED: "ROUND_RECTANGLE"}, {ATTACHED: 40.0, OUTSIDE: 30.0}
+    if has_marks:
+        role = qualified(namespace, "mark")
+        shapes |= {HUB: "HEXAGON", BAIT: "DIAMOND", BAIT_AND_HUB: "DIAMOND"}
+        sizes |= {HUB: 62.0, BAIT: 58.0, BAIT_AND_HUB: 72.0}
     return Style(
         _title("DIVANC", namespace),
         {
@@ -61,8 +68,8 @@ def network_style(
             Rule("NODE_BORDER_PAINT", significant, "Boolean", {True: "#222222"}),
             Rule("NODE_BORDER_STROKE", overlap, "Boolean", {True: "EQUAL_DASH"}),
             Rule("NODE_LABEL_BACKGROUND_SHAPE", overlap, "Boolean", {True: "ROUND_RECTANGLE"}),
-            Rule("NODE_SHAPE", role, "String", {ATTACHED: "ROUND_RECTANGLE"}),
-            Rule("NODE_SIZE", role, "String", {ATTACHED: 40.0, OUTSIDE: 30.0}),
+            Rule("NODE_SHAPE", role, "String", shapes),
+            Rule("NODE_SIZE", role, "String", sizes),
             Rule("EDGE_STROKE_UNSELECTED_PAINT", within, "Boolean", {True: "#5F6770"}),
             Rule("EDGE_TRANSPARENCY", together, "Boolean", {True: 170, False: 70}),
             Rule("EDGE_WIDTH", within, "Boolean", {True: 1.3}),
