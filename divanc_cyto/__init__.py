@@ -20,10 +20,10 @@ if TYPE_CHECKING:
     from divanc_cyto.jobs.cluster import divanc
     from divanc_cyto.jobs.evaluate import evaluate
     from divanc_cyto.jobs.pull_and_push import Network, pull, push
+    from divanc_cyto.jobs.read import read_network
     from divanc_cyto.jobs.result import Clustering
     from divanc_cyto.jobs.stored_result import select, show, status
     from divanc_cyto.jobs.write import write
-    from divanc_cyto.readers import read_network
 
 __all__ = [
     "Cluster",
@@ -56,7 +56,7 @@ _HOME = {
     "evaluate": "jobs.evaluate",
     "pull": "jobs.pull_and_push",
     "push": "jobs.pull_and_push",
-    "read_network": "readers",
+    "read_network": "jobs.read",
     "restore": "jobs.clear",
     "select": "jobs.stored_result",
     "show": "jobs.stored_result",

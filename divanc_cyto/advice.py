@@ -23,6 +23,9 @@ class Wording:
     def command(self, name: str) -> str:
         return f"`{name}()`"
 
+    def run(self, name: str, file: str, options: Mapping[str, object]) -> str:
+        return f"{name}({Wording().options({'file': file, **options})})"
+
 
 _wording: ContextVar[Wording] = ContextVar("wording", default=Wording())  # noqa: B039
 
@@ -44,6 +47,11 @@ def option(keyword: str, value: object = None) -> str:
 def options(options: Mapping[str, object]) -> str:
     """Several options as they are typed together."""
     return _wording.get().options(options)
+
+
+def run(name: str, file: str, options: Mapping[str, object]) -> str:
+    """A whole command, ready to be typed."""
+    return _wording.get().run(name, file, options)
 
 
 def command(name: str) -> str:

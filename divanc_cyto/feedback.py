@@ -71,6 +71,13 @@ class IgnoreWarnings(Listener):
         pass
 
 
+class Silent(IgnoreWarnings):
+    """A listener with no notes either, for a step that will be done again."""
+
+    def note(self, text: str, *, important: bool) -> None:
+        pass
+
+
 def _someone_watches() -> bool:
     """Whether the stream is a terminal or a notebook's. In a file or a pipe, a bar is litter."""
     stream = sys.stderr  # None under pythonw

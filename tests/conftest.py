@@ -13,6 +13,7 @@ from divanc_cyto import feedback
 from divanc_cyto.advice import worded_by
 from divanc_cyto.autostart.installation import Installation
 from divanc_cyto.cli.terminal import Flags
+from tests import ontology
 from tests.desktop import Desktop
 from tests.samples import three_clusters
 from tests.standin.server import StandIn
@@ -68,6 +69,7 @@ def _stay_on_this_computer(monkeypatch, dead_url, tmp_path_factory):
     monkeypatch.setenv("JUPYTER_BRIDGE_URL", dead_url)
     monkeypatch.setenv("DIVANC_CYTO_GO_URL", dead_url)
     monkeypatch.setenv("DIVANC_CYTO_IDS_URL", dead_url)
+    monkeypatch.setenv("DIVANC_CYTO_STRING_URL", dead_url)
     monkeypatch.setenv("DIVANC_CYTO_CACHE", str(tmp_path_factory.getbasetemp() / "cache"))
     monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path_factory.getbasetemp() / "state"))
     look_up = socket.getaddrinfo
@@ -120,6 +122,15 @@ def save(tmp_path):
         return path
 
     return save
+
+
+@pytest.fixture
+def string_mirror(tmp_path, monkeypatch):
+    """A server in STRING's place, to be given `string_files.release`, and an empty cache."""
+    monkeypatch.setenv("DIVANC_CYTO_CACHE", str(tmp_path / "cache"))
+    with ontology.serving({}) as server:
+        monkeypatch.setenv("DIVANC_CYTO_STRING_URL", server.url)
+        yield server
 
 
 @pytest.fixture

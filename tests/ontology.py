@@ -81,7 +81,7 @@ class _Handler(BaseHTTPRequestHandler):
     def do_GET(self):
         self.server.asked.append(self.path)
         if (content := self.server.files.get(self.path)) is None:
-            self.send_error(403)
+            self.send_error(self.server.refusal)
             return
         self.send_response(200)
         self.send_header("Content-Length", str(len(content)))
@@ -97,6 +97,7 @@ def serving(files):
     """Yields a server with `url`, `files`, the paths `asked` for, and the one that `breaks_off`."""
     with ThreadingHTTPServer(("127.0.0.1", 0), _Handler) as server:
         server.files, server.asked, server.breaks_off = files, [], None
+        server.refusal = 403
         server.url = f"http://127.0.0.1:{server.server_port}"
         thread = threading.Thread(target=server.serve_forever, args=(0.01,))
         thread.start()

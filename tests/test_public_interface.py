@@ -14,7 +14,8 @@ DESCRIBING = (
     " hubs"
 )
 CLUSTER = (
-    f"{DESCRIBING} auto overlap min_size weight min_weight keep refine stability noise seed method"
+    f"{DESCRIBING} auto genes overlap min_size weight min_weight keep refine stability noise "
+    "seed method"
 )
 DISPLAY = (
     "name output layout captions overview session images image_format overwrite "
@@ -28,7 +29,7 @@ PARAMETERS = {
     "evaluate": "clusters reference network cluster_column node_column set_column member_column",
     "pull": "network base_url selected",
     "push": f"result network {PUSH}",
-    "read_network": "file source target network keep merge_edges",
+    "read_network": "file source target network keep genes merge_edges",
     "restore": "network positions base_url",
     "select": "clusters network base_url name",
     "show": f"clusters node network base_url {DISPLAY} {DESCRIBING}",

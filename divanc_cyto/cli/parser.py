@@ -11,7 +11,8 @@ from divanc_cyto.cli import commands
 from divanc_cyto.cli.evaluate import evaluate as run_evaluate
 from divanc_cyto.version import __version__
 
-_MOST_NEEDED = ("auto", "data", "terms", "output")
+_MOST_NEEDED = ("auto", "genes", "data", "terms", "output")
+_STRING = "or STRING's network, such as string:human or string-physical:10090"
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -36,7 +37,7 @@ def build_parser() -> argparse.ArgumentParser:
             allow_abbrev=False,  # or a new option could break an abbreviation in someone's script
             argument_default=argparse.SUPPRESS,
         )
-        own.set_defaults(run=run, inputs=("file", "data", "ids", "terms", "reference"))
+        own.set_defaults(run=run, inputs=("file", "genes", "data", "ids", "terms", "reference"))
         _add_verbose(own)
         _add_options(own, groups)
         return own
@@ -59,7 +60,7 @@ def build_parser() -> argparse.ArgumentParser:
         options.AnnotateOptions,
     )
     annotate.add_argument(
-        "file", nargs="?", metavar="FILE", help="load this network file or session first"
+        "file", nargs="?", metavar="FILE", help=f"first load a network file, a session, {_STRING}"
     )
     _add_network(annotate, "which network, in Cytoscape or in FILE (default: the current one)")
 
@@ -76,7 +77,9 @@ def build_parser() -> argparse.ArgumentParser:
         options.SceneOptions,
         options.WriteOptions,
     )
-    cluster.add_argument("file", metavar="FILE", help="a network file, or - for standard input")
+    cluster.add_argument(
+        "file", metavar="FILE", help=f"a network file, - for standard input, {_STRING}"
+    )
     _add_network(cluster, "which network or sheet, if FILE holds several")
 
     show = command(

@@ -22,6 +22,9 @@ class Flags(Wording):
     def command(self, name: str) -> str:
         return f"`divanc-cyto {name}`"
 
+    def run(self, name: str, file: str, options: Mapping[str, object]) -> str:
+        return f"divanc-cyto {name} {file} {as_flags(options)}"
+
 
 class Terminal(Listener):
     def note(self, text: str, *, important: bool) -> None:

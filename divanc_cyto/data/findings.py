@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from divanc_cyto.data.clusters import Cluster, is_tight_pair
-from divanc_cyto.data.graphs import Graph, IndexedGraph
+from divanc_cyto.data.graphs import Graph, IndexedGraph, NetworkMetadata, Origin
 from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.data.names import label_of, name_of
 from divanc_cyto.options import ClusterOptions
@@ -22,6 +22,9 @@ HUB_COUNT = 10
 class HubRank(NamedTuple):
     rank: int  # from 1; equal scores go by degree, and then by name
     score: float
+
+
+LINKED, NO_EDGE, NOT_FOUND = "has edges", "has no edge", "not found"  # what became of a gene
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +49,7 @@ class Findings:
     @property
     def same_options(self) -> dict[str, Any]:
         """The options that give this result without `auto`, the commonest first."""
-        first = dict.fromkeys(("refine", "weight", "min_weight", "terms", "ids", "data"))
+        first = dict.fromkeys(("genes", "refine", "weight", "min_weight", "terms", "ids", "data"))
         same = {**first, **self.options, "auto": False, "layout": self.asks_for_layout}
         if self.colored_by is self.most_changed(self.measurements):  # as by default
             same["color_by"] = None
@@ -80,6 +83,19 @@ class Findings:
         """The number of nodes that score as high as the last hub, but found no place."""
         last = min((self.hub_ranks[hub].score for hub in self.hubs), default=None)
         return sum(rank > HUB_COUNT and score == last for rank, score in self.hub_ranks.values())
+
+    @property
+    def origin(self) -> Origin:
+        return NetworkMetadata.of(self.graph).origin or Origin()
+
+    @cached_property
+    def fates_of_genes(self) -> dict[str, str]:
+        """What became of each gene that the network was cut to."""
+        linked = {self.name(self.indexed.nodes[n]) for n in np.flatnonzero(self.indexed.degrees)}
+        return {
+            gene: LINKED if linked.intersection(names) else NO_EDGE if names else NOT_FOUND
+            for gene, names in self.origin.genes.items()
+        }
 
     @cached_property
     def memberships(self) -> dict[Hashable, list[int]]:

@@ -9,6 +9,8 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
+from divanc_cyto.data.organisms import Organism
+
 if TYPE_CHECKING:
     Graph: TypeAlias = nx.Graph[Any]
 else:
@@ -17,6 +19,8 @@ else:
 Ends = Mapping[Any, tuple[Any, Any]]  # source and target, by edge
 Positions = Mapping[Any, tuple[float, float]]  # by node, with y growing downward
 
+STRING_SCORE = "combined_score"  # the edge column of a network from STRING, from 0 to 1
+
 
 class SavedNetwork(NamedTuple):
     """Which network of a session file a graph is, so that a result can be added to that session."""
@@ -24,6 +28,18 @@ class SavedNetwork(NamedTuple):
     digest: str  # of the file as it was read
     id: str | None  # None in a session of Cytoscape 2
     nodes: Mapping[Hashable, str]  # their ids, by key
+
+
+class Origin(NamedTuple):
+    """How a network was made, if it was downloaded or cut to the user's genes.
+
+    Attributes:
+        sentences: For the methods paragraph.
+        genes: The names of each gene's nodes. One that was not found has none.
+    """
+
+    sentences: Sequence[str] = ()
+    genes: Mapping[str, Sequence[str]] = {}
 
 
 @dataclass(frozen=True)
@@ -40,6 +56,7 @@ class NetworkMetadata:
         sources: By SUID, the end that each edge starts from, which an undirected graph forgets.
         kept: The conditions that each row had to pass when the file was read.
         merged: The edge columns in which parallel edges differed before they were merged.
+        string: The organism whose network was downloaded from STRING.
     """
 
     name: str = ""
@@ -54,6 +71,8 @@ class NetworkMetadata:
     kept: Sequence[str] = ()
     merged: Sequence[str] = ()
     session: SavedNetwork | None = None
+    string: Organism | None = None
+    origin: Origin | None = None
 
     @classmethod
     def of(cls, graph: Graph) -> Self:
@@ -82,6 +101,8 @@ _KINDS: dict[str, Any] = {
     "kept": list | tuple,
     "merged": list | tuple,
     "session": SavedNetwork,
+    "string": Organism,
+    "origin": Origin,
 }
 
 

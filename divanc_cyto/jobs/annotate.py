@@ -21,9 +21,9 @@ from divanc_cyto.feedback import about_to_write
 from divanc_cyto.jobs.cluster import cluster_graph
 from divanc_cyto.jobs.exports import plan_exports
 from divanc_cyto.jobs.pull_and_push import scene_on
-from divanc_cyto.jobs.read import read_for_clustering
+from divanc_cyto.jobs.read import cut_if_asked, read_for_clustering
 from divanc_cyto.jobs.result import Clustering, as_result, findings_of
-from divanc_cyto.jobs.sources import source_files
+from divanc_cyto.jobs.sources import Sources, source_files
 from divanc_cyto.options import AnnotateOptions, FilePath, resolve, takes
 from divanc_cyto.readers import is_session
 from divanc_cyto.scene.attributes import drawing_of
@@ -44,6 +44,7 @@ def annotate(
 
     It writes the columns that `push` lists, applies the DIVANC style and opens the best clusters
     as subnetworks. An earlier result of the same `name` is replaced; `clear` undoes it all.
+    With `genes`, the result is a new network, and the one that it was cut from stays as it is.
 
     Args:
         network: Its name or SUID. By default, the current one. With `file`, which of its networks.
@@ -72,15 +73,22 @@ def _annotate(
     if file is None or (path and is_session(path)):
         pulled = read(cytoscape, network, selected=options["selected"])
         NetworkMetadata(path=str(path) if path else None).attach(pulled.graph)
-        result, scene = annotate_open(pulled, options, turn_to_it=file is not None)
+        if options["genes"]:
+            result, scene, pulled = _load_and_annotate(
+                cytoscape, *cut_if_asked(pulled.graph, options), options
+            )
+        else:
+            result, scene = annotate_open(pulled, options, turn_to_it=file is not None)
     elif options["selected"]:
         raise DivancError(
             f"A network from a file has no selection yet. Leave out {option('selected', True)}."
         )
     else:
-        if not isinstance(file, nx.Graph):
-            file = read_for_clustering(file, network, options, every_edge=True)
-        result, scene, pulled = _load_and_annotate(cytoscape, file, options)
+        if isinstance(file, nx.Graph):
+            graph, cut = cut_if_asked(file, options)
+        else:
+            graph, cut = read_for_clustering(file, network, options, every_edge=True)
+        result, scene, pulled = _load_and_annotate(cytoscape, graph, cut, options)
     exports.save(scene, pulled)
     return result
 
@@ -102,18 +110,23 @@ def annotate_open(
 
 
 def _load_and_annotate(
-    cytoscape: Cytoscape, graph: Graph, options: AnnotateOptions
+    cytoscape: Cytoscape, graph: Graph, cut: Sources | None, options: AnnotateOptions
 ) -> tuple[Clustering, Scene, Pulled]:
     """Load a graph, and cluster it while Cytoscape is busy with its edges."""
     given = NetworkMetadata.of(graph)
     metadata = NetworkMetadata(
-        path=given.path, columns=given.columns, kept=given.kept, merged=given.merged
+        path=given.path,
+        columns=given.columns,
+        kept=given.kept,
+        merged=given.merged,
+        string=given.string,
+        origin=given.origin,
     )
     with loading(cytoscape, drawing_of(graph, options["name"])) as load:
         draft = load.draft()
         metadata.attach(draft)
         require_edges(draft)
-        found = findings_of(cluster_graph(draft, options))
+        found = findings_of(cluster_graph(draft, options, cut=cut))
         pulled = load.finish()
         metadata.attach(pulled.graph)
         result = as_result(replace(found, graph=pulled.graph))

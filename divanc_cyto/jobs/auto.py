@@ -12,8 +12,9 @@ from divanc_cyto import feedback
 from divanc_cyto.analysis.evident import evident_in
 from divanc_cyto.analysis.indexing import kept_edge_rows
 from divanc_cyto.analysis.terms.genes import is_beyond_go
+from divanc_cyto.data.organisms import Organism
 from divanc_cyto.errors import DivancError
-from divanc_cyto.jobs.sources import Sources, column_of_genes, id_table, terms_for
+from divanc_cyto.jobs.sources import Sources, column_of_genes, ids_for, terms_for
 from divanc_cyto.options import ClusterOptions
 from divanc_cyto.readers.download import waiting_at_most
 
@@ -36,12 +37,20 @@ def with_choices(given: ClusterOptions, sources: Sources) -> tuple[ClusterOption
         with _if_possible("names"):
             terms = terms_for(graph, [organism.name], column_of_genes(options), sources.ids)
             options["terms"], sources = [organism.name], replace(sources, terms=terms)
-    if options["ids"] is None and sources.poor_fits:
-        with _if_possible("translating identifiers"):
-            translated = replace(sources, ids=id_table(organism.name))
-            if translated.poor_fits < sources.poor_fits:
-                options["ids"], sources = organism.name, translated
+    sources = with_ids(sources, organism)
+    options["ids"] = sources.options["ids"]
     return options, sources
+
+
+def with_ids(sources: Sources, organism: Organism) -> Sources:
+    """Translate identifiers with the organism's table, if that makes a source fit."""
+    if sources.options["ids"] is None and sources.poor_fits:
+        options = sources.options | {"ids": organism.name}
+        with _if_possible("translating identifiers"):
+            translated = replace(sources, options=options, ids=ids_for(sources.graph, options))
+            if translated.poor_fits < sources.poor_fits:
+                return translated
+    return sources
 
 
 @contextmanager

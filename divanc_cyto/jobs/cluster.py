@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any, Unpack
+from typing import Any, Unpack, cast
 
 import numpy as np
 
@@ -11,11 +11,12 @@ from divanc_cyto.analysis.baits import baits_in
 from divanc_cyto.analysis.clustering import find_clusters
 from divanc_cyto.analysis.indexing import require_graph
 from divanc_cyto.data.findings import Findings
-from divanc_cyto.data.graphs import Graph
+from divanc_cyto.data.graphs import STRING_SCORE, Graph, NetworkMetadata
 from divanc_cyto.data.measurements import Measured
 from divanc_cyto.jobs.describing import prepare_describing
+from divanc_cyto.jobs.genes import cut_to_genes, with_genes
 from divanc_cyto.jobs.result import Clustering, as_result
-from divanc_cyto.jobs.sources import read_sources
+from divanc_cyto.jobs.sources import Sources, read_sources
 from divanc_cyto.options import ClusterOptions, departures, resolve, takes
 
 
@@ -40,19 +41,30 @@ def divanc(graph: Graph, **options: Unpack[ClusterOptions]) -> Clustering:
 
 
 def cluster_graph(
-    graph: Graph, given: Mapping[str, Any], earlier: Measured | None = None
+    graph: Graph,
+    given: Mapping[str, Any],
+    earlier: Measured | None = None,
+    cut: Sources | None = None,
 ) -> Clustering:
     """Read the sources, choose the options, cluster, and describe the clusters.
 
     Args:
         given: A job's options. Of those that are not for clustering, `layout` is reported.
         earlier: The measurements of an earlier result, to keep.
+        cut: What `cut_to_genes` gave, if the graph is that part already.
     """
     options = resolve(ClusterOptions, given)
     require_graph(graph)
+    if cut is None and options["genes"]:
+        cut = cut_to_genes(graph, options)
+        graph = cut.graph
+    if cut:
+        options = cast(ClusterOptions, cut.options).copy()
     if isinstance(options["weight"], np.integer):  # which JSON could not store
         options["weight"] = int(options["weight"])
-    sources = read_sources(graph, options)
+    if NetworkMetadata.of(graph).string and options["min_weight"] is not None:
+        options["weight"] = options["weight"] or STRING_SCORE
+    sources = read_sources(graph, options, cut)
     if options["auto"]:
         from divanc_cyto.jobs.auto import with_choices
 
@@ -62,6 +74,8 @@ def cluster_graph(
     del sources  # a genome's terms take more memory than the clustering
     findings = find_clusters(graph, options)
     findings = describe(replace(findings, colored_by=shown, baits=baits_in(graph)))
+    if cut:
+        findings = with_genes(findings, cut)
     if options["auto"]:
         findings = replace(findings, asks_for_layout=bool(given.get("layout")))
         _say_the_choices(findings, options)
@@ -70,6 +84,6 @@ def cluster_graph(
 
 def _say_the_choices(findings: Findings, given: Mapping[str, Any]) -> None:
     """Files go by the paths that were given, where the findings have only their names."""
-    files = {keyword: given[keyword] for keyword in ("terms", "reference", "ids", "data")}
+    files = {keyword: given[keyword] for keyword in ("terms", "reference", "ids", "data", "genes")}
     same = departures(findings.same_options | files)
     feedback.note(f"Same as: {advice.options(same)}", important=True)

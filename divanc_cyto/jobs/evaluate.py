@@ -10,9 +10,9 @@ from divanc_cyto.data.clusters import Cluster
 from divanc_cyto.data.graphs import Graph
 from divanc_cyto.data.named_sets import NamedSets
 from divanc_cyto.data.names import label_of, name_of
+from divanc_cyto.jobs.read import read_network
 from divanc_cyto.jobs.result import Clustering
 from divanc_cyto.options import EvaluateOptions, FilePath, SetSource, resolve, takes
-from divanc_cyto.readers import read_network
 from divanc_cyto.readers.sets import SetColumns, read_sets
 
 Comparable = Clustering | Iterable[Cluster] | SetSource

@@ -7,12 +7,14 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from divanc_cyto.analysis.matching import Fit
+from divanc_cyto.analysis.matching import Fit, best_fit
 from divanc_cyto.analysis.measurements.conditions import Condition, first_unused
 from divanc_cyto.analysis.measurements.join import MatchedTable
 from divanc_cyto.analysis.terms.annotations import annotations_of
 from divanc_cyto.analysis.terms.genes import fit_of, goes_by_protein
-from divanc_cyto.data.graphs import Graph
+from divanc_cyto.data.data_table import DataTable
+from divanc_cyto.data.gene_list import GeneList
+from divanc_cyto.data.graphs import Graph, NetworkMetadata
 from divanc_cyto.data.id_table import IdTable
 from divanc_cyto.data.organisms import find_organism
 from divanc_cyto.data.terms import Annotations
@@ -30,6 +32,7 @@ class Sources:
     ids: IdTable | None
     conditions: list[Condition]
     terms: Annotations | None
+    lists: Sequence[GeneList] = ()  # of the option `genes`
 
     @cached_property
     def tables(self) -> list[MatchedTable]:
@@ -44,27 +47,37 @@ class Sources:
     def poor_fits(self) -> int:
         """How many of the sources match hardly any nodes."""
         fits = [self.terms_fit, *(sheet.fit for table in self.tables for sheet in table.sheets)]
+        for genes in self.lists:
+            fits.append(best_fit(self.graph, {"genes": genes.identifiers}, ids=self.ids))
         return sum(fit.is_poor for fit in fits if fit)
 
 
-def read_sources(graph: Graph, options: DescribeOptions) -> Sources:
-    ids, conditions, terms = id_table(options["ids"]), read_conditions(options["data"]), None
+def read_sources(graph: Graph, options: DescribeOptions, read: Sources | None = None) -> Sources:
+    """`read` has the ids and the tables, if they were needed to cut the network."""
+    ids = read.ids if read else ids_for(graph, options)
+    conditions, terms = read.conditions if read else read_conditions(options["data"]), None
     if options["terms"]:
         terms = terms_for(graph, checks.sources(options["terms"]), column_of_genes(options), ids)
     return Sources(graph, options, ids, conditions, terms)
 
 
-def read_conditions(data: Any) -> list[Condition]:
-    """Read the tables of the option `data`, and label each. A file given twice is read once."""
-    if not data:
+def read_conditions(data: Any, results: Sequence[tuple[Any, DataTable]] = ()) -> list[Condition]:
+    """Read the tables of the option `data`, and label each. A file given twice is read once.
+
+    Args:
+        results: The tables of the option `genes`, each after its source. They are added.
+    """
+    if not data and not results:
         return []
     from divanc_cyto.readers.measurements import read_measurements
 
-    if isinstance(data, Mapping):
-        given = [*data.items()]
-    else:
-        given = [(None, one) for one in {_file_id(one) or id(one): one for one in data}.values()]
-    tables = [read_measurements(source) for _, source in given]
+    read = {_identity(source): table for source, table in results}
+    given = [*data.items()] if isinstance(data, Mapping) else []
+    named = {_identity(source) for _, source in given}
+    unnamed = [*([] if given else data or []), *(source for source, _ in results)]
+    distinct = {_identity(source): source for source in unnamed}
+    given += [(None, source) for key, source in distinct.items() if key not in named]
+    tables = [read.get(_identity(source)) or read_measurements(source) for _, source in given]
     stems = [Path(table.source).stem.removeprefix("the ") for table in tables]
     conditions: list[Condition] = []
     for (key, source), table, stem in zip(given, tables, stems, strict=True):
@@ -72,8 +85,13 @@ def read_conditions(data: Any) -> list[Condition]:
         long_label = key or (f"{full_path(source).parent.name}/{stem}" if file_id else stem)
         label = key or (long_label if stems.count(stem) > 1 else stem)
         label = first_unused([label], (one.label for one in conditions))
-        conditions.append(Condition(table, label, long_label, file_id, is_named=bool(key)))
+        chooses = _identity(source) in read
+        conditions.append(Condition(table, label, long_label, file_id, bool(key), source, chooses))
     return conditions
+
+
+def _identity(source: object) -> str | int:
+    return _file_id(source) or id(source)
 
 
 def _file_id(source: object) -> str | None:
@@ -96,12 +114,23 @@ def check_sources(options: NamingOptions) -> None:
         id_table(options["ids"])
 
 
-def source_files(options: DescribeOptions) -> list[object]:
+def source_files(options: Mapping[str, Any]) -> list[object]:
     """The input files, which no output may replace."""
     terms = checks.sources(options["terms"] or [])
     data = options["data"] or []
     tables = data.values() if isinstance(data, Mapping) else data
-    return [options["reference"], options["ids"], *tables, *terms]
+    return [options["reference"], options["ids"], *tables, *terms, *(options.get("genes") or ())]
+
+
+def ids_for(graph: Graph, options: DescribeOptions) -> IdTable | None:
+    """The table of the option `ids`. A network from STRING brings its own aliases."""
+    table = id_table(options["ids"])
+    if (organism := NetworkMetadata.of(graph).string) is None:
+        return table
+    from divanc_cyto.readers.string import read_aliases
+
+    aliases = read_aliases(organism)
+    return aliases.extended_by(table) if table and table.source != aliases.source else aliases
 
 
 def id_table(source: TermSource | None) -> IdTable | None:

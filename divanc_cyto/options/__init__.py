@@ -196,6 +196,17 @@ class ClusterOptions(DescribeOptions, total=False):
             check=checks.switch,
         ),
     ]
+    genes: Annotated[
+        Any,  # as `data`, or the genes themselves
+        Option(
+            None,
+            "cut the network to a list of genes, or to the significant ones of a table of results, "
+            "which is then also the data; may be repeated",
+            "FILE",
+            checks.genes,
+            repeatable=True,
+        ),
+    ]
     refine: Annotated[
         bool,
         Option(

@@ -3,7 +3,7 @@
 import math
 import os
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Set
 from contextlib import suppress
 from numbers import Integral, Real
 from typing import Any
@@ -105,9 +105,33 @@ def tables(value: Any) -> list[Any] | dict[str, Any]:
         raise ValueError("a path or a pandas DataFrame, or a list or dictionary of them") from None
 
 
+def genes(value: Any) -> list[Any]:
+    """A list of sources. The genes themselves make one source, a tuple."""
+    try:
+        if isinstance(value, str) or not isinstance(value, Iterable) or hasattr(value, "columns"):
+            return [_table(value)]
+        items = sorted(value, key=str) if isinstance(value, Set) else [*value]
+        if not items or isinstance(value, Mapping):
+            raise ValueError
+        if not any(map(_is_a_source, items)) and not all(map(os.path.isfile, map(str, items))):
+            return [tuple(items)] if items[1:] or not isinstance(items[0], str) else items
+        return [one if isinstance(one, tuple) else _table(one) for one in items]
+    except ValueError:
+        raise ValueError("a list of genes, a path or a pandas DataFrame") from None
+
+
+def _is_a_source(item: object) -> bool:
+    if isinstance(item, str):
+        return bool(re.search(r"\.(txt|[ct]sv|xls.?|gz|zip)$", item, re.IGNORECASE))
+    return isinstance(item, os.PathLike | tuple) or hasattr(item, "columns") or _is_upload(item)
+
+
+def _is_upload(value: object) -> bool:
+    return hasattr(value, "sheets") or hasattr(value, "packing")  # read already, or not yet
+
+
 def _table(value: Any) -> Any:
-    is_read = hasattr(value, "columns") or hasattr(value, "sheets")  # the panel's upload
-    return value if is_read else path(value)
+    return value if hasattr(value, "columns") or _is_upload(value) else path(value)
 
 
 def text(value: Any) -> str:

@@ -5,7 +5,6 @@ hours, and without a known hash it keeps a login page or half a file as if it we
 """
 
 import os
-import re
 import secrets
 import shutil
 from collections.abc import Callable, Iterable, Iterator
@@ -18,11 +17,8 @@ from typing import TYPE_CHECKING, TypeVar
 
 from divanc_cyto import feedback
 from divanc_cyto.advice import option
-from divanc_cyto.data.organisms import Organism, find_organism
 from divanc_cyto.disk import CACHE_VARIABLE, cache_folder
 from divanc_cyto.errors import DivancError
-from divanc_cyto.options import FilePath
-from divanc_cyto.readers.files import STANDARD_INPUT
 from divanc_cyto.version import __version__
 
 if TYPE_CHECKING:
@@ -30,8 +26,8 @@ if TYPE_CHECKING:
 
 _SECONDS_OF_SILENCE = 30
 _CHUNK_BYTES = 2**16
+_NOT_FOUND = 404
 _PROXY_VARIABLES = "the variables HTTPS_PROXY, HTTP_PROXY and ALL_PROXY"
-_LIKE_A_PATH = re.compile(r"[/\\]|\.\w+$")
 
 _Content = TypeVar("_Content")
 _deadline: ContextVar[float] = ContextVar("deadline", default=_SECONDS_OF_SILENCE)
@@ -43,33 +39,24 @@ class Provider:
 
     Attributes:
         title: Its files, as the subject of a sentence.
-        keyword: The option that asks for the files. Messages also use it as their short name.
         variable: The environment variable that gives a mirror in place of `home`.
         folder: The cache's subfolder for its files.
+        keyword: The option that also takes such files. They are then of the latest release.
     """
 
     title: str
-    keyword: str
     home: str
     variable: str
     folder: str
+    keyword: str | None = None
+
+    @property
+    def noun(self) -> str:
+        return self.keyword or "files"
 
 
-def organism_or_file(source: FilePath | int, names: list[str], cure: str) -> Organism | FilePath:
-    """Tell a file from an organism. A file comes first, so that nothing is fetched by mistake."""
-    if isinstance(source, os.PathLike):
-        return source
-    text = str(source)
-    if text == STANDARD_INPUT or os.path.isfile(text):  # noqa: PTH113 (Path's can raise)
-        return text
-    if organism := find_organism(text):
-        return organism
-    if _LIKE_A_PATH.search(text):
-        return text
-    raise DivancError(
-        f"{text!r} is neither a file nor one of the organisms {feedback.listed(names)}. "
-        f"For another organism, {cure}"
-    )
+class NotOnServerError(DivancError):
+    """The server answers that it has no such file."""
 
 
 def read_downloaded(
@@ -83,7 +70,7 @@ def read_downloaded(
 
     `extras` are downloaded beside them. One that the server lacks is left empty.
     """
-    folder, noun = cache_folder() / provider.folder / subject, provider.keyword
+    folder, noun = cache_folder() / provider.folder / subject, provider.noun
     files = [folder / PurePosixPath(path).name for path in paths]
     if all(map(os.path.isfile, files)):
         try:
@@ -91,7 +78,8 @@ def read_downloaded(
         except DivancError:
             feedback.note(f"The {noun} kept in {folder} are damaged.", important=True)
         else:
-            feedback.note(f"Using the {noun} kept in {folder}. Delete it to get the latest.")
+            if provider.keyword:
+                feedback.note(f"Using the {noun} kept in {folder}. Delete it to get the latest.")
             return content
     return _download(provider, paths, folder, read, extras)
 
@@ -115,9 +103,10 @@ def _download(
 ) -> _Content:
     """Download and read the files, and only then cache them, so that no broken file is kept."""
     home = (os.environ.get(provider.variable) or provider.home).rstrip("/")
-    addresses, noun = [f"{home}/{path}" for path in paths], provider.keyword
+    addresses, noun = [f"{home}/{path}" for path in paths], provider.noun
     with _staging(folder, noun) as staged:
-        feedback.note(f"Downloading the {noun} from {home} to {folder}.", important=True)
+        what = f"the {noun}" if provider.keyword else PurePosixPath(paths[0]).name
+        feedback.note(f"Downloading {what} from {home} to {folder}.", important=True)
         try:
             files = [_fetch(address, staged, provider.variable) for address in addresses]
             for path in extras:
@@ -125,10 +114,11 @@ def _download(
                     _fetch(f"{home}/{path}", staged, provider.variable)
             return read(files)
         except DivancError as error:
-            raise DivancError(
+            them, keyword = "it" if len(paths) == 1 else "both", provider.keyword
+            use = f"give {them} to {option(keyword)}" if keyword else f"put {them} in {folder}"
+            raise type(error)(
                 f"{provider.title} could not be downloaded. {error} Try again, or get "
-                f"{' and '.join(addresses)} another way, and give "
-                f"{'it' if len(paths) == 1 else 'both'} to {option(provider.keyword)}."
+                f"{' and '.join(addresses)} another way, and {use}."
             ) from error
 
 
@@ -167,7 +157,9 @@ def _fetch(address: str, folder: Path, variable: str) -> Path:
                 file.write(chunk)
                 advance(min(1.0, file.tell() / size) if size else 0.0)
     except (requests.RequestException, ValueError, TimeoutError) as error:
-        raise DivancError(_cause(error, path.name, variable)) from error
+        is_absent = isinstance(error, requests.HTTPError) and got.status_code == _NOT_FOUND
+        kind = NotOnServerError if is_absent else DivancError
+        raise kind(_cause(error, path.name, variable)) from error
     except OSError as error:
         if "CA certificate bundle" not in str(error):  # requests has no class for it
             raise

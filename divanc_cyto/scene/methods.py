@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 
 from divanc_cyto.data.clusters import is_tight_pair
 from divanc_cyto.data.conditions import at_least, parse_conditions
-from divanc_cyto.data.findings import Findings
+from divanc_cyto.data.findings import NO_EDGE, NOT_FOUND, Findings
 from divanc_cyto.data.graphs import NetworkMetadata
 from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.feedback import counted
@@ -24,6 +24,7 @@ _CENTRALITIES: dict[str | None, str] = {
 def methods(findings: Findings, count: Mapping[str, int]) -> str:
     return " ".join(
         [
+            *_network(findings),
             *_clustering(findings),
             *_edges(findings),
             *_outcome(findings, count),
@@ -33,6 +34,15 @@ def methods(findings: Findings, count: Mapping[str, int]) -> str:
             *_choices(findings),
         ]
     )
+
+
+def _network(findings: Findings) -> Iterator[str]:
+    yield from findings.origin.sentences
+    if fates := Counter(findings.fates_of_genes.values()):
+        yield (
+            f"Of these {counted(fates.total(), 'gene')}, {fates.total() - fates[NOT_FOUND]} were "
+            f"found, {fates[NO_EDGE]} of them without an edge."
+        )
 
 
 def _choices(findings: Findings) -> Iterator[str]:

@@ -7,7 +7,7 @@ from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.data.tables import NETWORK, Column, finite, rows
 from divanc_cyto.scene.methods import methods
-from divanc_cyto.stored.schema import FORMAT, MEASUREMENTS, NETWORK_COLUMNS
+from divanc_cyto.stored.schema import FORMAT, MEASUREMENTS, NETWORK_COLUMNS, ORIGIN
 from divanc_cyto.stored.terms import pack_terms
 
 
@@ -40,6 +40,8 @@ def network_columns(findings: Findings, cluster_columns: list[Column]) -> list[C
         "term source": findings.term_source,
         "cluster table": json.dumps(list(table.values()), separators=(",", ":")),
     }
+    if findings.origin.sentences:
+        values[ORIGIN] = json.dumps(findings.origin, separators=(",", ":"))
     if findings.measurements:
         shown = findings.colored_by
         values[MEASUREMENTS] = json.dumps(

@@ -16,14 +16,14 @@ from divanc_cyto.analysis.measurements.changes import with_changes
 from divanc_cyto.data.cells import LARGEST, as_number
 from divanc_cyto.data.clusters import Cluster, Match, Term
 from divanc_cyto.data.findings import Findings, HubRank
-from divanc_cyto.data.graphs import Graph, IndexedGraph, NetworkMetadata
+from divanc_cyto.data.graphs import Graph, IndexedGraph, NetworkMetadata, Origin
 from divanc_cyto.data.measurements import Measured, Measurement, Ranking, Significance, TableColumn
 from divanc_cyto.data.tables import as_literal
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import warn
 from divanc_cyto.options import DEFAULT_ALPHA, ClusterOptions, resolve
 from divanc_cyto.stored import schema
-from divanc_cyto.stored.schema import COPY, CORE, MEASUREMENTS, P_VALUE, RANK, VALUE
+from divanc_cyto.stored.schema import COPY, CORE, MEASUREMENTS, ORIGIN, P_VALUE, RANK, VALUE
 from divanc_cyto.stored.terms import unpack_terms
 
 
@@ -56,6 +56,7 @@ def restore(graph: Graph, attributes: dict[str, Any], namespace: str) -> Finding
             supports = _recomputed_supports(graph, indexed, options, [*members.values()])
         clusters = [_cluster(row, members[row["id"]], cells, supports) for row in table]
         measured, shown = stored_measurements(attributes, cells)
+        NetworkMetadata(origin=Origin(*json.loads(attributes.get(ORIGIN) or "[]"))).attach(graph)
     except (ValueError, LookupError, TypeError, zlib.error):
         raise DivancError(
             f"The {namespace}:: columns of {graph.name!r} were edited and no longer agree "

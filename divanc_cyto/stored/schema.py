@@ -47,7 +47,7 @@ NODE_COLUMNS = (
 VALUE, P_VALUE, RANK, COPY = "value ", "padj ", "rank ", "copy "
 MEASUREMENT_PREFIXES = (VALUE, P_VALUE, RANK, COPY)
 BOOKKEEPING_PREFIXES = (RANK, COPY)  # stored for a later `show`, and left out of tables for people
-MEASUREMENTS = "measurements"
+MEASUREMENTS, ORIGIN = "measurements", "origin"
 EDGE_COLUMNS = ("within", "together", "niche")
 EARLIER_POSITION = ("earlier x", "earlier y")
 NETWORK_COLUMNS: dict[str, ColumnType] = {
@@ -61,6 +61,7 @@ NETWORK_COLUMNS: dict[str, ColumnType] = {
     "overlapping nodes": "Integer",
     "methods": "String",
     "term source": "String",
+    ORIGIN: "String",
     MEASUREMENTS: "String",
     "cluster table": "String",
 }

@@ -53,6 +53,7 @@ def workbook(scene: Scene) -> bytes:
         **({"terms": _terms(scene)} if findings.options["terms"] else {}),
         **({"hubs": _table(scene.hub_table, findings.hubs)} if findings.hubs else {}),
         "nodes": _table(scene.node_table, nodes),
+        **({"genes": _genes(scene)} if findings.origin.genes else {}),
         **({"notes": {"about your data": findings.remarks}} if findings.remarks else {}),
         "options": {"option": [*run], "value": [*run.values()]},
     }
@@ -77,6 +78,13 @@ def _changes(scene: Scene) -> _Table:
             members = [*map(findings.label, entry.central_first)]
             rows.append((measurement.name, cluster.id, verdict(change), change.median, members))
     return _from_rows(("measurement", "cluster", "change", "median", "members"), rows)
+
+
+def _genes(scene: Scene) -> _Table:
+    """The genes that the network was cut to, those that were not found first."""
+    fates, names = scene.findings.fates_of_genes, scene.findings.origin.genes
+    genes = sorted(fates, key=fates.__getitem__, reverse=True)
+    return _from_rows(("gene", "name", "status"), [(g, names[g], fates[g]) for g in genes])
 
 
 def _from_rows(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> _Table:

@@ -4,7 +4,7 @@
 """
 
 from divanc_cyto.analysis.matching.fit import Fit, best_fit, exact_fit, share_hardly_any, symbols_of
-from divanc_cyto.analysis.matching.messages import mismatch, mismatch_of, report
+from divanc_cyto.analysis.matching.messages import mismatch, mismatch_of, report, warn_of_case
 from divanc_cyto.analysis.matching.spellings import is_numbering, members, plainer, without_isoform
 
 __all__ = [
@@ -19,5 +19,6 @@ __all__ = [
     "report",
     "share_hardly_any",
     "symbols_of",
+    "warn_of_case",
     "without_isoform",
 ]

@@ -31,6 +31,10 @@ def report(fit: Fit, other: str) -> None:
     )
     detail = f": {ways}" if fit.ways[Way.EXACT] < fit.found else ""
     feedback.note(f"Matched {fit.found} of {fit.nodes} nodes by {fit.column!r} to {other}{detail}.")
+    warn_of_case(fit, other)
+
+
+def warn_of_case(fit: Fit, other: str) -> None:
     # The mouse's Cdk4 is the human CDK4 in another case, but so it is in Enrichr's mouse files.
     if 2 * (fit.ways[Way.CASE] + fit.ways[Way.IDS_AND_CASE]) > fit.found and not fit.is_poor:
         feedback.warn(

@@ -12,6 +12,7 @@ from divanc_cyto.data.names import UNIPROT_ACCESSION
 
 # Three in four of the low numbers are some human gene's Entrez id.
 _LEAST_SHARE_OF_NUMBERS = 0.9
+_LEAST_SHARE_OF_PROTEINS = 0.3
 _FEW_CASE_CLASHES = 20
 _MOST_SHARE_OF_CLASHES = 0.05
 _ACCESSION = re.compile(rf"\b({UNIPROT_ACCESSION})\b")
@@ -124,7 +125,9 @@ class Translator:
         shared = len(self._table.genes.keys() & numbers)
         if is_numbering(numbers):
             return shared == len(numbers)
-        return shared >= _LEAST_SHARE_OF_NUMBERS * min(len(numbers), self._numbers)
+        is_partial = self._table.has_only_proteins
+        share = _LEAST_SHARE_OF_PROTEINS if is_partial else _LEAST_SHARE_OF_NUMBERS
+        return shared >= share * min(len(numbers), self._numbers)
 
     @cached_property
     def _numbers(self) -> int:

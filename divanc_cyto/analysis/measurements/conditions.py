@@ -17,6 +17,8 @@ class Condition(NamedTuple):
         long_label: With the file's folder, for when an earlier table has the label already.
         file_id: As in `TableColumn`.
         is_named: The user chose the label, so names have it even if there is no other table.
+        given: The path or DataFrame that it was read from.
+        chooses_genes: The network is cut to its significant genes.
     """
 
     table: DataTable
@@ -24,6 +26,8 @@ class Condition(NamedTuple):
     long_label: str
     file_id: str | None
     is_named: bool = False
+    given: object = None
+    chooses_genes: bool = False
 
 
 def first_unused(names: Sequence[str], taken: Iterable[str]) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable
 from itertools import chain
+from typing import NamedTuple
 
 from divanc_cyto.advice import option
 from divanc_cyto.analysis import matching
@@ -23,6 +24,12 @@ from divanc_cyto.feedback import counted, listed, note, warn
 
 NO_GROUPS = "none"
 _BY_CHANCE = 2  # a condition or a cell type may well be spelled like a gene
+
+
+class Unmatched(NamedTuple):
+    """Stands in for the node that a gene of the table lacks."""
+
+    gene: str
 
 
 def column_named(name: str, sheet: DataSheet) -> str | None:
@@ -73,6 +80,11 @@ class MatchedSheet:
             node: sorted({*chain(*map(rows.__getitem__, found))}) if found[1:] else rows[found[0]]
             for node, (_, found) in self.fit.hits.items()
         }
+
+    def include_unmatched(self) -> None:
+        """Measure the genes that are no nodes too, to tell which of them are significant."""
+        for gene in self._genes.keys() - self.fit.nodes_of.keys():
+            self._rows[Unmatched(str(gene))] = self._genes[gene]
 
     def report(self) -> None:
         source = self.sheet.source

@@ -41,7 +41,10 @@ def suggest_organism(
     nodes = sample_of(graph)
     rows = islice(edges or (row for *_, row in graph.edges(data=True)), _SAMPLE)
     return (
-        _of_most(_named_in({"": node} | row) or _of_id(name_of(node, row)) for node, row in nodes)
+        NetworkMetadata.of(graph).string
+        or _of_most(
+            _named_in({"": node} | row) or _of_id(name_of(node, row)) for node, row in nodes
+        )
         or _named_in(NetworkMetadata.of(graph).attributes)
         or _of_most(_named_in({name: row[name] for name in about_the_ends(row)}) for row in rows)
     )

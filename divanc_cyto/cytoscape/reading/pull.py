@@ -1,6 +1,8 @@
 """A network in Cytoscape, as a networkx graph."""
 
+import json
 from collections.abc import Container
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -14,10 +16,11 @@ from divanc_cyto.cytoscape.rest.styles import Styles
 from divanc_cyto.cytoscape.rest.tables import LiveTable
 from divanc_cyto.cytoscape.rest.views import view_of
 from divanc_cyto.data.drawings import TargetNetwork
-from divanc_cyto.data.graphs import Graph, NetworkMetadata
+from divanc_cyto.data.graphs import Graph, NetworkMetadata, Origin
 from divanc_cyto.data.names import NAME, label_of, label_with_symbols
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted, progress, warn
+from divanc_cyto.stored.schema import ORIGIN
 from divanc_cyto.stored.undo_log import users_style
 
 
@@ -57,7 +60,9 @@ def read(cytoscape: Cytoscape, network: str | int | None, *, selected: bool = Fa
         )
     pulled = assemble(cytoscape, suid, name, Rows(nodes, edges, ends), selected=selected)
     empty = sorted(edge_columns.difference(*edges.values()))
-    NetworkMetadata(empty=empty, labelled_by=_labelled_by(cytoscape, suid)).attach(pulled.graph)
+    row = LiveTable(cytoscape, suid, "network").rows()[suid]
+    labelled_by = _labelled_by(cytoscape, suid, row)
+    NetworkMetadata(empty=empty, labelled_by=labelled_by, origin=_origin(row)).attach(pulled.graph)
     return pulled
 
 
@@ -80,11 +85,20 @@ def assemble(
     return Pulled(cytoscape, suid, name, graph, TargetNetwork(labels, ends))
 
 
-def _labelled_by(cytoscape: Cytoscape, network: int) -> str | None:
+def _origin(row: dict[str, Any]) -> Origin | None:
+    """How an earlier run made the network. Its genes may no longer be those that are clustered."""
+    for name, cell in row.items():
+        with suppress(ValueError, LookupError, TypeError):
+            if name.endswith(f"::{ORIGIN}"):
+                return Origin([*map(str, json.loads(cell)[0])], {})
+    return None
+
+
+def _labelled_by(cytoscape: Cytoscape, network: int, row: dict[str, Any]) -> str | None:
     """The column that the user's own style labels by, if that is not the name."""
     if (view := view_of(cytoscape, network)) is None:
         return None
-    style = users_style(LiveTable(cytoscape, network, "network").rows()[network], view.style())
+    style = users_style(row, view.style())
     column = Styles(cytoscape).mapped_columns(style).get("NODE_LABEL")
     return None if column == NAME else column
 

@@ -1,4 +1,4 @@
-"""Read the table that translates between kinds of identifier: a file, or NCBI's for an organism."""
+"""Read the table that translates between kinds of identifier: a file, NCBI's, or STRING's."""
 
 from dataclasses import replace
 from functools import cache, partial
@@ -9,8 +9,10 @@ from divanc_cyto.data.id_table import IdTable
 from divanc_cyto.data.organisms import Organism
 from divanc_cyto.errors import DivancError
 from divanc_cyto.options import FilePath
-from divanc_cyto.readers.download import Provider, organism_or_file, read_downloaded
+from divanc_cyto.readers.download import Provider, read_downloaded
 from divanc_cyto.readers.ids.table import read_file
+from divanc_cyto.readers.string import read_aliases
+from divanc_cyto.readers.string.organisms import organism_or_file
 from divanc_cyto.readers.terms import read_accessions
 
 __all__ = ["read_ids"]
@@ -46,7 +48,7 @@ _GENE_INFO = {
 def read_ids(source: FilePath | int) -> IdTable:
     """Read a table with a column for each kind of identifier, or download an organism's once."""
     cure = f"export its identifiers from UniProt or BioMart, and give that to {option('ids')}."
-    found = organism_or_file(source, list(_GENE_INFO), cure)
+    found = organism_or_file(source, cure)
     if not isinstance(found, Organism):
         table = read_file(found)
     elif found.name in _GENE_INFO:
@@ -54,7 +56,7 @@ def read_ids(source: FilePath | int) -> IdTable:
         table = read_downloaded(_NCBI, found.name, paths, lambda files: read_file(files[0]))
         table = replace(table, accessions=cache(partial(_accessions, found)))
     else:
-        raise DivancError(f"NCBI has no table for {found.species} alone. Instead, {cure}")
+        table = read_aliases(found)
     genes = feedback.counted(len(set(table.genes.values())), "gene")
     feedback.note(f"Read {len(table.genes)} identifiers of {genes} from {table.source}.")
     return table

@@ -6,13 +6,15 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from divanc_cyto.advice import option
-from divanc_cyto.data.organisms import ORGANISMS, Organism
+from divanc_cyto.data.organisms import Organism
 from divanc_cyto.data.terms import ONTOLOGY_ALONE, TermFiles
 from divanc_cyto.errors import DivancError
 from divanc_cyto.options import FilePath
-from divanc_cyto.readers.download import Provider, organism_or_file, read_downloaded
+from divanc_cyto.readers.download import Provider, read_downloaded
 from divanc_cyto.readers.files import opened
 from divanc_cyto.readers.groups import is_gmt, read_gmt
+from divanc_cyto.readers.string import read_functions
+from divanc_cyto.readers.string.organisms import organism_or_file
 from divanc_cyto.readers.table import is_workbook
 from divanc_cyto.readers.table.text import TAB, TextSheet
 from divanc_cyto.readers.terms.gaf import is_gaf, read_gaf
@@ -44,6 +46,8 @@ def read_terms(sources: Sequence[FilePath | int], *, by_protein: bool = False) -
         by_protein: Whether to take the edition of an organism's file that has UniProt's ids.
     """
     organism, files, wants_ontology = _sorted_out(sources)
+    if organism and not organism.dataset:
+        return read_functions(organism)
     if organism:
         dataset = organism.by_protein if by_protein else organism.dataset
         paths = [_GAF_PATH.format(dataset), _ONTOLOGY_PATH]
@@ -106,7 +110,7 @@ def _identify(source: FilePath | int) -> Organism | FilePath:
         f"give {option('terms')} its file from {_GO.home}/annotations/gaf/ or a table of its genes "
         f"and their terms, and add {option('terms', ONTOLOGY_ALONE)} for the ontology."
     )
-    return organism_or_file(source, [organism.name for organism in ORGANISMS], cure)
+    return organism_or_file(source, cure)
 
 
 def _read_files(paths: Sequence[FilePath]) -> TermFiles:

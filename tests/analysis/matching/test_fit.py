@@ -4,10 +4,10 @@ import gzip
 import networkx as nx
 import pytest
 
+from divanc_cyto import read_network
 from divanc_cyto.analysis.matching import best_fit, exact_fit, symbols_of
 from divanc_cyto.analysis.matching.spellings import Way
 from divanc_cyto.data.id_table import IdTable
-from divanc_cyto.readers import read_network
 
 IDS = IdTable(
     "ids.tsv",

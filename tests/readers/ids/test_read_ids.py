@@ -36,10 +36,9 @@ def test_a_failed_download_is_not_kept(mirror, content):
     assert read_ids("human").symbols == {"TP53"}
 
 
-@pytest.mark.parametrize("name", ["tomato", "axolotl"])
-def test_an_organism_without_a_table_is_told_where_to_get_one(mirror, name):
+def test_an_organism_without_a_table_is_told_where_to_get_one(mirror):
     with pytest.raises(DivancError, match=r"UniProt or BioMart, and give that to --ids"):
-        read_ids(name)
+        read_ids("axolotl")
     assert not mirror.asked
 
 

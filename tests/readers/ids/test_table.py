@@ -2,10 +2,9 @@ import csv
 
 import pytest
 
-from divanc_cyto import DivancError, DivancWarning
+from divanc_cyto import DivancError, DivancWarning, read_network
 from divanc_cyto.analysis.matching import best_fit
 from divanc_cyto.analysis.matching.spellings import Way
-from divanc_cyto.readers import read_network
 from divanc_cyto.readers.ids import read_ids
 
 GENE_INFO = """\

@@ -45,8 +45,8 @@ def test_incomplete_input_is_told_what_it_lacks(read, files, message):
 @pytest.mark.parametrize(
     ("sources", "message"),
     [
-        (["humn"], "neither a file nor one of the organisms human, mouse"),
-        ([1234567], "For another organism"),
+        (["humn"], "no file 'humn'. 'humn' is not a known organism.* human, mouse"),
+        (["axolotl"], "Failing that, give --terms its file"),
         (["go"], "ontology alone, which has no genes"),
         (["absent.gmt", "go"], "no such file"),
         (["absent.gmt"], "no such file"),

@@ -1,0 +1,107 @@
+"""An organism's network, identifiers and terms from STRING. No gene name is ever sent."""
+
+import re
+from collections.abc import Sequence
+from itertools import compress
+from typing import NamedTuple, Self
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+
+from divanc_cyto import feedback
+from divanc_cyto.data.conditions import Condition, at_least
+from divanc_cyto.data.graphs import STRING_SCORE, Graph, NetworkMetadata, Origin
+from divanc_cyto.data.id_table import IdTable
+from divanc_cyto.data.organisms import Organism
+from divanc_cyto.data.terms import GeneSet, TermFiles
+from divanc_cyto.readers.building import build_graph, without_garbage_collection
+from divanc_cyto.readers.network import Ends, RawNetwork
+from divanc_cyto.readers.request import Request, filter_edges
+from divanc_cyto.readers.string.files import VERSION, file_name, load
+from divanc_cyto.readers.string.organisms import organism_called
+
+_USUAL_SCORE = 0.4  # as on STRING's website
+_ADDRESS = re.compile(r"string(-physical)?:(.*)", re.IGNORECASE)
+
+
+class StringNetwork(NamedTuple):
+    """It is read in two steps, so that only the edges among the user's genes need be built."""
+
+    organism: Organism
+    is_physical: bool
+
+    @classmethod
+    def named_by(cls, file: object) -> Self | None:
+        found = _ADDRESS.fullmatch(file) if isinstance(file, str) else None
+        return cls(organism_called(found[2].strip()), bool(found[1])) if found else None
+
+    def proteins(self) -> Graph:
+        """All the nodes, without edges."""
+        info = load(self.organism, "info")
+        graph: Graph = nx.Graph()
+        rows = zip(info["names"], info["ids"], info["descriptions"], strict=True)
+        graph.add_nodes_from((name, {"string_id": id, "description": d}) for name, id, d in rows)
+        name = f"STRING {self.organism.name}{' physical' * self.is_physical}"
+        NetworkMetadata(name, string=self.organism).attach(graph)
+        return graph
+
+    @without_garbage_collection()
+    def linked(self, proteins: Graph, keep: Sequence[Condition], least: float | None) -> Graph:
+        """The network among these nodes. Any condition, or `least`, replaces the usual score."""
+        links = load(self.organism, "physical.links" if self.is_physical else "links")
+        load(self.organism, "aliases")  # so that every later run works offline
+        place = {id: number for number, (_, id) in enumerate(proteins.nodes(data="string_id"))}
+        places = np.array([place.get(id, -1) for id in links["ids"]], np.int32)
+        is_chosen = least is not None
+        least = least if least is not None else 0 if keep else _USUAL_SCORE
+        rows = np.flatnonzero((places >= 0)[links["sources"]] & (places >= 0)[links["targets"]])
+        rows = rows[links["scores"][rows] / 1000 >= least]
+        ends = Ends([*proteins], places[links["sources"][rows]], places[links["targets"][rows]])
+        edges = pd.DataFrame({STRING_SCORE: links["scores"][rows] / 1000}, ends.as_index())
+
+        kind = f"{'physical' if self.is_physical else 'functional'} network"
+        what = f"the {kind} of {self.organism.species} in STRING {VERSION}"
+        scores = f", with the edges that have a combined score of {least:g} or more" * (least > 0)
+        feedback.note(f"Read {what}{scores}.")
+        network = RawNetwork(what, dict(proteins.nodes.items()), edges)
+        network, kept = filter_edges(network, Request(keep=keep))
+        kept += [at_least(STRING_SCORE, least)] * is_chosen
+        graph = build_graph(network, merge_edges=True)
+        graph.graph.update(proteins.graph)
+        rules, genes = NetworkMetadata.of(proteins).origin or Origin()
+        if not genes:
+            graph.remove_nodes_from([*nx.isolates(graph)])
+        source = f"The network was {what} (string-db.org; CC BY 4.0){scores}."
+        NetworkMetadata(origin=Origin([source, *rules], genes), kept=[*map(str, kept)]).attach(
+            graph
+        )
+        return graph
+
+
+def read_aliases(organism: Organism) -> IdTable:
+    """A protein's own name and id win over any alias."""
+    names, table = _names_by_id(organism), load(organism, "aliases")
+    owners = np.array([names.get(id, id) for id in table["ids"]], object)[table["proteins"]]
+    genes, synonyms = (
+        dict(zip(compress(table["aliases"], which.tolist()), owners[which].tolist(), strict=True))
+        for which in (~table["is_synonym"], table["is_synonym"])
+    )
+    genes |= {id.partition(".")[2]: name for id, name in names.items()}
+    genes |= {name: name for name in names.values()}
+    source = file_name(organism, "aliases")
+    return IdTable(source, genes, synonyms, {*names.values()}, has_only_proteins=True)
+
+
+def read_functions(organism: Organism) -> TermFiles:
+    """STRING's copy of the Gene Ontology and of pathways."""
+    names, table = _names_by_id(organism), load(organism, "enrichment.terms")
+    genes = np.array([names.get(id, id) for id in table["ids"]], object)[table["proteins"]]
+    members = map(frozenset, np.split(genes, table["starts"][1:]))
+    sets = [*map(GeneSet, table["names"], table["terms"], members)]
+    return TermFiles({f"{organism.species} in STRING {VERSION}": sets})
+
+
+def _names_by_id(organism: Organism) -> dict[str, str]:
+    info = load(organism, "info")
+    return dict(zip(info["ids"], info["names"], strict=True))
