@@ -48,6 +48,7 @@ def build_parser() -> argparse.ArgumentParser:
         options.ClusterOptions,
         options.NamingOptions,
         options.MeasureOptions,
+        options.HubOption,
         options.LookOptions,
         options.StoredOptions,
         options.PullOptions,
@@ -70,6 +71,7 @@ def build_parser() -> argparse.ArgumentParser:
         options.ClusterOptions,
         options.NamingOptions,
         options.MeasureOptions,
+        options.HubOption,
         options.LookOptions,
         options.ReadOptions,
         options.OutputOption,
@@ -91,6 +93,7 @@ def build_parser() -> argparse.ArgumentParser:
         options.DisplayOptions,
         options.NamingOptions,
         options.MeasureOptions,
+        options.HubOption,
         options.LookOptions,
     )
     show.add_argument("clusters", nargs="*", type=int, default=[], metavar="CLUSTER", help="an id")

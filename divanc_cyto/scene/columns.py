@@ -56,6 +56,8 @@ def node_columns(
     colors.update({node: palette[cluster.id - 1] for node, cluster in main.items()})
     pies = {n: _pie([palette[id - 1] for id in own]) for n, own in outer.items() if len(own) > 1}
     overlapping = {node: node in pies for node in labels}
+    for node in (*findings.hubs, *findings.baits):  # a pie would cover their shape
+        pies.pop(node, None)
     if scale and findings.colored_by:
         values = map(findings.colored_by.values.get, labels)
         colors, pies = dict(zip(labels, scale.colors_of(values), strict=True)), {}

@@ -25,6 +25,8 @@ def test_marks_are_drawn_kept_by_show_and_dropped_by_a_rerun(desktop, net, said,
     assert set(table["name"][:10]) == set(BY_MCC)
     assert with_shape(desktop, net, "HEXAGON") == set(BY_MCC) - {"HUB"}
     assert with_shape(desktop, net, "DIAMOND") == {"HUB"}
+    shared = desktop.nodes(net)["A1"]
+    assert (shared["divanc::overlap"], shared.get("divanc::pie")) == (True, None)
     desktop.reopen(tmp_path)
     net = desktop.find("net")
     assert dc.show(network=net, label="name").hub_table().reset_index(drop=True).equals(table)
@@ -36,12 +38,13 @@ def test_marks_are_drawn_kept_by_show_and_dropped_by_a_rerun(desktop, net, said,
     assert desktop.our_styles() == ["DIVANC"]
 
 
-def test_show_adds_hubs_to_the_subnetworks_too_and_clear_leaves_nothing(desktop, said):
+def test_show_adds_hubs_to_subnetworks_too_and_clear_leaves_nothing(desktop, said, capsys):
     graph = nx.union(three_clusters(), nx.complete_graph([f"K{n}" for n in range(10)]))
     net = desktop.add(graph, "net")
     before = desktop.everything()
     dc.annotate(net, subnetworks=3)
-    dc.show(network=net, hubs="mcc")
+    assert main(["show", "--network", "net", "--hubs", "mcc"]) == 0
+    assert "362880" in capsys.readouterr().out
     clique, attaching = (desktop.find(f"cluster {id} (net)") for id in (1, 3))
     assert set(desktop.look(clique, SHAPE).values()) == {"HEXAGON"}
     assert with_shape(desktop, attaching, "ROUND_RECTANGLE") == {"A1"}

@@ -48,7 +48,7 @@ def network_style(
     if has_marks:
         role = qualified(namespace, "mark")
         shapes |= {HUB: "HEXAGON", BAIT: "DIAMOND", BAIT_AND_HUB: "DIAMOND"}
-        sizes |= {HUB: 62.0, BAIT: 58.0, BAIT_AND_HUB: 72.0}
+        sizes |= {HUB: 56.0, BAIT: 56.0, BAIT_AND_HUB: 68.0}
     return Style(
         _title("DIVANC", namespace),
         {
