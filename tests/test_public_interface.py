@@ -19,7 +19,7 @@ CLUSTER = (
 )
 DISPLAY = (
     "name output layout captions overview session images image_format overwrite "
-    "color_by color_limit label width panels"
+    "color_by color_limit label width height parts panels"
 )
 PUSH = f"{DISPLAY} subnetworks style"
 PARAMETERS = {
@@ -35,7 +35,7 @@ PARAMETERS = {
     "show": f"clusters node network base_url {DISPLAY} {DESCRIBING}",
     "status": "base_url name",
     "write": "result file name layout captions overview subnetworks style overwrite "
-    "color_by color_limit label width panels",
+    "color_by color_limit label width height parts panels",
 }
 
 

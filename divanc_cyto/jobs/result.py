@@ -11,9 +11,10 @@ from divanc_cyto.data.graphs import Graph
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted
 from divanc_cyto.jobs.describing import with_look
-from divanc_cyto.options import FigureOptions, PlotOptions, WriteOptions, checks, resolve, takes
+from divanc_cyto.options import PlotOptions, WriteOptions, resolve, takes
 from divanc_cyto.scene.cache import SceneCache
 from divanc_cyto.scene.featured import to_open
+from divanc_cyto.scene.figure_plan import FigurePlan
 from divanc_cyto.scene.scene import Scene
 
 if TYPE_CHECKING:
@@ -122,10 +123,5 @@ def scene_for(result: Clustering, options: WriteOptions) -> Scene:
         captioned=options["captions"],
         with_overview=options["overview"],
         opened=to_open(findings, options["subnetworks"]),
-        width=options["width"],
-        panels=panel_ids(options),
+        figure=FigurePlan.of(options),
     )
-
-
-def panel_ids(options: FigureOptions) -> list[int] | None:
-    return None if options["panels"] is None else checks.ids_or_none(options["panels"])

@@ -19,7 +19,7 @@ from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import about_to_write
 from divanc_cyto.jobs.describing import prepare_describing
 from divanc_cyto.jobs.exports import plan_exports
-from divanc_cyto.jobs.result import Clustering, as_result, panel_ids
+from divanc_cyto.jobs.result import Clustering, as_result
 from divanc_cyto.jobs.sources import read_sources, source_files
 from divanc_cyto.options import (
     LookOptions,
@@ -31,6 +31,7 @@ from divanc_cyto.options import (
     takes,
 )
 from divanc_cyto.scene.cache import SceneCache
+from divanc_cyto.scene.figure_plan import FigurePlan
 from divanc_cyto.scene.scene import Scene
 from divanc_cyto.stored.restore import restore
 
@@ -73,17 +74,12 @@ def _show(
     for id in ids:
         if not found.clusters[id - 1].members:
             raise DivancError(f"All nodes of cluster {id} were deleted. Run annotate again.")
-    scene = Scene(
-        SceneCache(found),
-        place.namespace,
-        pulled.target_network,
-        width=options["width"],
-        panels=panel_ids(options),
-    )
+    scene = Scene(SceneCache(found), place.namespace, pulled.target_network)
+    figure = FigurePlan.of(options)
     if _asks_for_additions(options):
         sources = read_sources(found.graph, options)
         found = prepare_describing(found.graph, options, sources, found.measurements)(found)
-        before, scene = scene, replace(scene, cache=SceneCache(found))
+        before, scene = scene, replace(scene, cache=SceneCache(found), figure=figure)
         about_to_write()
         update_result(before, scene, place)
     scene = replace(
@@ -92,6 +88,7 @@ def _show(
         captioned=options["captions"],
         with_overview=options["overview"],
         opened=[*dict.fromkeys(ids)],
+        figure=figure,
     )
     if scene.opened or scene.laid_out or scene.with_overview:
         explore.reveal(scene, place, pulled)

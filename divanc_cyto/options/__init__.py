@@ -30,6 +30,7 @@ DEFAULT_ALPHA = 0.05
 DEFAULT_NAMESPACE = "divanc"
 DEFAULT_URL = "http://127.0.0.1:1234/v1"
 DEFAULT_WIDTH = 180  # millimetres: two columns of a journal
+DEFAULT_HEIGHT = 170  # what Nature allows, which leaves room for the legend
 DEFAULT_PORT = 8642
 URL_VARIABLE = "DIVANC_CYTO_URL"
 
@@ -314,6 +315,18 @@ class FigureOptions(TypedDict, total=False):
     width: Annotated[
         float,
         Option(DEFAULT_WIDTH, "its width; 85 suits one column", "MM", checks.between(70, 400)),
+    ]
+    height: Annotated[
+        float, Option(DEFAULT_HEIGHT, "its greatest height", "MM", checks.between(60, 600))
+    ]
+    parts: Annotated[
+        str | Iterable[str] | None,
+        Option(
+            None,
+            "what it shows (default: the map, panels, and changes if there are several conditions)",
+            ",".join(checks.FIGURE_PARTS),
+            checks.figure_parts,
+        ),
     ]
     panels: Annotated[
         str | int | Iterable[int] | None,

@@ -8,6 +8,8 @@ from contextlib import suppress
 from numbers import Integral, Real
 from typing import Any
 
+FIGURE_PARTS = ("map", "panels", "changes", "terms")
+
 
 def switch(value: Any) -> bool:
     if value not in (True, False):
@@ -61,6 +63,14 @@ def ids_or_none(value: Any) -> list[int]:
         ]
     except ValueError:
         raise ValueError("ids of clusters, such as 1,4,7, or 'none'") from None
+
+
+def figure_parts(value: Any) -> list[str]:
+    items = value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+    parts = [part.strip().lower() for item in items for part in str(item).split(",")]
+    if not parts or not {*parts} <= {*FIGURE_PARTS}:
+        raise ValueError(f"one or more of {','.join(FIGURE_PARTS)}")
+    return parts
 
 
 def one_of(*choices: str) -> Callable[[Any], str]:

@@ -1,18 +1,13 @@
 """Which clusters are featured: as subnetworks, with a number on a figure's map, or in a panel."""
 
-import math
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator
 from itertools import chain, islice, zip_longest
 
-from divanc_cyto.advice import option
 from divanc_cyto.analysis.measurements.verdicts import leading_clusters
 from divanc_cyto.data.clusters import CHANCE_SUPPORT, HIGHEST_SURE_Q_VALUE, Cluster
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.measurements import Measurement
-from divanc_cyto.errors import DivancError
 
-MOST_ROWS = 4
-_NARROWEST = 48  # mm; a row has as many panels as leave each about this much
 _MOST_PANELS = 6
 _MOST_NUMBERED = 24
 _MOST_OPENED = 10
@@ -31,12 +26,12 @@ def to_open(findings: Findings, count: int | str | None) -> list[int]:
     return [*islice(ids, _MOST_OPENED if count is None else count)]
 
 
-def changed(findings: Findings) -> list[Cluster]:
-    """List the clusters that changed in the main measurement, the clearest first.
+def changed(findings: Findings, measurement: Measurement | None = None) -> list[Cluster]:
+    """List the clusters that changed, by default in the main measurement, the clearest first.
 
     A wide cluster stands for those nested in it that changed in the same direction.
     """
-    measurement = findings.main_measurement
+    measurement = measurement or findings.main_measurement
     if not (measurement and measurement.significance):
         return []
 
@@ -45,30 +40,13 @@ def changed(findings: Findings) -> list[Cluster]:
         directions = {c.measurements[measurement.name].direction for c in (cluster, wide)}
         return wide if len(directions) == 1 else cluster
 
-    return [*dict.fromkeys(map(widest, _leading(findings)))]
+    return [*dict.fromkeys(map(widest, leading_clusters(findings.clusters, measurement)))]
 
 
 def leading_in_any(findings: Findings, measurements: Iterable[Measurement]) -> list[Cluster]:
     """List the first cluster of each measurement, then the second of each, and so on."""
     lists = (leading_clusters(findings.clusters, one) for one in measurements)
     return [*dict.fromkeys(filter(None, chain.from_iterable(zip_longest(*lists))))]
-
-
-def most_in_a_row(width: float) -> int:
-    return math.ceil(width / _NARROWEST)
-
-
-def check_panels(ids: Sequence[int], findings: Findings, width: float) -> None:
-    if missing := [id for id in ids if id > len(findings.clusters)]:
-        raise DivancError(
-            f"There is no cluster {missing[0]} for {option('panels')}. The ids run from 1 to "
-            f"{len(findings.clusters)}."
-        )
-    if len(ids) > (most := MOST_ROWS * most_in_a_row(width)):
-        raise DivancError(
-            f"A figure {width:g} mm wide has room for {most} panels, not {len(ids)}. Give fewer "
-            f"to {option('panels')}, and write a second figure for the rest."
-        )
 
 
 def best_panels(findings: Findings) -> list[int]:

@@ -1,7 +1,7 @@
 """The scene: everything that an output shows of a result. Each part is computed on first use."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Self
 
@@ -20,12 +20,13 @@ from divanc_cyto.data.graphs import NetworkMetadata, Positions
 from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.data.names import NAME
 from divanc_cyto.data.tables import Column, in_namespace
-from divanc_cyto.options import DEFAULT_NAMESPACE, DEFAULT_WIDTH
+from divanc_cyto.options import DEFAULT_NAMESPACE
 from divanc_cyto.scene import columns, summary
 from divanc_cyto.scene.attributes import drawing_of
 from divanc_cyto.scene.cache import ResultColumns, SceneCache
 from divanc_cyto.scene.entries import ClusterEntry
-from divanc_cyto.scene.featured import best_panels, check_panels
+from divanc_cyto.scene.featured import best_panels
+from divanc_cyto.scene.figure_plan import FigurePlan
 from divanc_cyto.scene.layout.caption_space import CaptionPlace
 from divanc_cyto.scene.layout.positions import Layout
 from divanc_cyto.scene.layout.sizes import frame_of
@@ -63,8 +64,6 @@ class Scene:
         target_network: The whole network in Cytoscape. If None, the clustered graph is shown.
         captioned: Whether a network that is `laid_out` gets captions and outlines.
         opened: The ids of the clusters that get a subnetwork.
-        width: Of a figure, in millimetres.
-        panels: The ids of the clusters that a figure shows large. With None, it chooses.
     """
 
     cache: SceneCache
@@ -75,11 +74,10 @@ class Scene:
     captioned: bool = True
     with_overview: bool = False
     opened: Sequence[int] = ()
-    width: float = DEFAULT_WIDTH
-    panels: Sequence[int] | None = None
+    figure: FigurePlan = field(default_factory=FigurePlan)
 
     def __post_init__(self) -> None:
-        check_panels(self.panels or (), self.findings, self.width)
+        self.figure.check(self.findings)
 
     @property
     def findings(self) -> Findings:
@@ -184,7 +182,7 @@ class Scene:
 
     @property
     def panel_entries(self) -> list[ClusterEntry]:
-        ids = best_panels(self.findings) if self.panels is None else self.panels
+        ids = best_panels(self.findings) if self.figure.panels is None else self.figure.panels
         return [self.entries[id - 1] for id in ids if self.entries[id - 1].members]
 
     @cached_property

@@ -8,7 +8,7 @@ from divanc_cyto.analysis.measurements.verdicts import verdict
 from divanc_cyto.data.names import shortened
 from divanc_cyto.scene.entries import ClusterEntry
 from divanc_cyto.scene.layout.sizes import text_width
-from divanc_cyto.scene.look.color_key import Symbol
+from divanc_cyto.scene.look.color_key import POLYGONS, Symbol, mark_of, shape_key
 from divanc_cyto.scene.look.style import UNCLUSTERED
 from divanc_cyto.scene.number_text import number_text
 from divanc_cyto.scene.scene import Scene
@@ -59,6 +59,9 @@ def _draw_key(scene: Scene) -> tuple[Element, float, float]:
         notes += [("in no cluster", Symbol(colors=(UNCLUSTERED,)))]
     if symbols := scene.color_key.symbols:
         notes += [("", None), (scene.color_key.title, None), *((one.text, one) for one in symbols)]
+    findings = scene.findings
+    marks = {mark_of(findings, node) for node in (*findings.hubs, *findings.baits)}
+    notes += [(one.text, one) for one in shape_key(findings) if one.shape in marks]
     notes += [(_DOUBT, None)] * any(entry.doubtful for entry in entries)
     for number, (text, symbol) in enumerate(notes, start=1):
         _add_row(key, x, y + number * _ROW_HEIGHT, [text], widths, symbol)
@@ -98,7 +101,11 @@ def _add_row(
         look = {"fill": symbol.colors[0], "stroke": "#555555"}
         if symbol.is_significant:
             look |= {"stroke": "#222222", "stroke-width": "2.5"}
-        SubElement(row, "circle", look, cx=f"{x:.0f}", cy=f"{y - 4:.0f}", r="7")
+        if corners := POLYGONS.get(symbol.shape):
+            points = (f"{x + 14 * across:.1f},{y - 4 + 14 * down:.1f}" for across, down in corners)
+            SubElement(row, "polygon", look, points=" ".join(points))
+        else:
+            SubElement(row, "circle", look, cx=f"{x:.0f}", cy=f"{y - 4:.0f}", r="7")
     x += 14
     for text, width in zip(cells, widths, strict=False):
         if text:

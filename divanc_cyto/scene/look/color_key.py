@@ -1,9 +1,20 @@
 """The colour key: what colours and borders mean. Every output draws this list of symbols."""
 
+from collections.abc import Hashable
 from typing import NamedTuple
 
+from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.measurements import Measurement
+from divanc_cyto.options import HUB_MEASURES
 from divanc_cyto.scene.look.color_scale import UNMEASURED, ColorScale
+
+# The corners of each shape but the circle, in node diameters. Cytoscape's style has the same.
+POLYGONS = {
+    "square": [(-0.42, -0.42), (0.42, -0.42), (0.42, 0.42), (-0.42, 0.42)],
+    "hexagon": [(-0.28, -0.48), (0.28, -0.48), (0.55, 0), (0.28, 0.48), (-0.28, 0.48), (-0.55, 0)],
+    "diamond": [(0, -0.52), (0.52, 0), (0, 0.52), (-0.52, 0)],
+    "large diamond": [(0, -0.68), (0.68, 0), (0, 0.68), (-0.68, 0)],
+}
 
 
 class Symbol(NamedTuple):
@@ -13,14 +24,14 @@ class Symbol(NamedTuple):
         colors: Several make a pie.
         is_significant: It has a thick border.
         is_shared: It is in several clusters, and has a dashed border.
-        is_attached: It is outside the core of its cluster, and is a square.
+        shape: See `shape_key`.
     """
 
     text: str = ""
     colors: tuple[str, ...] = ("#FFFFFF",)
     is_significant: bool = False
     is_shared: bool = False
-    is_attached: bool = False
+    shape: str = "circle"
 
 
 NOT_MEASURED = Symbol("not measured", (UNMEASURED,))
@@ -39,6 +50,24 @@ def key_for(measurement: Measurement, scale: ColorScale | None) -> ColorKey:
     if significance := measurement.significance:
         symbols.append(Symbol(f"adjusted p ≤ {significance.alpha:g}", is_significant=True))
     return ColorKey(full_name(measurement), tuple(symbols)) if symbols else ColorKey()
+
+
+def mark_of(findings: Findings, node: Hashable) -> str | None:
+    """The shape of a hub or a bait."""
+    if node in findings.baits:
+        return "large diamond" if node in findings.hubs else "diamond"
+    return "hexagon" if node in findings.hubs else None
+
+
+def shape_key(findings: Findings) -> list[Symbol]:
+    """What each shape but the circle means."""
+    measure = HUB_MEASURES.get(findings.options["hubs"] or "")
+    return [
+        Symbol("attached to a core", shape="square"),
+        Symbol(f"hub by {measure}", shape="hexagon"),
+        Symbol("bait", shape="diamond"),
+        Symbol(f"bait and hub by {measure}", shape="large diamond"),
+    ]
 
 
 def full_name(measurement: Measurement) -> str:

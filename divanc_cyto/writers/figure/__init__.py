@@ -1,28 +1,23 @@
-"""A figure for print: a map of the network, its key, and panels that show clusters large.
+"""A figure for print: a map of the network with its key, charts, and clusters drawn large.
 
 Lengths are in points, with y growing downward, so a font size means what it will on paper.
 """
 
 import io
-from dataclasses import replace
 from typing import Any
 
 from matplotlib import style
 from matplotlib.figure import Figure
 
-from divanc_cyto.scene.featured import clusters_to_label
 from divanc_cyto.scene.scene import Scene
-from divanc_cyto.writers.figure.key import Key
-from divanc_cyto.writers.figure.network_map import NetworkMap
-from divanc_cyto.writers.figure.page import LETTER, MARGIN, POINTS_PER_MM, Page
-from divanc_cyto.writers.figure.panels import MAP_LETTER, Panels
+from divanc_cyto.writers.figure.charts import Chart, DotPlot, HeatMap
+from divanc_cyto.writers.figure.key import node_key
+from divanc_cyto.writers.figure.keyed_map import KeyedMap
+from divanc_cyto.writers.figure.page import GAP, MARGIN, POINTS_PER_MM, Page
+from divanc_cyto.writers.figure.panels import Panels
+from divanc_cyto.writers.figure.rows import Part, fit_rows, height_of, in_rows
 from divanc_cyto.writers.figure.words import legend_in_words
 
-_HIGHEST = 239.9 * POINTS_PER_MM
-_KEY_TO_REST = 0.24  # so that the key takes under a fifth of the figure
-_LOWEST_MAP = 170
-_ROOM_FOR_THE_KEY = 84
-_GAP = 6
 _DPI = 600
 
 
@@ -43,26 +38,41 @@ def svg(scene: Scene) -> tuple[bytes, str]:
 def draw(scene: Scene) -> tuple[Figure, str]:
     """The figure, and its legend in words."""
     with style.context("default"):  # whatever style a notebook has set
-        page = Page(scene.width * POINTS_PER_MM)
-        room = _HIGHEST - _ROOM_FOR_THE_KEY - 2 * (MARGIN + _GAP)
-        network = NetworkMap.of(scene, page)
-        panels = Panels(scene, page, room - network.height, room - min(network.height, _LOWEST_MAP))
-        network = network.within(room - panels.height)
-        shown = [entry.cluster.id for entry in panels.entries]
-        ids = clusters_to_label(scene.findings, shown, network.places.circles)
-        wanted = [scene.entries[id - 1] for id in ids]
-        key = Key(scene, page, [network.nodes, *panels.nodes], wanted)
+        page = Page(scene.figure.width * POINTS_PER_MM)
+        parts = _parts(scene, page)
+        networks = [part for part in parts if isinstance(part, KeyedMap | Panels)]
+        rows = in_rows(parts, page.width)
+        # The key can only lose entries when the nodes shrink to fit.
+        key = node_key(scene, page, [nodes for part in networks for nodes in part.nodes])
+        room = scene.figure.height * POINTS_PER_MM - 2 * MARGIN - key.height - GAP
+        fit_rows(rows, page.width, room)
+        drawn = [nodes for part in networks for nodes in part.nodes]
+        key = node_key(scene, page, drawn)
 
-        # A small map gets space around it, rather than a key that dwarfs it.
-        height = max(network.height, key.least_height / _KEY_TO_REST - panels.height)
-        rest = height + panels.height
-        listed = key.fitting(min(_KEY_TO_REST * rest + 1e-6, room + _ROOM_FOR_THE_KEY - rest))
-        page.write_lines([MAP_LETTER] if panels.entries else [], LETTER, MARGIN, MARGIN)
-        network = replace(network, top=MARGIN + (height - network.height) / 2)
-        numbered, labelled = network.draw(listed)
-        bottom = key.draw(MARGIN + height + _GAP, numbered)
-        figure = page.finish(panels.draw(bottom + _GAP) + MARGIN)
-    return figure, legend_in_words(network, numbered, labelled, panels)
+        page.is_lettered = len(parts) > 1 or len(drawn) > 1
+        top = float(MARGIN)
+        for row in rows:
+            left = float(MARGIN)
+            for part in row:
+                part.draw(left, top)
+                left += part.width + GAP
+            top += height_of(row) + GAP
+            if networks and networks[0] in row:
+                top = key.draw(MARGIN, top - GAP / 2) + GAP
+        figure = page.finish(max(top - GAP, GAP) + MARGIN)
+    return figure, legend_in_words(scene, parts, drawn)
+
+
+def _parts(scene: Scene, page: Page) -> list[Part]:
+    asked = scene.figure.parts_for(scene.findings)
+    below: list[Chart | Panels] = []
+    if "changes" in asked:
+        below.append(HeatMap(scene, page))
+    if "terms" in asked:
+        below.append(DotPlot(scene, page))
+    if "panels" in asked and scene.panel_entries:
+        below.append(Panels(scene, page))
+    return [KeyedMap(scene, page, below), *below] if "map" in asked else [*below]
 
 
 def _saved(scene: Scene, file_format: str, **settings: Any) -> tuple[bytes, str]:

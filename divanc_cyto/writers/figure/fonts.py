@@ -31,6 +31,7 @@ class Fonts:
     def __init__(self) -> None:
         self.families = [*[name for name in _PREFERRED if name in _files()][:1], _BUNDLED]
         self.missing: set[str] = set()
+        self._widths: dict[tuple[str, Font], float] = {}
 
     def properties(self, font: Font) -> FontProperties:
         weight = "bold" if font.bold else "normal"
@@ -40,8 +41,14 @@ class Fonts:
         return "".join(letter if self._has(letter) else _REPLACEMENT for letter in one_line(text))
 
     def width(self, text: str, font: Font) -> float:
-        measure = text_to_path.get_text_width_height_descent
-        return float(measure(self.printable(text), self.properties(font), ismath=False)[0])
+        if (text, font) not in self._widths:
+            measure = text_to_path.get_text_width_height_descent
+            size = measure(self.printable(text), self.properties(font), ismath=False)
+            self._widths[text, font] = float(size[0])
+        return self._widths[text, font]
+
+    def cut(self, text: str, font: Font, width: float) -> str:
+        return "".join(self.wrapped(text, font, width, 1))
 
     def wrapped(self, text: str, font: Font, width: float, most_lines: int) -> list[str]:
         """Wrap a text at its words, and cut it with an ellipsis if it does not fit."""

@@ -1,126 +1,150 @@
-"""The key under the map: the numbered clusters' names and verdicts, the colours and the marks."""
+"""Keys: the list of the numbered clusters, and rows of symbols with their meanings."""
 
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from divanc_cyto.scene.entries import ClusterEntry
 from divanc_cyto.scene.featured import changed
-from divanc_cyto.scene.look.color_key import NOT_MEASURED, Symbol
+from divanc_cyto.scene.look.color_key import NOT_MEASURED, Symbol, shape_key
 from divanc_cyto.scene.look.style import UNCLUSTERED
 from divanc_cyto.scene.scene import Scene
-from divanc_cyto.writers.figure.page import BOLD, MARGIN, NORMAL, Page
+from divanc_cyto.writers.figure.page import BOLD, NORMAL, Page
 from divanc_cyto.writers.figure.shapes import Nodes, draw_nodes
 
-_COLUMN_WIDTH = 118
+COLUMN_WIDTH = 118
 _DOT, _SPACE = 5.5, 2.5
 _LEADING = 1.2
 _MOST_LINES = 3
 
 
-class _Placed(NamedTuple):
+class _Dot(NamedTuple):
     symbol: Symbol
     left: float
     top: float
+    diameter: float = _DOT
 
 
-class Key:
-    """Explains the nodes that are `drawn`, and lists as many of the `wanted` clusters as fit."""
+@dataclass(frozen=True)
+class ClusterList:
+    """Clusters' numbers, names and verdicts in columns. `entries` has the most important first."""
 
-    def __init__(
-        self, scene: Scene, page: Page, drawn: list[Nodes], wanted: list[ClusterEntry]
-    ) -> None:
-        self._page, self._wanted = page, wanted
-        self._measurement = scene.findings.main_measurement
-        self._columns = max(int(page.width // _COLUMN_WIDTH), 1)
-        self._title = page.fonts.wrapped(_title_of(scene), BOLD, page.width - _SPACE, 2)
-        self._symbols = self._in_rows(_symbols_of(scene, drawn))
-        self._symbols_height = max((one.top + NORMAL.line for one in self._symbols), default=0)
-        numbers = (page.box_around(str(entry.cluster.id), BOLD).width for entry in wanted)
-        self._indent = _DOT + 2 * _SPACE + max(numbers, default=0)
-        self._names = {entry.cluster.id: self._name_of(entry) for entry in wanted}
-        self.least_height = self._height(wanted[: 2 * self._columns])
+    scene: Scene
+    page: Page
+    width: float
+    entries: list[ClusterEntry]
 
-    def fitting(self, height: float) -> list[ClusterEntry]:
-        """As many of the wanted clusters as a key of this height can list."""
-        firsts = (self._wanted[:count] for count in range(len(self._wanted), 0, -1))
-        return next((entries for entries in firsts if self._height(entries) <= height), [])
+    @property
+    def height(self) -> float:
+        return max(sum(map(self._height_of, column)) for column in self._columns)
 
-    def draw(self, top: float, numbered: list[ClusterEntry]) -> float:
-        """Draw the key, and return the y of its bottom."""
-        page, bottom = self._page, top + self._height(numbered)
-        dots = []
-        for number, column in enumerate(self._in_columns(numbered)):
-            left, y = MARGIN + number * page.width / self._columns, top
+    def within(self, height: float) -> Self:
+        """List only as many as fit."""
+        firsts = (self.only(self.entries[:count]) for count in range(len(self.entries), 0, -1))
+        return next((one for one in firsts if one.height <= height), self.only([]))
+
+    def only(self, entries: list[ClusterEntry]) -> Self:
+        return replace(self, entries=entries)
+
+    def draw(self, left: float, top: float) -> None:
+        page, dots = self.page, []
+        for number, column in enumerate(self._columns):
+            x, y = left + number * self.width / self._count, top
             for entry in column:
-                dots.append(_Placed(Symbol("", (entry.color,)), left, y))
-                page.write_lines([str(entry.cluster.id)], BOLD, left + _DOT + _SPACE, y)
-                y = page.write_lines(self._names[entry.cluster.id], NORMAL, left + self._indent, y)
-                y += _LEADING
-        below = bottom - self._symbols_height
-        page.write_lines(self._title, BOLD, MARGIN, below)
-        for symbol, left, down in self._symbols:
-            dots.append(_Placed(symbol, left, below + down))
-            page.write_lines([symbol.text], NORMAL, left + _DOT + _SPACE, below + down)
-        draw_nodes(page, _as_nodes(dots))
-        return bottom
+                dots.append(_Dot(Symbol("", (entry.color,)), x, y))
+                page.write_lines([str(entry.cluster.id)], BOLD, x + _DOT + _SPACE, y)
+                y = page.write_lines(self._lines(entry), NORMAL, x + self._indent, y) + _LEADING
+        _draw_dots(page, dots)
 
-    def _height(self, numbered: list[ClusterEntry]) -> float:
-        columns = self._in_columns(numbered)
-        names = max(sum(map(self._height_of, column)) for column in columns)
-        return names + self._symbols_height + (_SPACE if names and self._symbols_height else 0)
+    @property
+    def _count(self) -> int:
+        return max(int(self.width // COLUMN_WIDTH), 1)
 
-    def _height_of(self, entry: ClusterEntry) -> float:
-        return NORMAL.line * len(self._names[entry.cluster.id]) + _LEADING
+    @cached_property
+    def _indent(self) -> float:
+        numbers = (self.page.box_around(str(e.cluster.id), BOLD).width for e in self.entries)
+        return _DOT + 2 * _SPACE + max(numbers, default=0)
 
-    def _in_columns(self, numbered: list[ClusterEntry]) -> list[list[ClusterEntry]]:
+    @property
+    def _columns(self) -> list[list[ClusterEntry]]:
         """Columns of about equal height, in the order of the numbers."""
-        columns: list[list[ClusterEntry]] = [[] for _ in range(self._columns)]
-        share, done = sum(map(self._height_of, numbered)) / self._columns, 0.0
-        for place, entry in enumerate(sorted(numbered, key=lambda entry: entry.cluster.id)):
+        columns: list[list[ClusterEntry]] = [[] for _ in range(self._count)]
+        share, done = sum(map(self._height_of, self.entries)) / self._count, 0.0
+        for place, entry in enumerate(sorted(self.entries, key=lambda entry: entry.cluster.id)):
             columns[min(int((done + self._height_of(entry) / 2) / share), place)].append(entry)
             done += self._height_of(entry)
         return columns
 
-    def _name_of(self, entry: ClusterEntry) -> list[str]:
-        room = self._page.width / self._columns - self._indent - 2 * _SPACE
-        wrapped = self._page.fonts.wrapped
-        name = wrapped(entry.name, NORMAL, room, _MOST_LINES)
-        return name + wrapped(entry.verdict(self._measurement), NORMAL, room, 2)
+    def _height_of(self, entry: ClusterEntry) -> float:
+        return NORMAL.line * len(self._lines(entry)) + _LEADING
 
-    def _in_rows(self, symbols: list[Symbol]) -> list[_Placed]:
-        """Fill rows with the symbols, below the title."""
-        placed, left, top = [], float(MARGIN), (BOLD.line + _LEADING) * len(self._title)
-        for symbol in symbols:
-            width = _DOT + _SPACE + self._page.box_around(symbol.text, NORMAL).width
-            if left + width > self._page.width:
-                left, top = MARGIN, top + NORMAL.line + _LEADING
-            placed.append(_Placed(symbol, left, top))
-            left += width + 4 * _SPACE
-        return placed
+    def _lines(self, entry: ClusterEntry) -> list[str]:
+        room, wrapped = self.width / self._count - self._indent - _SPACE, self.page.fonts.wrapped
+        verdict = entry.verdict(self.scene.findings.main_measurement)
+        return wrapped(entry.name, NORMAL, room, _MOST_LINES) + wrapped(verdict, NORMAL, room, 2)
 
 
-def _title_of(scene: Scene) -> str:
+class SymbolKey:
+    """A title and then symbols, in as many lines as they need. One without colours is only text."""
+
+    def __init__(
+        self,
+        page: Page,
+        width: float,
+        title: str,
+        symbols: Iterable[Symbol],
+        diameters: Sequence[float] = (),
+    ) -> None:
+        self._page, self._title = page, page.fonts.wrapped(title, BOLD, width - _SPACE, 2)
+        self._dots: list[_Dot] = []
+        left = page.box_around(self._title[-1], BOLD).width + 2 * _SPACE if self._title else 0
+        top = BOLD.line * len(self._title[1:])
+        for place, symbol in enumerate(symbols):
+            dot = _Dot(symbol, left, top, diameters[place] if diameters else _DOT)
+            own = _indent_of(dot) + page.box_around(symbol.text, NORMAL).width
+            if left + own > width:
+                left, top = 0, top + NORMAL.line + _LEADING
+            self._dots.append(dot._replace(left=left, top=top))
+            left += own + 2 * _SPACE
+        self.height = top + NORMAL.line + _LEADING if self._title or self._dots else 0
+
+    def draw(self, left: float, top: float) -> float:
+        """Draw the key, and return the y of its bottom."""
+        self._page.write_lines(self._title, BOLD, left, top)
+        dots = [dot._replace(left=left + dot.left, top=top + dot.top) for dot in self._dots]
+        for dot in dots:
+            self._page.write_lines([dot.symbol.text], NORMAL, dot.left + _indent_of(dot), dot.top)
+        _draw_dots(self._page, [dot for dot in dots if dot.symbol.colors])
+        return top + self.height
+
+
+def node_key(scene: Scene, page: Page, drawn: list[Nodes]) -> SymbolKey:
+    """The colour key, and those other marks that some node has."""
+    if not drawn:
+        return SymbolKey(page, page.width, "", [])
     measurement, title = scene.findings.main_measurement, scene.color_key.title
     if measurement and measurement.significance and not changed(scene.findings):
-        return f"No cluster changed in {title}"
-    return title
-
-
-def _symbols_of(scene: Scene, drawn: list[Nodes]) -> list[Symbol]:
-    """The colour key, and those other marks that some node has."""
+        title = f"No cluster changed in {title}"
     used = {symbol for nodes in drawn for symbol in nodes.symbols}
-    fills = {symbol.colors for symbol in used}
+    fills, shapes = {symbol.colors for symbol in used}, {symbol.shape for symbol in used}
     pie = ("#FFFFFF",) if scene.scale else ("#FFFFFF", "#999999")
     is_needed = dict.fromkeys(scene.color_key.symbols, True) | {
         NOT_MEASURED: NOT_MEASURED.colors in fills,
         Symbol("in no cluster", (UNCLUSTERED,)): (UNCLUSTERED,) in fills,
         Symbol("in several clusters", pie, is_shared=True): any(one.is_shared for one in used),
-        Symbol("attached to a core", is_attached=True): any(one.is_attached for one in used),
+        **{symbol: symbol.shape in shapes for symbol in shape_key(scene.findings)},
     }
-    return [symbol for symbol in is_needed if is_needed[symbol]]
+    return SymbolKey(page, page.width, title, filter(is_needed.get, is_needed))
 
 
-def _as_nodes(dots: list[_Placed]) -> Nodes:
-    points = np.array([(dot.left + _DOT / 2 + 0.5, dot.top + NORMAL.line / 2) for dot in dots])
-    return Nodes([], points, np.full(len(dots), _DOT), [dot.symbol for dot in dots])
+def _indent_of(dot: _Dot) -> float:
+    return dot.diameter + 2 if dot.symbol.colors else 0
+
+
+def _draw_dots(page: Page, dots: list[_Dot]) -> None:
+    points = np.array([(d.left + d.diameter / 2 + 0.5, d.top + NORMAL.line / 2) for d in dots])
+    diameters = np.array([dot.diameter for dot in dots])
+    draw_nodes(page, Nodes([], points, diameters, [dot.symbol for dot in dots]))

@@ -12,7 +12,7 @@ from divanc_cyto.scene.scene import Scene
 from divanc_cyto.writers.figure.shapes import Floats
 
 _MOST_UNCLUSTERED = 300  # more would take the room of the clusters
-_ROW = 0.75  # between rows of unclustered nodes, in spacings
+_ROW = 1  # between rows of unclustered nodes, in spacings
 
 
 class Places(NamedTuple):
@@ -45,8 +45,11 @@ def places_of(scene: Scene, *, upright: bool) -> Places:
     circles = np.array([(at.real, at.imag, r) for at, r in layout.circles.values()]).reshape(-1, 3)
     centres, radii = circles[:, axes] / layout.spacing, circles[:, 2:] / layout.spacing
     corners = [centres - radii, centres + radii] if len(circles) else [np.zeros((1, 2))] * 2
-    if 0 < np.isnan(points[:, 0]).sum() <= _MOST_UNCLUSTERED:
-        rows = _add_rows(findings, points, corners[0].min(axis=0), corners[1].max(axis=0))
+    others = np.flatnonzero(np.isnan(points[:, 0]))
+    if len(others) > _MOST_UNCLUSTERED:
+        others = others[[nodes[n] in findings.hubs or nodes[n] in findings.baits for n in others]]
+    if len(others):
+        rows = _add_rows(findings, points, others, corners[0].min(axis=0), corners[1].max(axis=0))
         corners += [rows - 0.5, rows + 0.5]
     low, high = np.vstack(corners).min(axis=0), np.vstack(corners).max(axis=0)
     return Places(
@@ -57,9 +60,10 @@ def places_of(scene: Scene, *, upright: bool) -> Places:
     )
 
 
-def _add_rows(findings: Findings, points: Floats, low: Floats, high: Floats) -> Floats:
-    """Put the unclustered nodes in rows below a box, in the order of their neighbours' places."""
-    others = np.flatnonzero(np.isnan(points[:, 0]))
+def _add_rows(
+    findings: Findings, points: Floats, others: NDArray[np.intp], low: Floats, high: Floats
+) -> Floats:
+    """Put `others` in rows below a box, in the order of their neighbours' places."""
     ends = np.concatenate([findings.indexed.edges, findings.indexed.edges[:, ::-1]])
     node, neighbour = ends[~np.isnan(points[ends[:, 1], 0])].T
     counts = np.bincount(node, minlength=len(points))

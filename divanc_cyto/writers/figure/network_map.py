@@ -11,42 +11,37 @@ from divanc_cyto.data.drawings import Box
 from divanc_cyto.scene.entries import ClusterEntry
 from divanc_cyto.scene.scene import Scene
 from divanc_cyto.writers.figure import shapes
+from divanc_cyto.writers.figure.labels import BESIDE, FAR, NEAR, label_nodes
 from divanc_cyto.writers.figure.map_edges import LeftOut, Lines, edges_of
-from divanc_cyto.writers.figure.map_places import Places, places_of
-from divanc_cyto.writers.figure.page import BOLD, MARGIN, Page
+from divanc_cyto.writers.figure.map_places import Places
+from divanc_cyto.writers.figure.page import BOLD, Page
 from divanc_cyto.writers.figure.shapes import Floats, Nodes
 
-_BORDER = 6  # for the numbers and labels at the rim
+_BORDER = 8  # for the numbers and labels at the rim
 _WIDEST_SPACING = 26
-_NODE, _UNCLUSTERED_NODE = 0.75, 0.5  # in spacings
-_ONE_COLUMN = 300  # on a page narrower than this, a large layout does better upright
-_HIGHEST = 380
-# The spacings from which labels are tried: the numbered clusters' hubs, all hubs, and all nodes.
-_SPACINGS_FOR_LABELS = (6.5, 8, 9)
+_UNCLUSTERED_NODE = 0.7  # of a clustered one
+_SPACING_FOR_HUBS, _SPACING_FOR_ALL = 4, 9  # from which labels are tried
+_MOST_WITH_POINTERS = 120  # nodes; with more, lines to their labels would be a thicket
 _NUMBER_ANGLES = np.radians([-125, -55, -90, -160, -20, 125, 55, 90, 160, 20])
 
 
 @dataclass(frozen=True)
 class NetworkMap:
-    """The map on a page, where neighbouring nodes are `spacing` apart."""
+    """The largest map that fits the `room`, at its top."""
 
     scene: Scene
     page: Page
     places: Places
-    spacing: float = _WIDEST_SPACING
-    top: float = 0
+    room: Box
 
-    @classmethod
-    def of(cls, scene: Scene, page: Page) -> Self:
-        """The largest map that the page's width allows."""
-        places = places_of(scene, upright=False)
-        if page.width < min(places.size[0] * _WIDEST_SPACING, _ONE_COLUMN):
-            places = places_of(scene, upright=True)
-        return cls(scene, page, places).within(min(1.35 * page.width, _HIGHEST))
+    def at(self, left: float, top: float) -> Self:
+        return replace(self, room=self.room._replace(left=left, top=top))
 
-    def within(self, height: float) -> Self:
-        room = np.array([self.page.width, height]) - 2 * _BORDER
-        return replace(self, spacing=min(self.spacing, *room / np.maximum(self.places.size, 1)))
+    @cached_property
+    def spacing(self) -> float:
+        """The distance between neighbouring nodes."""
+        inside = np.subtract(self.room[2:], 2 * _BORDER)
+        return float(min(_WIDEST_SPACING, *inside / np.maximum(self.places.size, 1)))
 
     @property
     def height(self) -> float:
@@ -60,7 +55,7 @@ class NetworkMap:
     def nodes(self) -> Nodes:
         findings, keys = self.scene.findings, self.places.keys
         is_clustered = np.array([key in findings.outer_clusters for key in keys], bool)
-        diameters = np.where(is_clustered, _NODE, _UNCLUSTERED_NODE) * self.spacing
+        diameters = np.where(is_clustered, 1, _UNCLUSTERED_NODE) * shapes.diameter_for(self.spacing)
         points = self._on_page(self.places.points[self.places.is_drawn])
         attached = findings.outer_clusters.keys() - findings.core_nodes
         return shapes.nodes_of(self.scene, keys, points, diameters, attached)
@@ -93,7 +88,7 @@ class NetworkMap:
 
     @property
     def _box(self) -> Box:
-        return Box(MARGIN, self.top, self.page.width, self.height)
+        return self.room._replace(height=self.height)
 
     def _on_page(self, points: Floats) -> Floats:
         return np.asarray((points - self.places.size / 2) * self.spacing + self._box.centre)
@@ -108,23 +103,24 @@ class NetworkMap:
         side = max(self.page.box_around(str(id), BOLD).width + 1.5, 8.5)
         directions = np.column_stack([np.cos(_NUMBER_ANGLES), np.sin(_NUMBER_ANGLES)])
         corners = centre + (radius + 0.25 * side) * directions - side / 2
-        boxes = (Box(left, top, side, side) for left, top in corners)
-        free = [box for box in boxes if self.page.is_free(box, self._box)]
-        return min(free, key=lambda box: shapes.covered(box, self.nodes).sum(), default=None)
+        free = corners[self.page.are_free(corners, side, self._box)]
+        clearances = shapes.clearances(free, side, self.nodes.points, self.nodes.diameters)
+        hidden = (clearances < -1).sum(axis=1)
+        return Box(*free[hidden.argmin()], side, side) if len(free) else None
 
     def _label(self, numbered: list[ClusterEntry]) -> int:
-        """Label hubs, which may lie over their neighbours, and then other nodes by degree."""
-        findings = self.scene.findings
-        degrees = np.bincount(findings.indexed.edges.ravel(), minlength=len(findings.numbers))
-        rounds = (
-            (entry.cluster.hub for entry in numbered),
-            (entry.cluster.hub for entry in self.scene.entries),
-            (findings.indexed.nodes[number] for number in np.argsort(-degrees, kind="stable")),
-        )
+        """Label the network's hubs at any cost, then baits, clusters' hubs, and all by degree."""
+        findings, nodes = self.scene.findings, self.scene.findings.indexed.nodes
+        rounds = [(findings.hubs, FAR), (findings.ordered(findings.baits), NEAR)]
+        if self.spacing >= _SPACING_FOR_HUBS:
+            rounds.append(([entry.cluster.hub for entry in numbered], NEAR))
+        if self.spacing >= _SPACING_FOR_ALL:
+            by_degree = np.argsort(-findings.indexed.degrees, kind="stable")
+            reach = NEAR if len(self.places.keys) <= _MOST_WITH_POINTERS else BESIDE
+            rounds.append(([entry.cluster.hub for entry in self.scene.entries], reach))
+            rounds.append(([nodes[number] for number in by_degree], reach))
         waiting, count = {key: place for place, key in enumerate(self.places.keys)}, 0
-        for number, (keys, least) in enumerate(zip(rounds, _SPACINGS_FOR_LABELS, strict=True)):
-            if self.spacing >= least:
-                labels = ((waiting.pop(key), findings.label(key)) for key in keys if key in waiting)
-                crowd = number == 0
-                count += shapes.label_nodes(self.page, self.nodes, labels, self._box, crowd=crowd)
+        for keys, reach in rounds:
+            labels = ((waiting.pop(key), findings.label(key)) for key in keys if key in waiting)
+            count += label_nodes(self.page, self.nodes, labels, self._box, reach)
         return count

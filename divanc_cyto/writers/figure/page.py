@@ -2,23 +2,29 @@
 
 import io
 from collections.abc import Iterable
+from itertools import product
+from string import ascii_uppercase
 from typing import Any
 
 import numpy as np
 from matplotlib import get_cachedir, rc_context
 from matplotlib.collections import Collection
 from matplotlib.figure import Figure
+from numpy.typing import ArrayLike, NDArray
 
 from divanc_cyto.data.drawings import Box
 from divanc_cyto.feedback import listed, warn
 from divanc_cyto.writers.figure.fonts import Font, Fonts
 
 POINTS_PER_MM = 72 / 25.4
-MARGIN = 2
-SMALL, NORMAL, BOLD, LETTER = Font(5.2), Font(6), Font(6, bold=True), Font(9, bold=True)
+MARGIN, GAP = 2, 7
+INDENT = 11  # of a title, past its letter
+SMALL, SMALL_BOLD = Font(5.2), Font(5.2, bold=True)
+NORMAL, BOLD = Font(6), Font(6, bold=True)
+_LETTER = Font(7, bold=True)  # journals ask for text of 5 to 7 points
 _BASELINE = 0.93  # below the top of a line, in font sizes
 _PADDING = 0.6  # on either side of a text
-_BACKING = {"boxstyle": "round,pad=0.02,rounding_size=0.4", "alpha": 0.85, "linewidth": 0}
+_BACKING = {"boxstyle": "round,pad=0,rounding_size=0.4", "color": "white", "alpha": 0.7, "lw": 0}
 _TEXT_STAYS_TEXT = {"pdf.fonttype": 42, "svg.fonttype": "none", "svg.hashsalt": "divanc-cyto"}
 
 
@@ -47,6 +53,8 @@ class Page:
         self._taken = np.empty((0, 4))  # the left, top, right and bottom of each text
         self._unprintable: set[str] = set()
         self._layer = 0
+        self.is_lettered = True
+        self._letters = ("".join(p) for n in (1, 2) for p in product(ascii_uppercase, repeat=n))
 
     def add(self, kind: type[Collection], name: str, *shapes: Any, **look: Any) -> None:
         """Draw a collection of shapes over the earlier ones. An SVG editor shows its `name`."""
@@ -62,35 +70,51 @@ class Page:
         width = self.fonts.width(text, font) + 2 * _PADDING
         return Box(x - width / 2, y - font.line / 2, width, font.line)
 
-    def is_free(self, box: Box, within: Box) -> bool:
-        left, top, right, bottom = self._taken.T
-        is_inside = (
-            within.left <= box.left <= within.left + within.width - box.width
-            and within.top <= box.top <= within.top + within.height - box.height
-        )
-        across = (left < box.left + box.width) & (box.left < right)
-        return is_inside and not (across & (top < box.top + box.height) & (box.top < bottom)).any()
+    def are_free(self, corners: ArrayLike, size: ArrayLike, within: Box) -> NDArray[np.bool_]:
+        """Which boxes of one size, given by their top left corners, lie clear of all text."""
+        lows, highs = np.asarray(corners), np.add(corners, size)
+        is_inside = (lows >= within[:2]) & (highs <= np.add(within[:2], within[2:]))
+        starts, ends = np.hsplit(self._taken, 2)
+        overlaps = (starts < highs[..., None, :]) & (lows[..., None, :] < ends)
+        return np.asarray(is_inside.all(axis=-1) & ~overlaps.all(axis=-1).any(axis=-1))
+
+    def take(self, corners: ArrayLike, size: ArrayLike) -> None:
+        self._taken = np.vstack([self._taken, np.hstack([corners, np.add(corners, size)])])
 
     def write(
-        self, text: str, font: Font, box: Box, color: str = "black", *, backing: str = ""
+        self,
+        text: str,
+        font: Font,
+        box: Box,
+        color: str = "black",
+        *,
+        backing: bool = False,
+        upright: bool = False,
     ) -> None:
-        """Write in the middle of a box, and mark the box as taken. `backing` is a colour."""
+        """Write in the middle of a box, and mark the box as taken. A `backing` veils the edges."""
         self._unprintable |= self.fonts.missing.intersection(text)
-        self._taken = np.vstack(
-            [self._taken, [*box[:2], box.left + box.width, box.top + box.height]]
-        )
-        x, y = box.centre
+        self.take(box[:2], box[2:])
+        (x, y), baseline = box.centre, _BASELINE * font.size - font.line / 2
         self._axes.text(
-            x,
-            y - font.line / 2 + _BASELINE * font.size,
+            x + baseline * upright,
+            y + baseline * (not upright),
             self.fonts.printable(text),
             fontproperties=self.fonts.properties(font),
             color=color,
             ha="center",
+            rotation=90 * upright,
+            rotation_mode="anchor",
             parse_math=False,
-            bbox=_BACKING | {"facecolor": backing} if backing else None,
+            bbox=_BACKING if backing else None,
             zorder=np.inf,
         )
+
+    def write_letter(self, left: float, top: float) -> str:
+        """Give a part of the figure the next letter, unless it is the only part."""
+        if not self.is_lettered:
+            return ""
+        self.write_lines([letter := next(self._letters)], _LETTER, left, top - 0.9)
+        return letter
 
     def write_lines(
         self, lines: Iterable[str], font: Font, left: float, top: float, color: str = "black"

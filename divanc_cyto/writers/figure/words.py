@@ -5,26 +5,41 @@ from collections.abc import Iterator
 from divanc_cyto.analysis.measurements.verdicts import extreme, headline
 from divanc_cyto.data.names import one_line
 from divanc_cyto.scene.entries import ClusterEntry
-from divanc_cyto.scene.look.color_key import full_name
+from divanc_cyto.scene.look.color_key import full_name, shape_key
 from divanc_cyto.scene.scene import Scene
+from divanc_cyto.writers.figure.charts import DotPlot, HeatMap
+from divanc_cyto.writers.figure.keyed_map import KeyedMap
 from divanc_cyto.writers.figure.network_map import NetworkMap
-from divanc_cyto.writers.figure.panels import MAP_LETTER, Panels
+from divanc_cyto.writers.figure.panels import Panels
+from divanc_cyto.writers.figure.rows import Part
+from divanc_cyto.writers.figure.shapes import Nodes
 
 
-def legend_in_words(
-    network: NetworkMap, numbered: list[ClusterEntry], labelled: int, panels: Panels
-) -> str:
-    scene = network.scene
+def legend_in_words(scene: Scene, parts: list[Part], drawn: list[Nodes]) -> str:
     method, main = scene.findings.options["method"].upper(), scene.findings.main_measurement
-    sentences = [
-        f"Clusters of {scene.name}, found with {method}.",
-        *([headline(scene.findings.clusters, main)] if main and main.significance else []),
-        *[f"({MAP_LETTER})"] * bool(panels.entries),
-        *_clusters(scene, numbered),
-        *_omissions(network, labelled),
-        *_colors(scene, network, panels),
-        *_panels(scene, panels),
-    ]
+    sentences = [f"Clusters of {scene.name}, found with {method}."]
+    if main and main.significance:
+        sentences.append(headline(scene.findings.clusters, main))
+    for part in parts:
+        if span := "–".join(dict.fromkeys([part.letters[0], part.letters[-1]])):
+            sentences.append(f"({span})")
+        match part:
+            case KeyedMap():
+                sentences += _clusters(scene, part.numbered)
+                sentences += _omissions(part.map, part.labelled)
+            case HeatMap():
+                sentences += _heat_map(part)
+            case DotPlot():
+                sentences += _dot_plot(scene, part)
+            case Panels():
+                sentences += _panels(scene, part)
+    if drawn:
+        sentences += _colors(scene, drawn)
+    if any(one.significance for one in scene.findings.measurements):
+        sentences.append(
+            "A cluster counts as changed if over half of its distinct measurements, and at least "
+            "two, are significant."
+        )
     return one_line(" ".join(sentences)) + "\n"
 
 
@@ -39,15 +54,18 @@ def _clusters(scene: Scene, numbered: list[ClusterEntry]) -> Iterator[str]:
             f"Outlines mark {len(numbered)} of them, numbered by rank and named in the key"
             + ("; most of those nested in a wider one have none." if scene.findings.nested else ".")
         )
+        if scene.scale:
+            yield "The dots in the key have the colour of each cluster's median."
 
 
 def _omissions(network: NetworkMap, labelled: int) -> Iterator[str]:
     count, left_out = network.scene.counts, network.left_out
     unclustered, their_edges = count["nodes"] - count["clustered nodes"], left_out.of_unclustered
-    if not network.places.is_drawn.all():
+    if missing := int((~network.places.is_drawn).sum()):
         yield (
             f"The {_many(unclustered, 'node')} in no cluster and their "
-            f"{_many(their_edges, 'edge')} are not drawn."
+            f"{_many(their_edges, 'edge')} are not drawn"
+            f"{', but for the hubs and baits at the bottom' * (missing < unclustered)}."
         )
     elif unclustered:
         yield f"The small nodes at the bottom ({unclustered:,}) are in no cluster."
@@ -64,8 +82,8 @@ def _omissions(network: NetworkMap, labelled: int) -> Iterator[str]:
         yield "Nodes are labelled where there is room, hubs first."
 
 
-def _colors(scene: Scene, network: NetworkMap, panels: Panels) -> Iterator[str]:
-    drawn, measurement = [network.nodes, *panels.nodes], scene.findings.main_measurement
+def _colors(scene: Scene, drawn: list[Nodes]) -> Iterator[str]:
+    measurement = scene.findings.main_measurement
     if (scale := scene.scale) and measurement:
         ticks = [*scale.steps]
         low, high = ("blue", "red") if scale.is_centred else ("pale yellow", "brown")
@@ -73,8 +91,6 @@ def _colors(scene: Scene, network: NetworkMap, panels: Panels) -> Iterator[str]:
         is_whole = all(key in measurement.values for nodes in drawn for key in nodes.keys)
         grey = "" if is_whole else "; grey nodes were not measured"
         yield f"Nodes are coloured by {full_name(measurement)}{span}{grey}."
-        if scene.entries:
-            yield "The dots in the key have the colour of each cluster's median."
     elif scene.entries:
         yield "Nodes are coloured by cluster."
     symbols = [symbol for nodes in drawn for symbol in nodes.symbols]
@@ -83,25 +99,44 @@ def _colors(scene: Scene, network: NetworkMap, panels: Panels) -> Iterator[str]:
         adjusted = " after Benjamini–Hochberg correction" * significance.adjusted_here
         yield (
             f"A thick border marks a node that is significant{where} ({significance.column} ≤ "
-            f"{significance.alpha:g}{adjusted}). A cluster counts as changed if over half of its "
-            "distinct measurements, and at least two, are significant."
+            f"{significance.alpha:g}{adjusted})."
         )
     if any(symbol.is_shared for symbol in symbols):
         yield "A node with a dashed border is in several clusters, and is mapped in the best one."
-    if any(symbol.is_attached for symbol in symbols):
-        yield "A square node is attached to a cluster, and not part of its core."
+    shapes = {symbol.shape for symbol in symbols}
+    if marks := [f"{s.shape}, {s.text}" for s in shape_key(scene.findings) if s.shape in shapes]:
+        yield f"Shapes: {'; '.join(marks)}."
+
+
+def _heat_map(chart: HeatMap) -> Iterator[str]:
+    yield (
+        f"{chart.chosen_as} by condition ({len(chart.clusters)} of {len(chart.candidates):,}), "
+        "coloured by the members' median."
+    )
+    if any(change.direction for _, change in chart.changes):
+        yield "A mark says where a cluster changed: ▲ up, ▼ down, ◆ mixed."
+    if chart.has_counts:
+        yield "The numbers count its measurements that are significant in that way, and all."
+
+
+def _dot_plot(scene: Scene, chart: DotPlot) -> Iterator[str]:
+    if not chart.clusters:
+        yield f"{chart.title}."
+        return
+    named = sum(bool(cluster.terms) for cluster in scene.findings.clusters)
+    yield (
+        f"The best terms of {len(chart.clusters)} of the {_many(named, 'cluster')} that have any. "
+        "A dot marks a significant term (hypergeometric test). Its area is the share of the core's "
+        "annotated genes that have the term, and its colour the corrected p-value, q."
+    )
 
 
 def _panels(scene: Scene, panels: Panels) -> Iterator[str]:
-    if not (letters := panels.letters):
-        return
-    named = "; ".join(
-        f"{letter}, {entry.title}" for letter, entry in zip(letters, panels.entries, strict=True)
-    )
-    span = "–".join(dict.fromkeys([letters[0], letters[-1]]))
+    pairs = zip(panels.letters, panels.entries, strict=True)
+    named = "; ".join(f"{letter}, {entry.title}".removeprefix(", ") for letter, entry in pairs)
     yield (
-        f"({span}) {_why_chosen(scene, panels.entries)}, each with all its members and the edges "
-        f"among them: {named}."
+        f"{_why_chosen(scene, panels.entries)}, each with all its members and the edges among "
+        f"them: {named}."
     )
     if panels.unlabelled:
         yield f"Labels with no room ({panels.unlabelled:,}) are left out."
@@ -117,7 +152,7 @@ def _panels(scene: Scene, panels: Panels) -> Iterator[str]:
 
 def _why_chosen(scene: Scene, shown: list[ClusterEntry]) -> str:
     main, changes = scene.findings.main_measurement, [e.change for e in shown if e.change]
-    if scene.panels is not None:
+    if scene.figure.panels is not None:
         return "Chosen clusters"
     if shown[0].verdict(main):
         return "The clusters that changed most clearly"

@@ -10,6 +10,7 @@ from xml.etree import ElementTree
 import matplotlib
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 from pdfminer.high_level import extract_pages
 from pdfminer.layout import LAParams, LTChar, LTContainer, LTTextLine
@@ -17,7 +18,8 @@ from PIL import Image
 
 import divanc_cyto as dc
 from divanc_cyto.cli import main
-from divanc_cyto.writers.figure import fonts, key
+from divanc_cyto.writers.figure import fonts
+from divanc_cyto.writers.figure.page import SMALL
 from tests.samples import AWKWARD_NAMES, B, awkward_clique, three_clusters
 
 MM = 72 / 25.4
@@ -56,17 +58,18 @@ def printed(tmp_path):
     return read
 
 
-def assert_legible(paper, width):
+def assert_legible(paper, width, height=170):
     assert paper.width == pytest.approx(width * MM)
-    assert paper.height <= 240 * MM
-    assert all(letter.size >= 5 for letter in paper.letters)
+    assert paper.height <= height * MM
+    sizes = [one.height if one.upright else one.width for one in paper.letters]
+    assert all(5 <= round(size, 3) <= 7 for size in sizes)
     boxes = np.array([letter.bbox for letter in paper.letters]).reshape(-1, 4)
     assert ((boxes >= 0) & (boxes <= [paper.width, paper.height] * 2)).all()
     lows, highs = boxes[:, :2], boxes[:, 2:]
     shared = np.minimum(highs[:, None], highs) - np.maximum(lows[:, None], lows)
     # Kerning tucks a letter under its neighbour by a fraction of its width.
-    allowed = lows[:, None, 1] == lows[:, 1]
-    assert not np.triu((shared[..., 0] > allowed) & (shared[..., 1] > 0), 1).any()
+    across, down = (lows[:, None, axis] == lows[:, axis] for axis in (1, 0))
+    assert not np.triu((shared[..., 0] > across) & (shared[..., 1] > down), 1).any()
 
 
 def caves(count, size, name="GENE{}"):
@@ -104,8 +107,9 @@ def test_as_many_panels_as_are_allowed_fit(printed, width, most):
     paper = printed(result, width=width, panels=range(1, most + 1))
     assert_legible(paper, width)
     assert f"Cluster {most}:" in paper.text
-    with pytest.raises(dc.DivancError, match=f"room for {most} panels"):
+    with pytest.raises(dc.DivancError, match=f"with {most + 1} panels, does not fit.*height.195"):
         printed(result, width=width, panels=range(1, most + 2))
+    assert_legible(printed(result, width=width, height=195, panels=range(1, most + 2)), width, 195)
 
 
 @pytest.mark.parametrize("width", [85, 180])
@@ -124,18 +128,119 @@ def test_a_real_network_with_names_and_a_measurement(printed, data, width):
     assert "B, cluster 4: collagen-containing extracellular matrix" in paper.legend
 
 
-@pytest.mark.parametrize("name", ["one pair", "small", "long names"])
-@pytest.mark.parametrize("width", [85, 180])
-def test_the_key_takes_a_fifth_at_most(printed, monkeypatch, name, width):
-    heights, draw = [], key.Key.draw
+def conditions(count):
+    """Cave n is up from condition n on, and cave 0 never."""
+    graph = caves(12, 5)
+    table = pd.DataFrame({"gene": [f"GENE{n}" for n in range(60)]})
+    for time in range(count):
+        is_up = (table.index >= 5) & (table.index // 5 <= time)
+        table[f"logFC {time} h"] = 2 * is_up + table.index / 100
+        table[f"padj {time} h"] = np.where(is_up, 0.001, 0.8)
+    terms = {
+        f"term {n}{LONG[: 20 * n]}".strip(): [*table.gene[5 * n : 5 * n + 5]] for n in range(12)
+    }
+    return graph, table, terms
 
-    def measuring(self, top, numbered):
-        heights.append((bottom := draw(self, top, numbered)) - top)
-        return bottom
 
-    monkeypatch.setattr(key.Key, "draw", measuring)
-    paper = printed(RESULTS[name](), width=width, panels="none")
-    assert 0 < heights[0] <= paper.height / 5
+@pytest.fixture
+def time_course(tmp_path, said):
+    def run(count, **options):
+        graph, table, terms = conditions(count)
+        lines = (
+            "\t".join([name, f"T{n}", *genes]) for n, (name, genes) in enumerate(terms.items())
+        )
+        (path := tmp_path / "terms.gmt").write_text("\n".join(lines))
+        return dc.divanc(graph, overlap=False, data=table, terms=path, **options)
+
+    return run
+
+
+def test_a_time_course_has_a_heat_map_in_order_and_is_coloured_by_its_peak(printed, time_course):
+    paper = printed(time_course(4))
+    assert re.findall(r"\d h", " ".join(paper.lines[paper.lines.index("0 h") :]))[:4] == [
+        f"{time} h" for time in range(4)
+    ]
+    assert paper.text.count("▲5/5") == 1 + 2 + 3
+    assert any(line.startswith("logFC 3 h") for line in paper.lines)
+    assert "(B) Changed clusters by condition (3 of 3)" in paper.legend
+    assert "▲" not in printed(time_course(4), parts="map,panels").text
+
+
+@pytest.mark.parametrize(
+    ("width", "height", "parts", "count"),
+    [
+        (180, 170, "map,panels,changes,terms", 4),
+        (85, 170, "map,panels,changes,terms", 9),
+        (70, 153, "map,panels,changes,terms", 3),
+        (180, 70, "changes,terms", 30),
+        (70, 63, "panels,changes", 10),
+        (70, 60, None, 2),
+        (400, 400, None, 12),
+    ],
+)
+def test_the_parts_fit_the_page(printed, time_course, width, height, parts, count):
+    paper = printed(time_course(count, hubs="degree"), width=width, height=height, parts=parts)
+    assert_legible(paper, width, height)
+    for part, words in {"map": "laid out", "changes": "by condition", "terms": "A dot"}.items():
+        assert (words in paper.legend) == (part in (parts or "map" + "changes" * (height > 60)))
+
+
+def test_conditions_that_have_no_room_are_not_left_out_in_silence(printed, time_course, said):
+    assert_legible(printed(time_course(14), width=70, parts="changes"), 70)
+    assert any("room for 10 of the 14 measurements" in message for message in said.warnings)
+
+
+def test_the_dot_plot_shows_what_the_term_table_has(time_course):
+    result = time_course(2)
+    [axes] = result.plot(parts=["terms"]).axes
+    [dots] = (drawn for drawn in axes.collections if drawn.get_gid().startswith("dots"))
+    columns = {round(t.get_position()[0], 2): t.get_text() for t in axes.texts}
+    rows = [t for t in axes.texts if t.get_text().startswith("term ")]
+    found = {
+        (
+            int(columns[round(x, 2)]),
+            min(rows, key=lambda t: abs(t.get_position()[1] - y)).get_text(),
+        )
+        for x, y in dots.get_offsets()
+    }
+    table = result.term_table()
+    assert len(found) == len(table) == 12
+    for id, name in zip(table.cluster, table.function, strict=True):
+        assert name.startswith(dict(found)[id].removesuffix("…"))
+
+
+@pytest.mark.parametrize(
+    ("parts", "cure"), [("changes", "data"), ("terms", "terms"), ("map,key", "map,panels,")]
+)
+def test_a_part_that_cannot_be_drawn_is_refused_with_the_cure(result, parts, cure):
+    with pytest.raises(dc.DivancError, match=rf"(with|Add|of) \W*{cure}"):
+        result.plot(parts=parts)
+
+
+def test_no_label_lies_on_a_node():
+    graph = nx.relabel_nodes(nx.powerlaw_cluster_graph(90, 2, 0.7, seed=2), "GENE{}".format)
+    figure = dc.divanc(graph, refine=True).plot()
+    [axes] = figure.axes
+    discs = [drawn for drawn in axes.collections if drawn.get_gid().startswith("nodes")]
+    centres = np.vstack([drawn.get_offsets() for drawn in discs])
+    radii = np.concatenate([drawn.get_widths() for drawn in discs]) / 2
+    labels = [text for text in axes.texts if text.get_text() in graph]
+    assert len(labels) > 70
+    for label in labels:
+        (x, y), half = label.get_position(), fonts.Fonts().width(label.get_text(), SMALL) / 2
+        gaps = np.abs(centres - (x, y - 1.9)) - (half, 1.9)  # capitals are 3.8 points high
+        assert (np.linalg.norm(gaps.clip(0), axis=1) > radii).all()
+
+
+def test_hubs_are_marked_and_labelled_however_crowded_the_map_and_also_in_no_cluster(printed):
+    graph = caves(150, 6)
+    graph.add_edges_from(("LONER", f"GENE{n}") for n in range(0, 900, 12))
+    graph.add_nodes_from(range(400))
+    result = dc.divanc(graph, hubs="degree", min_size=6, refine=True)
+    assert not any("LONER" in cluster.members for cluster in result.clusters)
+    paper = printed(result, width=85, panels="none")
+    assert_legible(paper, 85)
+    assert {*result.hub_table()["name"][:10], "LONER", "hub by degree"} <= set(paper.lines)
 
 
 def test_a_small_network_is_labelled_whole_and_the_key_has_only_what_is_drawn(printed, result):
@@ -192,12 +297,12 @@ def test_significant_nodes_have_a_thick_border_whatever_colours_them(color_by):
     for node in graph:
         graph.add_node(node, logFC=1 + node, padj=0.01 if node < 3 else 0.5)
     [axes] = dc.divanc(graph, measurement="logFC", color_by=color_by).plot().axes
-    on_map, in_key, in_panel = (
+    on_map, in_list, in_key, in_panel = (
         (np.array(drawn.get_linewidths()) > 0.6).sum()
         for drawn in axes.collections
         if drawn.get_gid().startswith("nodes")
     )
-    assert (on_map, in_key, in_panel) == (3, 1, 3)
+    assert (on_map, in_list, in_key, in_panel) == (3, 0, 1, 3)
 
 
 def test_a_wrong_panel_is_refused_before_cytoscape_is_changed(standin, tmp_path):
