@@ -85,12 +85,13 @@ def json_number(value: float | None) -> float | None:
 
 
 def _measurement(scene: Scene, measurement: Measurement) -> dict[str, Any]:
-    """What `measurements.js` shows. `leading` has ids in order; other lists go by cluster."""
+    """What `measurements.js` shows. `leading` has ids; other lists go by node or by cluster."""
     clusters, scale = scene.findings.clusters, scene.cache.scales[measurement.name]
     changes = [cluster.measurements[measurement.name] for cluster in clusters]
     # Beside a verdict, the rank test's q-value would be mistaken for its evidence.
     figures = ["n", "median"] + ["q_value"] * (measurement.significance is None)
-    key = key_for(measurement, scale)
+    key, nodes = key_for(measurement, scale), scene.findings.indexed.nodes
+    p_values = measurement.significance.p_values if measurement.significance else {}
     return {
         "name": measurement.name,
         "headline": headline(clusters, measurement),
@@ -101,6 +102,9 @@ def _measurement(scene: Scene, measurement: Measurement) -> dict[str, Any]:
         "directions": [change.direction for change in changes],
         "colors": scale.colors_of(change.median for change in changes),
         "figures": {name: [json_number(getattr(one, name)) for one in changes] for name in figures},
+        "nodeValues": [json_number(measurement.values.get(node)) for node in nodes],
+        "nodePValues": [json_number(p_values.get(node)) for node in nodes],
+        "nodeIsSignificant": [int(node in measurement.significant) for node in nodes],
     }
 
 

@@ -1,5 +1,20 @@
 /* A sortable list of clusters with a search by gene. All text goes in as text, never as markup. */
 
+var MEANINGS = {
+  support: "roughly, how many firm partners a member has in the cluster. At 1 or below (?), the cluster may be chance",
+  score: "density \u00d7 the size of the core",
+  density: "the share of pairs of members that interact",
+  stability: "from 0 to 1, how well the cluster comes back in reruns",
+  affinity: "from 0 to 1, how closely it matches the known complex",
+  wide: "a whole module, which may hold tight clusters",
+  tight: "a small, dense group, often inside a wide cluster",
+  clique: "all members interact",
+  star: "one member interacts with all others, and those not with each other",
+  coterie: "one member interacts with all others, and some of those with each other",
+  "social circle": "two partners, between them, interact with all others",
+  hamlet: "no member or pair of partners reaches all others, but any two interact or share a partner"
+};
+
 function element(tag, parent, text, className) {
   var made = document.createElement(tag);
   if (text !== undefined) made.textContent = text;
@@ -21,6 +36,15 @@ function formatted(column, value) {
   return /^(score|support|density|stability|affinity)$/.test(column) ? value.toFixed(2) : String(value);
 }
 
+/* Those of the words that need it, in a fold: a tooltip shows to neither finger nor keyboard. */
+function explainWords(parent, words) {
+  var known = Object.keys(MEANINGS).filter(function (word) { return words.indexOf(word) >= 0; });
+  if (!known.length) return;
+  var fold = element("details", parent, undefined, "meanings quiet");
+  element("summary", fold, "Meaning of " + known.join(", "));
+  known.forEach(function (word) { element("p", fold, word + ": " + MEANINGS[word] + "."); });
+}
+
 /* Whether it may be chance, its known complex, and its terms. `write` may make links of the words. */
 function describeFindings(parent, cluster, write) {
   if (cluster.doubtful) {
@@ -40,25 +64,28 @@ function describeFindings(parent, cluster, write) {
 }
 
 /* Several `views` become tabs. A view has a `title` and `columns`. It may have a column whose `order`
-   it starts in, be `compact`, and `explain` itself.
+   it starts in, be `compact`, and `explain` itself, knowing whether it is still in that order.
    A column has a `key` in a cluster, or else gives a `value` to sort by and can `fill` its cells.
-   It may have a `title`, a `hint` and a `className`, and be `text`, `wide` or at first `ascending`. */
-function ClusterList(root, data, views, colorOf, onChoose) {
-  var PAGE = 100, GENES_IN_A_ROW = 30;
+   It may have a `title`, a `hint` and a `className`, and be `text`, `wide` or at first `ascending`.
+   `onFind`, if given, gets the places of the genes that were searched for. */
+function ClusterList(root, data, views, colorOf, onChoose, onFind) {
+  var PAGE = 100, GENES_IN_A_ROW = 30, ENTER = 13, UP = 38, DOWN = 40;
   var view, columns, sort;
   var shown = PAGE;
   var chosen = null;
+  var found = null;  /* by the search */
+  var rows = [];     /* the elements of the clusters that are shown */
 
   root.textContent = "";
   root.className = "cluster-list";
-  var tabs = element("div", root, undefined, "tabs"), about = element("div", root);
-  var rowsBox = element("div", root, undefined, "rows");
-  var search = element("input", rowsBox);
+  var search = element("input", root), answer = element("div", root, undefined, "answer");
   search.type = "search";
-  search.placeholder = "Find a gene, complex or function";
+  search.placeholder = "Find genes, a function or a cluster\u2019s number";
   search.setAttribute("aria-label", search.placeholder);
-  var tally = element("p", rowsBox, "", "quiet");
-  var table = element("table", rowsBox);
+  answer.setAttribute("role", "status");
+  var tabs = element("div", root, undefined, "tabs"), about = element("div", root);
+  var tally = element("p", root, "", "quiet"), meanings = element("div", root);
+  var rowsBox = element("div", root, undefined, "rows"), table = element("table", rowsBox);
   var header = element("tr", element("thead", table));
   var body = element("tbody", table);
   var more = element("button", rowsBox, "Show more");
@@ -67,9 +94,22 @@ function ClusterList(root, data, views, colorOf, onChoose) {
   views.forEach(function (one) {
     element("button", tabs, one.title).onclick = function () { turnTo(one); };
   });
-  search.oninput = function () { shown = PAGE; draw(); };
+  search.oninput = function () {
+    found = search.value.trim() ? searchFor(data, search.value.trim()) : null;
+    answer.textContent = "";
+    if (found) element("b", answer, found.answer);
+    if (found && found.places.length) listGenes(answer, data, found.places, chooseById);
+    shown = PAGE;
+    draw();
+    rowsBox.scrollTop = 0;
+    if (onFind) onFind(found ? found.places : []);
+  };
+  /* Enter opens no cluster that only has the text in a name. */
   search.onkeydown = function (event) {
-    if (event.keyCode === 13 && body.firstChild) body.firstChild.onclick();
+    if (!rows.length || (event.keyCode !== ENTER && event.keyCode !== DOWN)) return;
+    event.preventDefault();
+    if (!found || found.groups[0].clusters.length) rows[0].onclick();
+    rows[0].focus();
   };
   more.onclick = function () { shown += 5 * PAGE; draw(); };
 
@@ -92,44 +132,22 @@ function ClusterList(root, data, views, colorOf, onChoose) {
       if (column.value) return !(column.isAbsent && column.isAbsent());
       return data.columns.concat("title").indexOf(column.key) >= 0;
     });
-    about.textContent = header.textContent = "";
-    if (view.explain) view.explain(about);
+    var keys = columns.map(function (column) { return column.key; });
+    var shapes = keys.indexOf("shape") < 0 ? [] : data.clusters.map(function (cluster) { return cluster.shape; });
+    meanings.textContent = header.textContent = "";
+    explainWords(meanings, keys.concat(shapes));
     columns.forEach(addHeading);
     draw();
   }
 
   function addHeading(column) {
     var cell = element("th", header, undefined, className(column));
-    cell.title = column.key === "support" ? "Roughly, a member's number of firm partners in the cluster" : column.hint || "";
+    cell.title = column.hint || MEANINGS[column.key] || "";
     element("button", cell, column.title || column.key).onclick = function () {
       var bestIsHighest = !column.text && !column.ascending && column.key !== "id";
       sort = { column: column, descending: sort.column.key === column.key ? !sort.descending : bestIsHighest };
       draw();
     };
-  }
-
-  /* The nodes called exactly that, else those whose name holds it. */
-  function nodesCalled(query) {
-    var exact = [], partial = [];
-    data.nodes.forEach(function (node) {
-      var names = [node.label.toLowerCase(), node.name.toLowerCase()];
-      if (names.indexOf(query) >= 0) exact.push(node);
-      else if (names.join("\n").indexOf(query) >= 0) partial.push(node);
-    });
-    return exact.length ? exact : partial;
-  }
-
-  function matching(query) {
-    var nodes = nodesCalled(query), ids = {};
-    nodes.forEach(function (node) { node.clusters.forEach(function (id) { ids[id] = true; }); });
-    var found = data.clusters.filter(function (cluster) {
-      var names = cluster.terms.map(function (term) { return term.name + "\n" + term.id; });
-      return ids[cluster.id] || names.concat(cluster.complex).join("\n").toLowerCase().indexOf(query) >= 0;
-    });
-    if (found.length) tally.textContent = found.length + " of " + data.clusters.length + " clusters";
-    else if (nodes.length) tally.textContent = nodes[0].label + " is in no cluster.";
-    else tally.textContent = "Nothing is called that.";
-    return found;
   }
 
   function sortValue(cluster) {
@@ -147,33 +165,42 @@ function ClusterList(root, data, views, colorOf, onChoose) {
   /* In the order of the list. A tight cluster follows its wide one, if that is listed too.
      Not so by a measurement, where one that changed would be buried under one that did not. */
   function arranged(clusters) {
-    var inner = {}, rows = [];
+    var inner = {}, entries = [];
     clusters.sort(compare);
     if (sort.column.value) return clusters.map(function (cluster) { return { cluster: cluster, nested: false }; });
     clusters.forEach(function (cluster) { inner[cluster.id] = []; });
     clusters.forEach(function (cluster) { if (inner[cluster.parent]) inner[cluster.parent].push(cluster); });
     clusters.forEach(function (cluster) {
       if (inner[cluster.parent]) return;
-      rows.push({ cluster: cluster, nested: false });
-      inner[cluster.id].forEach(function (tight) { rows.push({ cluster: tight, nested: true }); });
+      entries.push({ cluster: cluster, nested: false });
+      inner[cluster.id].forEach(function (tight) { entries.push({ cluster: tight, nested: true }); });
     });
-    return rows;
+    return entries;
   }
 
   function addRow(entry) {
     var cluster = entry.cluster, row = element("tr", body, undefined, entry.nested ? "nested" : "");
     if (cluster === chosen) row.classList.add("chosen");
     if (cluster.doubtful) row.classList.add("doubtful");
-    row.tabIndex = 0;
+    var place = rows.push(row) - 1, marked = columns.filter(function (column) { return column.key === "support"; })[0] || columns[0];
     row.onclick = function () { choose(cluster, row); };
-    row.onkeydown = function (event) { if (event.keyCode === 13) row.onclick(); };
+    row.onkeydown = function (event) {
+      var step = event.keyCode === DOWN ? 1 : event.keyCode === UP ? -1 : 0;
+      if (!step && event.keyCode !== ENTER) return;
+      event.preventDefault();
+      if (place + step === rows.length && !more.hidden) more.onclick();
+      var next = rows[place + step];
+      if (next) next.onclick();
+      if (next) next.focus();
+      else if (step < 0) search.focus();
+    };
     columns.forEach(function (column) {
       var cell = element("td", row, undefined, className(column));
       if (column.fill) return column.fill(cell, cluster);
       if (column.key === "id") swatch(cell, colorOf(cluster));
       if (column.key === "title") return fillTitle(cell, cluster);
       element("span", cell, formatted(column.key, cluster[column.key]));
-      if (column.key === "support") element("span", cell, cluster.doubtful ? "?" : "", "mark");
+      if (column === marked) element("span", cell, cluster.doubtful ? "?" : "", "mark");
       if (column.key === "id" && cluster.parent && sort.column.value) element("span", cell, "in " + cluster.parent, "parent");
     });
   }
@@ -184,28 +211,46 @@ function ClusterList(root, data, views, colorOf, onChoose) {
     cell.title = cluster.title;
   }
 
-  function legend() {
-    var doubtful = data.clusters.filter(function (cluster) { return cluster.doubtful; }).length;
-    var nested = data.clusters.filter(function (cluster) { return cluster.parent; }).length;
-    return counted(data.clusters.length, "cluster") +
+  function legend(entries) {
+    var doubtful = entries.filter(function (entry) { return entry.cluster.doubtful; }).length;
+    var nested = entries.filter(function (entry) { return entry.cluster.parent; }).length;
+    return (found ? entries.length + " of " : "") + counted(data.clusters.length, "cluster") +
       (nested ? ", " + nested + " inside a wider one" : "") + (doubtful ? ", " + doubtful + " possibly chance (?)" : "");
   }
 
   /* With `wanted`, far enough to reach that cluster if it is on the next pages. */
   function draw(wanted) {
-    var query = search.value.trim().toLowerCase();
-    tally.textContent = legend();
-    var rows = arranged(query ? matching(query) : data.clusters.slice());
-    var place = rows.map(function (row) { return row.cluster; }).indexOf(wanted);
+    var entries = [];
+    (found ? found.groups : [{ clusters: data.clusters.slice() }]).forEach(function (group) {
+      var own = arranged(group.clusters);
+      if (own.length) own[0].heading = group.title;
+      entries = entries.concat(own);
+    });
+    var place = entries.map(function (entry) { return entry.cluster; }).indexOf(wanted);
     if (place >= shown && place < 10 * PAGE) shown = place + PAGE;
-    body.textContent = "";
-    rows.slice(0, shown).forEach(addRow);
-    more.hidden = rows.length <= shown;
+    about.textContent = body.textContent = "";
+    if (view.explain) view.explain(about, sort.column === view.order && !found);
+    tally.textContent = legend(entries);
+    rows = [];
+    entries.slice(0, shown).forEach(function (entry) {
+      if (entry.heading) element("th", element("tr", body, undefined, "group"), entry.heading).colSpan = columns.length;
+      addRow(entry);
+    });
+    keepOneTabStop();
+    more.hidden = entries.length <= shown;
     columns.forEach(function (column, place) {
       var direction = sort.descending ? "descending" : "ascending";
       header.childNodes[place].setAttribute("aria-sort", column.key === sort.column.key ? direction : "none");
     });
   }
+
+  /* Tab passes the list in one step, and the arrows move within it. */
+  function keepOneTabStop() {
+    var stop = body.querySelector(".chosen") || rows[0];
+    rows.forEach(function (row) { row.tabIndex = row === stop ? 0 : -1; });
+  }
+
+  function chooseById(id) { choose(data.clusters[id - 1]); }
 
   function choose(cluster, row) {
     chosen = cluster;
@@ -213,6 +258,7 @@ function ClusterList(root, data, views, colorOf, onChoose) {
       var before = body.querySelector(".chosen");
       if (before) before.classList.remove("chosen");
       row.classList.add("chosen");
+      keepOneTabStop();
     } else {
       draw(cluster);
       row = body.querySelector(".chosen");
@@ -228,8 +274,9 @@ function ClusterList(root, data, views, colorOf, onChoose) {
   });
   turnTo(views[0]);
   return {
-    choose: function (id) { choose(data.clusters[id - 1]); },
-    chooseFirst: function () { body.firstChild.onclick(); },
+    choose: chooseById,
+    chooseFirst: function () { rows[0].onclick(); },
+    showAll: function (isAll) { shown = isAll ? Infinity : PAGE; draw(chosen); },
     refresh: refresh
   };
 }

@@ -1,6 +1,6 @@
 /* A view for the list of clusters: their medians, with a column for each measurement. */
 function HeatMap(data, measurements, nameColumn) {
-  var MOST_WITH_NUMBERS = 8, MARKS = { up: "\u25b2", down: "\u25bc", mixed: "\u25c6" };
+  var MOST_WITH_NUMBERS = 8;
   var all = measurements.all, hasNumbers = all.length <= MOST_WITH_NUMBERS;
 
   function columnOf(measurement, place) {
@@ -24,10 +24,10 @@ function HeatMap(data, measurements, nameColumn) {
   }
 
   /* Measurements that share a scale share a key. */
-  function explain(parent) {
-    var keys = {};
+  function explain(parent, isInOrder) {
+    var keys = {}, changed = isInOrder ? "Changed clusters come first: " : "Changed clusters are marked ";
     element("p", parent, "Medians" + (data.heatMapQuantity && " of " + data.heatMapQuantity) + ". " +
-      (measurements.hasSignificance ? "Changed clusters come first: " + MARKS.up + " up, " + MARKS.down + " down, " + MARKS.mixed + " mixed. " : "") +
+      (measurements.hasSignificance ? changed + MARKS.up + " up, " + MARKS.down + " down, " + MARKS.mixed + " mixed. " : "") +
       explanation(all), "quiet");
     all.forEach(function (measurement) {
       var colors = JSON.stringify(measurement.key.symbols.filter(function (symbol) { return !symbol.is_significant; }));

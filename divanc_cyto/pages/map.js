@@ -1,56 +1,22 @@
 /* The whole network on a canvas, which stays quick with 100,000 nodes. A click picks a cluster. */
 function NetworkMap(root, data, paint, onPick) {
-  var TURN = 2 * Math.PI, STEP = 1.6, CLOSEST = 2.5, CHOSEN = "#FFD500", FONT = "px Arial, Helvetica, sans-serif";
-  var frame = data.map.frame, nodes = data.nodes, radius = data.look.nodeSize / 2;
-  var canvas = element("canvas", root), tools = element("div", root), pen = canvas.getContext("2d");
-  var view;  /* the point in the middle, and the zoom as a multiple of what fits */
+  var TURN = 2 * Math.PI, CHOSEN = "#FFD500", FONT = "px Arial, Helvetica, sans-serif", LABEL = 11, MOST_TRIES = 40;
+  var PRINT_DENSITY = 2;
+  var nodes = data.nodes, radius = data.look.nodeSize / 2;
+  var canvas = element("canvas", root), pen = canvas.getContext("2d");
   var written = [];  /* where the captions are at this zoom */
-  var chosen = null, drag = null, isDue = false;
+  var members = [];  /* of the chosen cluster */
+  var picked = null;  /* the id of that cluster, if it was clicked here */
 
   root.hidden = false;
   canvas.setAttribute("role", "img");
   canvas.setAttribute("aria-label", "Map of the network, laid out by cluster");
-  element("figcaption", root, "Click a cluster. Drag to move; double-click or Ctrl+scroll to zoom." +
+  var view = Viewport(root, canvas, data.map.frame, draw);
+  element("figcaption", root, "Click a cluster, and again for one inside it. Pinch, double-click or Ctrl+scroll to zoom; drag or use the arrow keys to move." +
     (data.map.isPartial ? " Edges between clusters are left out." : ""), "quiet");
-  element("button", tools, "+").onclick = function () { zoom(STEP, view); };
-  element("button", tools, "\u2212").onclick = function () { zoom(1 / STEP, view); };
-  element("button", tools, "Fit").onclick = fit;
-
-  function fit() {
-    view = { x: frame[0] + frame[2] / 2, y: frame[1] + frame[3] / 2, zoom: 1 };
-    redraw();
-  }
-
-  function scale() {
-    return view.zoom * Math.min(canvas.clientWidth / frame[2], canvas.clientHeight / frame[3], 1.2);
-  }
-
-  function zoom(factor, around) {
-    factor = Math.max(Math.min(factor, CLOSEST / scale()), 1 / view.zoom);
-    view = {
-      x: around.x + (view.x - around.x) / factor,
-      y: around.y + (view.y - around.y) / factor,
-      zoom: view.zoom * factor
-    };
-    redraw();
-  }
-
-  function pointOf(event) {
-    var box = canvas.getBoundingClientRect();
-    return {
-      x: view.x + (event.clientX - box.left - box.width / 2) / scale(),
-      y: view.y + (event.clientY - box.top - box.height / 2) / scale()
-    };
-  }
-
-  /* Gives a test of whether a node shows, or would with this much more on each side. */
-  function inView(margin) {
-    var across = canvas.clientWidth / 2 / scale() + margin, down = canvas.clientHeight / 2 / scale() + margin;
-    return function (node) { return Math.abs(node.x - view.x) < across && Math.abs(node.y - view.y) < down; };
-  }
 
   function nodeAt(point) {
-    var nearest = null, least = Math.pow(Math.max(1.2 * radius, 6 / scale()), 2);
+    var nearest = null, least = Math.pow(Math.max(1.2 * radius, 6 * view.pixel), 2);
     nodes.forEach(function (node) {
       var square = Math.pow(node.x - point.x, 2) + Math.pow(node.y - point.y, 2);
       if (square < least) { least = square; nearest = node; }
@@ -58,15 +24,17 @@ function NetworkMap(root, data, paint, onPick) {
     return nearest;
   }
 
-  /* That of a node, else of a caption, else of the innermost outline. */
+  /* That of a caption. Else the widest outline's, and with each further click the next inside it, or of the node. */
   function clusterAt(point, node) {
     function offset(part, axis) { return ((axis ? point.y : point.x) - part.box[axis]) / part.box[2 + axis] - 0.5; }
-    var hits = data.map.outlines.filter(function (outline) {
+    var caption = written.filter(function (box) {
+      return box.left < point.x && point.x < box.right && box.top < point.y && point.y < box.bottom;
+    })[0];
+    var ids = data.map.outlines.filter(function (outline) {
       return Math.pow(offset(outline, 0), 2) + Math.pow(offset(outline, 1), 2) <= 0.25;
-    }).concat(written.filter(function (caption) {
-      return caption.left < point.x && point.x < caption.right && caption.top < point.y && point.y < caption.bottom;
-    }));
-    return node ? node.clusters[0] : hits.length && hits.pop().cluster;
+    }).map(function (outline) { return outline.cluster; });
+    ids = ids.concat(node ? node.clusters.filter(function (id) { return ids.indexOf(id) < 0; }) : []);
+    return caption ? caption.cluster : ids[ids.indexOf(picked) + 1] || ids[0];
   }
 
   function wedge(node, size, from, to, color) {
@@ -127,12 +95,11 @@ function NetworkMap(root, data, paint, onPick) {
   }
 
   function draw() {
-    var density = window.devicePixelRatio || 1, factor = density * scale(), pixel = 1 / scale();
-    var shows = inView(2 * radius), shown = nodes.filter(shows);
-    var members = chosen ? chosen.members.map(function (place) { return nodes[place]; }) : [];
-    isDue = false;
-    canvas.width = density * canvas.clientWidth;
-    canvas.height = density * canvas.clientHeight;
+    function shows(node) { return view.shows(node, 2 * radius); }
+    var density = Math.max(window.devicePixelRatio, PRINT_DENSITY), pixel = view.pixel, factor = density / pixel;
+    var shown = nodes.filter(shows), named = paint.named().filter(shows);
+    canvas.width = density * view.width;
+    canvas.height = density * view.height;
     pen.setTransform(factor, 0, 0, factor, canvas.width / 2 - factor * view.x, canvas.height / 2 - factor * view.y);
     pen.textAlign = "center";
     pen.textBaseline = "middle";
@@ -142,11 +109,40 @@ function NetworkMap(root, data, paint, onPick) {
     pen.globalAlpha = 1;
     members.forEach(function (node) { wedge(node, radius + 5 * pixel, 0, 1, CHOSEN); });
     shown.concat(members).forEach(function (node) { drawNode(node, pixel); });
+    named.filter(paint.isFound).forEach(function (node) {
+      wedge(node, radius + 6 * pixel, 0, 1, FOUND);
+      drawNode(node, pixel);
+    });
     if (radius > 10 * pixel) shown.forEach(function (node) {
       var size = Math.max(data.look.labelSize, 8 * pixel);
       write(node.label, node.x, node.y, size, "#000", paint.node(node).length > 1 ? 2 * pixel : 0);
     });
     drawCaptions(pixel);
+    if (radius <= 10 * pixel) pointOut(named, pixel);
+  }
+
+  /* Names nodes that are too small for a label, each at the nearest free place on a spiral around it. */
+  function pointOut(named, pixel) {
+    var taken = written.concat(named.map(function (node) { return boxAround(node.x, node.y, 2 * radius, 2 * radius); }));
+    var font = "bold " + LABEL * pixel;
+    pen.font = font + FONT;
+    named.map(function (node) {
+      var width = pen.measureText(node.label).width + 4 * pixel, at;
+      for (var i = 0; i < MOST_TRIES; i++) {
+        var reach = radius + (8 + 2 * i) * pixel;
+        at = { x: node.x + Math.cos(2.4 * i) * (reach + width / 2), y: node.y + Math.sin(2.4 * i) * reach };
+        if (view.shows(at, -width / 2) && take(taken, boxAround(at.x, at.y, width, LABEL * pixel))) break;
+      }
+      pen.beginPath();
+      pen.moveTo(node.x, node.y);
+      pen.lineTo(at.x - Math.max(-width / 2, Math.min(width / 2, at.x - node.x)), at.y);
+      pen.strokeStyle = "#222";
+      pen.lineWidth = 0.6 * pixel;
+      pen.stroke();
+      return at;
+    }).forEach(function (at, i) {
+      write(named[i].label, at.x, at.y, font, paint.isFound(named[i]) ? FOUND : "#000", 4 * pixel);
+    });
   }
 
   /* Each grows until it can be read, and is left out if it would then cover a better one. */
@@ -158,11 +154,7 @@ function NetworkMap(root, data, paint, onPick) {
       var first = lines[0], growth = Math.max(1, 9.5 * pixel / first.font_size, 8 * pixel / last.font_size);
       var reach = growth * Math.max.apply(null, lines.map(function (line) { return line.box[2] / 2; }));
       var own = { cluster: outline.cluster, left: x - reach, right: x + reach, top: bottom - growth * (bottom - first.box[1]), bottom: bottom };
-      var covers = written.some(function (other) {
-        return own.left < other.right && other.left < own.right && own.top < other.bottom && other.top < own.bottom;
-      });
-      if (covers || (growth > 2 && !first.bold)) return;
-      written.push(own);
+      if ((growth > 2 && !first.bold) || !view.shows({ x: x, y: own.top }, 4 * pixel) || !take(written, own)) return;
       lines.forEach(function (line) {
         var font = (line.bold ? "bold " : "") + growth * line.font_size;
         write(line.text, x, bottom - growth * (bottom - line.box[1] - line.box[3] / 2), font, line.color, 3 * pixel);
@@ -170,50 +162,33 @@ function NetworkMap(root, data, paint, onPick) {
     });
   }
 
-  function redraw() {
-    if (!isDue) window.requestAnimationFrame(draw);
-    isDue = true;
-  }
-
-  canvas.onmousedown = function (event) {
-    event.preventDefault();
-    drag = { held: pointOf(event), x: event.clientX, y: event.clientY, hasMoved: false };
-  };
   canvas.onmousemove = function (event) {
-    if (drag) return;
-    var point = pointOf(event), node = nodeAt(point), cluster = data.clusters[clusterAt(point, node) - 1];
-    var about = cluster && "cluster " + cluster.id + (cluster.caption ? ": " + cluster.caption : "");
+    var point = view.pointOf(event), node = nodeAt(point), cluster = data.clusters[clusterAt(point, node) - 1];
+    var about = cluster && "open cluster " + cluster.id + (cluster.caption ? ": " + cluster.caption : "");
     canvas.title = [node && node.label, node && paint.value(node), about].filter(Boolean).join(", ");
     canvas.style.cursor = cluster ? "pointer" : "grab";
   };
-  window.addEventListener("mousemove", function (event) {
-    if (drag && Math.abs(event.clientX - drag.x) + Math.abs(event.clientY - drag.y) > 4) drag.hasMoved = true;
-    if (!drag || !drag.hasMoved) return;
-    var point = pointOf(event);
-    view.x += drag.held.x - point.x;
-    view.y += drag.held.y - point.y;
-    redraw();
-  });
-  window.addEventListener("mouseup", function () {
-    var id = drag && !drag.hasMoved && clusterAt(drag.held, nodeAt(drag.held));
-    drag = null;
-    if (id) onPick(id);
-  });
-  canvas.ondblclick = function (event) { zoom(STEP * STEP, pointOf(event)); };
-  canvas.onwheel = function (event) {  /* plain scrolling stays the page's */
-    if (!event.ctrlKey && !event.metaKey) return;
-    event.preventDefault();
-    zoom(event.deltaY < 0 ? 1.2 : 1 / 1.2, pointOf(event));
+  canvas.onclick = function (event) {
+    var point = view.pointOf(event), id = !view.isDragged && event.detail < 2 && clusterAt(point, nodeAt(point));
+    if (!id) return;
+    onPick(id);
+    picked = id;
   };
-  window.addEventListener("resize", redraw);
-  fit();
+
+  /* Moves to the first of them, unless one is in view. */
+  function reveal(wanted) {
+    if (wanted.length && !wanted.some(function (node) { return view.shows(node, 0); })) {
+      view.x = wanted[0].x;
+      view.y = wanted[0].y;
+    }
+    view.redraw();
+  }
 
   return {
-    mark: function (cluster) {
-      var members = cluster.members.map(function (place) { return nodes[place]; });
-      if (members.length && !members.some(inView(0))) view = { x: members[0].x, y: members[0].y, zoom: view.zoom };
-      chosen = cluster;
-      redraw();
+    reveal: reveal,
+    mark: function (chosen) {
+      picked = null;
+      reveal(members = chosen);
     }
   };
 }

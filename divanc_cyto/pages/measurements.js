@@ -1,6 +1,8 @@
 /* The user's measurements: their verdicts, colours and figures. Python has worded and ordered them.
    A measurement's name is the user's text, so it is only ever shown, and is never a key. */
 
+var MARKS = { up: "\u25b2", down: "\u25bc", mixed: "\u25c6" };
+
 /* What the words in the list mean, for these measurements. */
 function explanation(measurements) {
   var tested = measurements.filter(function (measurement) { return measurement.hasSignificance; }).length;
@@ -108,6 +110,7 @@ function Measurements(root, data, onChange) {
     var isRank = figure === "verdict" || figure === "q_value";
     return {
       key: figure, title: FIGURES[figure].title, hint: FIGURES[figure].hint, ascending: isRank, text: figure === "verdict",
+      className: figure === "verdict" ? figure : "number",
       isAbsent: function () { return figure === "q_value" && self.listed.hasSignificance; },
       value: function (cluster) { return isRank ? placeOf(cluster) : figureOf(self.listed, figure, cluster); },
       fill: function (cell, cluster) { fill(cell, self.listed, figure, cluster); }

@@ -1,9 +1,10 @@
-/* The report: the map and the list on one side, and the chosen cluster on the other. */
+/* The report: the search and the list on one side, and the map and the chosen cluster on the other. */
 (function () {
-  var SVG = "http://www.w3.org/2000/svg";
-  var SMALLEST_VIEW = 380, MOST_OVERLAPS = 8, MOST_FINDINGS = 4, NEUTRAL = "#707880";
+  var MOST_OVERLAPS = 8, MOST_FINDINGS = 4, NEUTRAL = "#707880";
   var data = JSON.parse(document.getElementById("data").textContent);
   var detail = document.getElementById("detail"), finding = document.getElementById("finding");
+  var listRoot = document.getElementById("list"), methods = document.getElementById("methods");
+  addCopyButton(methods.previousElementSibling, "Copy", methods.textContent);
   if (!data.clusters.id) return;
   data.clusters = byRow(data.clusters);
   data.nodes = byRow(data.nodes);
@@ -14,17 +15,81 @@
 
   var isNamed = data.columns.indexOf("complex") >= 0 || data.columns.indexOf("function") >= 0;
   var links = Links(data.species);
-  var chosen = null;
+  var chosen = null, drawing = null, found = [];
   var measurements = Measurements(document.getElementById("coloring"), data, function () {
     measurements.sayFindings(finding, MOST_FINDINGS);
     list.refresh();
     describe(chosen);
   });
-  var paint = { node: colorsOf, value: valueOf, isSignificant: isSignificant, outline: outlineColor, captions: captions };
+  var paint = {
+    node: colorsOf, value: valueOf, isSignificant: isSignificant, outline: outlineColor, captions: captions,
+    isFound: function (node) { return found.indexOf(node) >= 0; },
+    named: function () { return found; }
+  };
   var map = NetworkMap(document.getElementById("map"), data, paint, function (id) { list.choose(id); });
-  var list = ClusterList(document.getElementById("list"), data, views(), measurements.colorOf, describe);
-  measurements.sayFindings(finding, MOST_FINDINGS);
-  list.chooseFirst();
+  var list = ClusterList(listRoot, data, views(), measurements.colorOf, turnTo, function (places) {
+    found = nodesAt(places);
+    describe(chosen);
+    map.reveal(found);
+  });
+  if (measurements.listed) measurements.sayFindings(finding, MOST_FINDINGS);
+  followAddress();
+  if (!chosen) list.chooseFirst();
+
+  window.onhashchange = followAddress;
+  window.onresize = function () {
+    map.reveal([]);
+    drawing.redraw();
+  };
+  /* On paper nothing scrolls or unfolds. The list may fill many pages, so it goes last. */
+  window.onbeforeprint = function () {
+    var folds = [].slice.call(document.querySelectorAll("details:not([open])")), next = listRoot.nextSibling;
+    function setForPrint(isPrinted) {
+      folds.forEach(function (fold) { fold.open = isPrinted; });
+      list.showAll(isPrinted);
+    }
+    document.body.appendChild(listRoot);
+    setForPrint(true);
+    window.onafterprint = function () {
+      next.parentNode.insertBefore(listRoot, next);
+      setForPrint(false);
+    };
+  };
+  listRoot.onkeydown = function (event) { if (event.key === "Enter" && event.target.tagName === "TR") detail.focus(); };
+  detail.onkeydown = function (event) {
+    if (event.key === "Escape") (listRoot.querySelector(".chosen") || listRoot.firstChild).focus();
+  };
+
+  function followAddress() {
+    var id = (/^#cluster-(\d+)$/.exec(location.hash) || [])[1];
+    if (data.clusters[id - 1]) list.choose(id);
+  }
+
+  /* The cluster that the page starts with is not the reader's choice, so neither page nor address moves. */
+  function turnTo(cluster) {
+    var isChoice = chosen || location.hash, hadFocus = detail.contains(document.activeElement);
+    describe(cluster);
+    if (!isChoice) return;
+    var top = detail.getBoundingClientRect().top;
+    if (top < 0 || top > 0.85 * window.innerHeight) detail.scrollIntoView();
+    if (hadFocus) detail.focus();
+    history.replaceState(null, "", location.href.split("#")[0] + "#cluster-" + cluster.id);
+  }
+
+  function nodesAt(places) { return places.map(function (place) { return data.nodes[place]; }); }
+
+  /* A selection can be copied from any address, whereas `navigator.clipboard` needs a secure one. */
+  function addCopyButton(parent, title, text) {
+    var button = element("button", parent, title, "copy");
+    button.onclick = function () {
+      var field = element("textarea", parent, text);
+      field.select();
+      button.textContent = document.execCommand("copy") ? "Copied" : "Not copied";
+      parent.removeChild(field);
+      button.focus();
+      setTimeout(function () { button.textContent = title; }, 2000);
+    };
+  }
 
   function views() {
     var name = { key: "title", title: isNamed ? "name" : "members", text: true, wide: true };
@@ -49,12 +114,6 @@
     return rows;
   }
 
-  function shape(tag, parent, attributes) {
-    var made = document.createElementNS(SVG, tag);
-    Object.keys(attributes).forEach(function (name) { made.setAttribute(name, attributes[name]); });
-    return parent.appendChild(made);
-  }
-
   /* Several make a pie. */
   function colorsOf(node) {
     var by = measurements.coloring;
@@ -75,45 +134,8 @@
 
   function isSignificant(node) { return !!measurements.listed && !!measurements.listed.nodeIsSignificant[node.place]; }
 
-  function slice(radius, from, to) {
-    function point(turns) {
-      return radius * Math.sin(2 * Math.PI * turns) + " " + -radius * Math.cos(2 * Math.PI * turns);
-    }
-    return "M0 0L" + point(from) + "A" + radius + " " + radius + " 0 0 1 " + point(to) + "Z";
-  }
-
-  function drawNode(svg, node, position, isCore) {
-    var group = shape("g", svg, { transform: "translate(" + position + ")", "class": "node" });
-    var colors = colorsOf(node), count = colors.length, shared = node.outer.length > 1;
-    var radius = data.look.nodeSize / 2 - (isCore ? 0 : 3);
-    shape("rect", group, {
-      x: -radius, y: -radius, width: 2 * radius, height: 2 * radius, rx: isCore ? radius : 7,
-      fill: colors[0], stroke: shared || isSignificant(node) ? "#222" : "#555",
-      "stroke-width": isSignificant(node) ? 3.5 : shared ? 1.2 : 0.8, "stroke-dasharray": shared ? "7 4" : "none"
-    });
-    if (count > 1) colors.forEach(function (color, i) {
-      shape("path", group, { d: slice(radius - 1.5, i / count, (i + 1) / count), fill: color });
-    });
-    shape("text", group, {
-      "text-anchor": "middle", dy: "0.35em", "font-size": data.look.labelSize, "paint-order": "stroke",
-      stroke: "#fff", "stroke-width": count > 1 ? 3 : 0, "stroke-opacity": 0.8, "stroke-linejoin": "round"
-    }).textContent = node.label;
-    var stability = "stability" in node && "stability " + node.stability.toFixed(2);
-    shape("title", group, {}).textContent = [node.name, valueOf(node), stability].filter(Boolean).join(", ");
-  }
-
   function drawCluster(cluster, nodes) {
-    function position(place) { return cluster.positions[2 * place] + " " + cluster.positions[2 * place + 1]; }
-    var half = [SMALLEST_VIEW / 2, SMALLEST_VIEW / 4];
-    cluster.positions.forEach(function (value, i) {
-      half[i % 2] = Math.max(half[i % 2], Math.abs(value) + data.look.nodeSize);
-    });
-    var svg = shape("svg", detail, { viewBox: [-half[0], -half[1], 2 * half[0], 2 * half[1]].join(" "), role: "img" });
-    shape("path", svg, {
-      stroke: "#4a4a4a", "stroke-width": 1.2, "stroke-opacity": cluster.edges.length > 300 ? 0.25 : 0.55,
-      d: cluster.edges.map(function (place, i) { return (i % 2 ? "L" : "M") + position(place); }).join("")
-    });
-    nodes.forEach(function (node, i) { drawNode(svg, node, position(i), i < cluster["core size"]); });
+    drawing = ClusterDrawing(detail, data, paint, cluster);
     var keys = [];
     if (nodes.length > cluster["core size"]) keys.push("Round: core. Square: attached.");
     if (nodes.some(function (node) { return node.outer.length > 1; })) {
@@ -155,25 +177,33 @@
     });
   }
 
+  function listMembers(cluster, nodes) {
+    var labels = nodes.map(function (node) { return node.label; });
+    addCopyButton(element("h3", detail, counted(nodes.length, "member")), "Copy genes", labels.join("\n"));
+    var table = listGenes(detail, data, cluster.members, list.choose, links);
+    nodes.forEach(function (node, i) { if (paint.isFound(node)) table.rows[i + 1].className = "found"; });
+  }
+
   function describe(cluster) {
-    var nodes = cluster.members.map(function (place) { return data.nodes[place]; });
+    var nodes = nodesAt(cluster.members);
     chosen = cluster;
-    map.mark(cluster);
+    map.mark(nodes);
     detail.textContent = "";
-    detail.scrollTop = 0;
     var heading = element("h2", detail);
     swatch(heading, measurements.colorOf(cluster));
     element("span", heading, "Cluster " + titleOf(cluster));
     measurements.sayVerdict(detail, cluster);
-    var facts = ["size", cluster.kind ? "kind" : "core size", "support", "hub", "edges inside", "edges leaving", "affinity", "p value"];
-    element("p", detail, facts.filter(function (key) { return key in cluster; }).map(function (key) {
-      return key === "kind" ? cluster.kind : key.replace(" ", "\u00a0") + "\u00a0" + formatted(key, cluster[key]);
+    var facts = ["size", cluster.kind ? "kind" : "core size", "shape", "support", "hub", "edges inside", "edges leaving", "affinity", "p value"];
+    facts = facts.filter(function (key) { return key in cluster; });
+    element("p", detail, facts.map(function (key) {
+      return key === "kind" || key === "shape" ? cluster[key] : key.replace(" ", "\u00a0") + "\u00a0" + formatted(key, cluster[key]);
     }).join(" \u00b7 "), "quiet");
+    explainWords(detail, facts.concat(cluster.kind, cluster.shape));
     describeFindings(detail, cluster, links);
     drawCluster(cluster, nodes);
-    links.genes(element("p", detail, undefined, "members"), nodes.map(function (node) { return node.label; }));
     measurements.describe(detail, cluster);
     listNesting(cluster);
     listOverlaps(cluster, nodes);
+    listMembers(cluster, nodes);
   }
 })();

@@ -9,6 +9,7 @@ from divanc_cyto.analysis.terms.organism import suggest_organism
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.organisms import Organism, find_organism
 from divanc_cyto.data.tables import rows
+from divanc_cyto.feedback import counted
 from divanc_cyto.options import checks
 from divanc_cyto.pages import json_number, listing, own_columns, render
 from divanc_cyto.scene.heat_map import by_pattern, headings, leading_rows
@@ -18,6 +19,7 @@ from divanc_cyto.scene.scene import Scene
 
 _SIZE_CLASSES = (2, 3, 4, 5, 6, 7, 8, 9, 10, 15, 20, 50, 100)  # the lower end of each
 _MOST_EDGES_ON_THE_MAP = 15_000
+_NAMED_IN_THE_FINDING = 3
 _NOTEBOOK_ROWS = 10
 _NOTEBOOK_MEMBERS = 8
 _NOTEBOOK_MEASUREMENTS = 4
@@ -31,7 +33,7 @@ def report(scene: Scene) -> str:
     _add_drawings(scene, data["clusters"])
     _add_places(scene, data["nodes"])
     if findings.measurements:
-        _add_values(scene, data["measurements"])
+        _add_colors(scene, data["measurements"])
         data["heatMapOrder"] = [cluster.id for cluster in by_pattern(leading_rows(findings))]
         data["heatMapQuantity"], data["heatMapHeadings"] = headings(findings.measurements)
     organism = _organism(findings)
@@ -46,6 +48,8 @@ def report(scene: Scene) -> str:
         "report.html",
         name=scene.name,
         counts=scene.counts,
+        clusters=counted(len(findings.clusters), "cluster"),
+        best=scene.entries[:_NAMED_IN_THE_FINDING],
         sizes=_size_distribution(scene),
         methods=scene.methods,
         remarks=findings.remarks,
@@ -92,14 +96,11 @@ def _add_places(scene: Scene, listed: list[dict[str, Any]]) -> None:
             del row["name"]
 
 
-def _add_values(scene: Scene, listed: list[dict[str, Any]]) -> None:
-    """Add what the map shows of each measurement: values, colours, significance and captions."""
+def _add_colors(scene: Scene, listed: list[dict[str, Any]]) -> None:
+    """Add what the map shows of each measurement: its colours and captions."""
     nodes = scene.findings.indexed.nodes
     for one, row in zip(scene.findings.measurements, listed, strict=True):
-        values = [*map(one.values.get, nodes)]
-        row["nodeValues"] = [*map(json_number, values)]
-        row["nodeColors"] = scene.cache.scales[one.name].colors_of(values)
-        row["nodeIsSignificant"] = [int(node in one.significant) for node in nodes]
+        row["nodeColors"] = scene.cache.scales[one.name].colors_of(map(one.values.get, nodes))
         row["captions"] = [*map(asdict, scene.captions_for(one))]
 
 

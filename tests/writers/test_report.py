@@ -5,12 +5,23 @@ import re
 import networkx as nx
 import pandas as pd
 import pytest
+from playwright.sync_api import expect
 
 import divanc_cyto as dc
 from divanc_cyto.data.drawings import Box
 from divanc_cyto.jobs.result import as_result, findings_of
 from divanc_cyto.scene.look.color_scale import UNMEASURED
 from tests.samples import AWKWARD_NAMES, A, B, awkward_clique, lump_and_nest, three_clusters
+
+# Where on the screen each text of the map was last written.
+RECORD_TEXTS = """
+drawn = new Map();
+CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
+  const at = this.getTransform().transformPoint({x, y});
+  const density = this.canvas.width / this.canvas.clientWidth;
+  drawn.set(text, {x: at.x / density, y: at.y / density});
+};
+"""
 
 
 @pytest.fixture
@@ -26,7 +37,13 @@ def open_report(page, tmp_path):
 
 
 def ids(page):
-    return page.locator("tbody td:first-child").all_inner_texts()
+    return page.locator(".rows td:first-child > .swatch + span").all_inner_texts()
+
+
+def cells(page, table):
+    """The words of each row of a table of genes."""
+    rows = page.locator(f"{table} tr:has(td)").all()
+    return [" ".join(row.locator(":not(:has(*))").all_inner_texts()).split() for row in rows]
 
 
 def test_it_has_a_summary_and_the_methods(open_report, result):
@@ -47,12 +64,51 @@ def test_the_table_sorts_both_ways(open_report, result):
     assert ids(page) == ["3", "2", "1"]
 
 
-def test_search_finds_genes_and_complexes(open_report):
-    page = open_report(dc.divanc(three_clusters(), reference={"Bee complex": B}, stability=2))
-    for query, found in [("a1", ["1", "2"]), ("hu", ["3"]), ("bee", ["2"]), ("lone", [])]:
-        page.fill("input", query)
-        assert ids(page) == found
-    assert "LONE is in no cluster" in page.inner_text("#list")
+def listed(page):
+    """The list from top to bottom: the ids, and the headings between them."""
+    return page.locator(".rows td:first-child > .swatch + span, .group").all_inner_texts()
+
+
+@pytest.mark.parametrize(
+    ("query", "answer", "rows", "opened"),
+    [
+        ("a1", "A1 is in 2 clusters.", ["1", "2"], "1"),
+        (
+            "LONE",
+            "LONE is in no cluster.",
+            ["1 cluster with “LONE” in the name of a complex or term", "2"],
+            "1",
+        ),
+        (
+            "S1",
+            "S1 is in 1 cluster.",
+            ["3", "1 cluster with “S1” in the name of a complex or term", "2"],
+            "3",
+        ),
+        (
+            "hu",
+            "No gene “hu” is in the clustered network.",
+            ["1 cluster with “hu” in another gene\u2019s name", "3"],
+            "1",
+        ),
+        (
+            "hub, B2 constructor",
+            "HUB is in 1 cluster. B2 is in 1 cluster. "
+            "No gene “constructor” is in the clustered network.",
+            ["2", "3"],
+            "2",
+        ),
+        ("B1;B2;B3;B4;LONE;b1", "In a cluster: 4 of 5 genes.", ["2"], "2"),
+        ("cluster 3", "By number: cluster 3.", ["3"], "3"),
+    ],
+)
+def test_search_says_first_what_is_true_of_the_genes(open_report, query, answer, rows, opened):
+    page = open_report(dc.divanc(three_clusters(), reference={"Cyclones1 complex": B}))
+    page.fill("input", query)
+    page.keyboard.press("Enter")
+    assert page.inner_text(".answer > b") == answer
+    assert listed(page) == rows
+    assert page.inner_text("tr.chosen td" if opened in rows else "#detail h2").endswith(opened)
 
 
 def test_the_chosen_cluster_is_drawn_with_its_overlaps(open_report, result):
@@ -81,19 +137,29 @@ def test_thousands_of_clusters_are_listed_a_page_at_a_time(open_report):
     assert len(ids(page)) == 600
     page.fill("input", "5999")
     assert ids(page) == ["2000"]
+    page.fill("input", "7")  # a node, and a cluster
+    assert ids(page)[:2] == ["3", "7"]
 
 
 def test_no_clusters_is_said_in_words(open_report):
-    assert "No cluster was found" in open_report(dc.divanc(nx.empty_graph(3))).inner_text("main")
+    assert "No cluster was found" in open_report(dc.divanc(nx.empty_graph(3))).inner_text("body")
+
+
+def on_the_map(page, x, y):
+    """Where a point of the layout is on the canvas, before any zoom."""
+    frame = Box(*json.loads(page.text_content("#data"))["map"]["frame"])
+    box = page.locator("canvas").bounding_box()
+    scale = min(frame.zoom_to_fit(box["width"], box["height"]), 1.2)
+    return {
+        "x": box["width"] / 2 + scale * (x - frame.centre[0]),
+        "y": box["height"] / 2 + scale * (y - frame.centre[1]),
+    }
 
 
 def click_on_the_map(page, label):
-    data = json.loads(page.text_content("#data"))
-    nodes, frame = data["nodes"], Box(*data["map"]["frame"])
-    place, box = nodes["label"].index(label), page.locator("canvas").bounding_box()
-    scale = min(frame.zoom_to_fit(box["width"], box["height"]), 1.2)
-    x, y = (scale * (nodes[a][place] - mid) for a, mid in zip("xy", frame.centre, strict=True))
-    page.click("canvas", position={"x": box["width"] / 2 + x, "y": box["height"] / 2 + y})
+    nodes = json.loads(page.text_content("#data"))["nodes"]
+    place = nodes["label"].index(label)
+    page.click("canvas", position=on_the_map(page, nodes["x"][place], nodes["y"][place]))
 
 
 def test_a_click_on_the_map_picks_the_cluster(open_report, result):
@@ -109,11 +175,145 @@ def test_a_tight_cluster_leads_to_its_wide_one_and_is_no_overlap(open_report):
     tight = next(one for one in result.clusters if "A1" in one.members and one.parent)
     page = open_report(result)
     click_on_the_map(page, "A1")
+    assert page.inner_text("#detail h2") == f"Cluster {tight.parent}"
+    click_on_the_map(page, "A1")
     assert page.inner_text("tr.nested.chosen td") == str(tight.id)
     assert page.locator(".overlap, .node path").count() == 0
     page.click(".nesting button")
     assert page.inner_text("#detail h2") == f"Cluster {tight.parent}"
     assert f"cluster {tight.id}" in page.locator(".nesting button").all_inner_texts()
+
+
+def test_a_click_on_a_caption_opens_its_cluster_whatever_lies_under_it(page, open_report):
+    page.add_init_script(RECORD_TEXTS)
+    open_report(dc.divanc(nx.caveman_graph(600, 4)))
+    page.wait_for_function("() => drawn.size")
+    captions = {text: at for text, at in page.evaluate("[...drawn]") if ": " in text}
+    assert len(captions) > 5
+    for text, at in captions.items():
+        page.click("canvas", position=at)
+        assert page.inner_text("#detail h2") == f"Cluster {text.split(':')[0]}"
+
+
+def test_the_first_screen_has_the_finding_the_search_and_the_list(open_report, result):
+    page = open_report(result)
+    assert page.inner_text("#finding").startswith("13 of 14 nodes are in 3 clusters. Best: ")
+    page.fill("input", "B2")
+    for part in ("#finding", "input", ".answer", ".rows tbody tr", "canvas"):
+        expect(page.locator(part)).to_be_in_viewport(ratio=0.99)
+
+
+def test_the_address_remembers_the_cluster(open_report, result):
+    page = open_report(result)
+    page.click(".rows tbody tr >> nth=2")
+    assert page.url.endswith("report.html#cluster-3")
+    page.reload()
+    assert page.inner_text("#detail h2") == "Cluster 3"
+    page.goto(page.url.replace("#cluster-3", "#cluster-2"))
+    expect(page.locator("#detail h2")).to_have_text("Cluster 2")
+
+
+def test_the_genes_and_the_methods_are_copied(open_report, result):
+    page = open_report(result)
+    page.evaluate("document.body.append(document.createElement('textarea'))")
+    for button, text in [
+        ("#detail .copy", "A1\nA2\nA3\nA4\nA5"),
+        ("footer .copy", page.inner_text("#methods")),
+    ]:
+        page.click(button)
+        assert page.inner_text(button) == "Copied"
+        page.fill("textarea", "")
+        page.keyboard.press("ControlOrMeta+v")
+        assert page.input_value("textarea") == text
+
+
+def test_our_words_are_explained_where_they_appear(open_report):
+    page = open_report(dc.divanc(nx.wheel_graph(6)))
+    for part, words in [("#list", {"support", "score", "coterie"}), ("#detail", {"coterie"})]:
+        page.click(f"{part} .meanings summary")
+        meanings = page.locator(f"{part} .meanings p:visible").all_inner_texts()
+        assert {text.split(":")[0] for text in meanings} >= words
+
+
+def test_arrows_move_through_the_list_and_enter_leads_to_the_details(open_report):
+    page = open_report(dc.divanc(nx.caveman_graph(101, 3)))
+    page.focus("input")
+    for key, id in [("ArrowDown", 1), ("ArrowDown", 2), ("ArrowDown", 3), ("ArrowUp", 2)]:
+        page.keyboard.press(key)
+        assert page.inner_text("#detail h2") == f"Cluster {id}"
+    page.keyboard.press("Enter")
+    expect(page.locator("#detail")).to_be_focused()
+    page.keyboard.press("Escape")
+    page.keyboard.press("Tab")
+    expect(page.get_by_text("Show more")).to_be_focused()
+    page.click(".rows tbody tr >> nth=99")
+    page.keyboard.press("ArrowDown")
+    assert page.inner_text("tr:focus td") == "101"
+
+
+def test_a_large_clusters_labels_are_readable_and_all_show_on_zooming(open_report):
+    graph = nx.relabel_nodes(nx.complete_graph(80), "PROTEIN{}".format)
+    page = open_report(dc.divanc(graph))
+    assert page.locator("svg text:visible").first.bounding_box()["height"] >= 10
+    assert page.locator("svg text:visible").count() < 80
+    page.focus("svg")
+    page.keyboard.type("+++")
+    expect(page.locator("svg text:visible")).to_have_count(80)
+
+
+def test_keys_and_the_mouse_move_the_map(page, open_report, result):
+    page.add_init_script(RECORD_TEXTS)
+    open_report(result)
+    x = page.wait_for_function("() => drawn.get('HUB')").json_value()["x"]
+    page.press("canvas", "ArrowLeft")
+    page.wait_for_function("x => Math.abs(drawn.get('HUB').x - x) < 1", arg=x + 60)
+    start = page.evaluate("drawn.get('HUB')")
+    end = start | {"x": start["x"] - 40}
+    page.drag_and_drop("canvas", "canvas", source_position=start, target_position=end)
+    page.wait_for_function("x => Math.abs(drawn.get('HUB').x - x) < 2", arg=x + 20)
+    assert page.inner_text("#detail h2") == "Cluster 1"  # a drag is no click
+
+
+def test_on_a_phone_it_fits_and_fingers_pick_move_and_zoom(browser, tmp_path):
+    result = dc.divanc(three_clusters(), reference={"The complex with a very long name": B})
+    with browser.new_page(viewport={"width": 390, "height": 700}, has_touch=True) as page:
+        page.add_init_script(RECORD_TEXTS)
+        page.goto(dc.write(result, tmp_path / "report.html").as_uri())
+        assert page.locator(".caption").bounding_box()["width"] > 300
+        assert page.evaluate("document.querySelector('.rows').scrollWidth") < 390
+        page.tap(".caption")
+        expect(page.locator("#detail h2")).to_be_in_viewport()
+        assert page.evaluate("document.documentElement.scrollWidth") == 390
+
+        page.locator("canvas").scroll_into_view_if_needed()
+        box, screen = page.locator("canvas").bounding_box(), page.context.new_cdp_session(page)
+
+        def swipe(*steps):
+            """Each step has the x of each finger. Gives the distance of two captions, and an x."""
+            for kind, xs in zip(("Start", "Move", "Move", "End"), [*steps, []], strict=True):
+                fingers = [{"x": x, "y": box["y"] + box["height"] / 2} for x in xs]
+                event = {"type": f"touch{kind}", "touchPoints": fingers}
+                screen.send("Input.dispatchTouchEvent", event)
+            page.evaluate("() => new Promise(requestAnimationFrame)")
+            first, second = page.evaluate("[drawn.get('1: A1'), drawn.get('3?: HUB')]")
+            return math.dist(first.values(), second.values()), first["x"]
+
+        distance, x = swipe([100], [120], [130])
+        assert swipe([200], [180], [170]) == pytest.approx((distance, x - 30), abs=2)
+        assert swipe([95, 295], [80, 310], [75, 315])[0] > 1.1 * distance
+
+
+def test_paper_has_every_row_and_the_screen_is_as_before(open_report):
+    page = open_report(dc.divanc(nx.caveman_graph(150, 3)))
+    page.emulate_media(media="print")
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    assert len(ids(page)) == 150
+    assert page.locator("details:not([open])").count() == 0
+    scrolls = "all => all.some(one => (one.scrollTop = 1) && one.scrollTop)"
+    assert not page.locator("body *").evaluate_all(scrolls)
+    expect(page.locator(".swatch").first).to_have_css("print-color-adjust", "exact")
+    page.evaluate("dispatchEvent(new Event('afterprint'))")
+    assert page.locator("main .rows tbody tr").count() == 100
 
 
 def test_terms_and_genes_link_to_their_pages_and_go_is_credited(open_report, tmp_path):
@@ -217,8 +417,13 @@ def test_what_changed_leads_the_page_the_lists_and_the_marks(open_report):
     marks = [text[0] for text in page.locator("td.heat").all_inner_texts()]
     assert "".join(marks) == "▲00" + "0▼0" + "0◆0"
     assert page.locator("#list .scale").count() == 1
+    assert page.locator("#list .mark").all_inner_texts() == ["?", "", ""]
     thick = page.locator(".node:has(rect[stroke-width='3.5']) text").all_text_contents()
     assert thick == ["HUB", "S1", "S2"]
+
+    assert "Changed clusters come first" in page.inner_text("#list")
+    page.click("th >> text=size")
+    assert "come first" not in page.inner_text("#list")
 
     page.click("text=Changes")
     assert page.locator("#list td.verdict").all_inner_texts() == [
@@ -229,9 +434,23 @@ def test_what_changed_leads_the_page_the_lists_and_the_marks(open_report):
     assert page.locator("#list .sure, rect[stroke-width='3.5']").count() == 0
 
 
+def test_members_and_found_genes_have_their_values_and_are_marked(page, open_report):
+    page.add_init_script(RECORD_TEXTS)
+    open_report(conditions(leaf={"A1": 2, "A2": -1}))
+    rows = {row[0]: row[1:] for row in cells(page, "#detail .gene-table")}
+    assert rows.keys() == A
+    assert rows["A1"] == ["1", "2", "▲", "2", "p", "0.001"]
+    assert rows["A2"] == ["1", "▼", "\u22120.998", "p", "0.001"]
+    assert rows["A3"] == ["1", "0.003", "p", "0.800"]
+
+    page.fill("input[type=search]", "A2 LONE")
+    assert [row[:2] for row in cells(page, ".answer")] == [["A2", "1"], ["LONE", "none"]]
+    assert page.locator(".node:has(.found) text").all_text_contents() == ["A2"]
+    page.wait_for_function("() => drawn.has('LONE')")
+
+
 def test_the_maps_captions_follow_the_chosen_condition(page, open_report):
-    page.add_init_script("CanvasRenderingContext2D.prototype.fillText = (text) => drawn.add(text)")
-    page.add_init_script("drawn = new Set()")
+    page.add_init_script(RECORD_TEXTS)
     open_report(conditions(leaf=dict.fromkeys(A, 2), ear=dict.fromkeys(A, -2)))
     page.wait_for_function("() => drawn.has('5 of 5 significantly up')")
     page.evaluate("drawn.clear()")

@@ -1,0 +1,42 @@
+/* Tables of genes, with their clusters and values: a cluster's members, the hubs, or what a search found. */
+
+/* `places` are in `data.nodes`. `choose` opens a cluster by its id, and `write` may make links of the names. */
+function listGenes(parent, data, places, choose, write) {
+  var table = element("table", element("div", parent, undefined, "gene-table")), header = element("tr", table);
+  var measurements = data.measurements || [];
+
+  function addValue(cell, measurement, place) {
+    var value = measurement.nodeValues[place], p = measurement.nodePValues[place];
+    if (measurement.nodeIsSignificant[place]) element("b", cell, MARKS[value > 0 ? "up" : "down"] + "\u00a0" + rounded(value));
+    else element("span", cell, value === null ? "not measured" : rounded(value));
+    if (p !== null) element("small", cell, "p\u00a0" + formatted("p value", p), "quiet");
+  }
+
+  element("th", header, "gene");
+  element("th", header, "in clusters");
+  measurements.forEach(function (measurement) { element("th", header, measurement.name, "number"); });
+  places.forEach(function (place) {
+    var node = data.nodes[place], row = element("tr", table);
+    var name = element("td", row), clusters = element("td", row, node.clusters.length ? "" : "none");
+    if (write) write.genes(name, [node.label]);
+    else name.textContent = node.label;
+    remarksOn(node).forEach(function (remark) { element("small", name, remark, "quiet"); });
+    node.clusters.slice().sort(function (a, b) { return a - b; }).forEach(function (id) {
+      var button = element("button", clusters, id);
+      button.title = data.clusters[id - 1].caption;
+      button.onclick = function () { choose(id); };
+    });
+    measurements.forEach(function (measurement) { addValue(element("td", row, undefined, "number"), measurement, place); });
+  });
+  if (measurements.some(function (measurement) { return measurement.hasSignificance; })) {
+    element("caption", table, MARKS.up + " " + MARKS.down + " significantly up or down; p is adjusted.", "quiet");
+  }
+  return table;
+}
+
+function remarksOn(node) {
+  return [
+    node.name !== node.label && node.name,
+    typeof node.stability === "number" && "stability " + formatted("stability", node.stability)
+  ].filter(Boolean);
+}
