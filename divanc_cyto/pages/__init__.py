@@ -14,6 +14,7 @@ from divanc_cyto.analysis.measurements.verdicts import extreme, headline, leadin
 from divanc_cyto.data.clusters import HIGHEST_SURE_Q_VALUE
 from divanc_cyto.data.measurements import Change, Measurement
 from divanc_cyto.data.tables import Column, rows
+from divanc_cyto.options import HUB_MEASURES
 from divanc_cyto.scene.look.color_key import key_for
 from divanc_cyto.scene.scene import Scene
 
@@ -38,7 +39,7 @@ def render(template: str, **values: Any) -> str:
 def listing(scene: Scene) -> dict[str, Any]:
     """Collect the data that `cluster-list.js` shows and searches.
 
-    A cluster's members are indices into `nodes`. The core comes first, from its centre outward.
+    Members, hubs and baits are indices into `nodes`. A core comes first, from its centre outward.
     """
     findings, columns = scene.findings, own_columns(scene)
     table = rows(columns, [cluster.id for cluster in findings.clusters])
@@ -61,6 +62,12 @@ def listing(scene: Scene) -> dict[str, Any]:
     ]
     data: dict[str, Any] = {"clusters": [*table.values()], "nodes": nodes}
     data["columns"] = [column.name for column in columns]
+    data.update(
+        hubs=[findings.numbers[hub] for hub in findings.hubs],
+        hubScores=[f"{findings.hub_ranks[hub].score:.7g}" for hub in findings.hubs],
+        hubMeasure=HUB_MEASURES.get(findings.options.get("hubs") or ""),
+        baits=sorted(findings.numbers[bait] for bait in findings.baits),
+    )
     if main := findings.main_measurement:
         data.update(
             measurements=[_measurement(scene, one) for one in findings.measurements],

@@ -6,6 +6,7 @@ var MEANINGS = {
   density: "the share of pairs of members that interact",
   stability: "from 0 to 1, how well the cluster comes back in reruns",
   affinity: "from 0 to 1, how closely it matches the known complex",
+  hub: "of a cluster, the core member with the most partners in it",
   wide: "a whole module, which may hold tight clusters",
   tight: "a small, dense group, often inside a wide cluster",
   clique: "all members interact",

@@ -4,9 +4,10 @@ function ClusterDrawing(parent, data, paint, cluster) {
   var figure = element("figure", parent), svg = shape("svg", figure, { role: "img", "aria-label": "Drawing of cluster " + cluster.id });
   var half = [SMALLEST_VIEW / 2, SMALLEST_VIEW / 4], named = paint.named();
 
-  function shape(tag, parent, attributes) {
+  function shape(tag, parent, attributes, more) {
     var made = document.createElementNS(SVG, tag);
-    Object.keys(attributes).forEach(function (name) { made.setAttribute(name, attributes[name]); });
+    for (var name in attributes) made.setAttribute(name, attributes[name]);
+    for (name in more) made.setAttribute(name, more[name]);
     return parent.appendChild(made);
   }
 
@@ -24,12 +25,14 @@ function ClusterDrawing(parent, data, paint, cluster) {
     var node = data.nodes[place], group = shape("g", svg, { transform: "translate(" + position(i) + ")", "class": "node" });
     var colors = paint.node(node), count = colors.length, shared = node.outer.length > 1, isSignificant = paint.isSignificant(node);
     var isCore = i < cluster["core size"], radius = data.look.nodeSize / 2 - (isCore ? 0 : 3);
-    if (paint.isFound(node)) shape("circle", group, { r: radius + 10, fill: "none", stroke: FOUND, "stroke-width": 7, "class": "found" });
-    shape("rect", group, {
-      x: -radius, y: -radius, width: 2 * radius, height: 2 * radius, rx: isCore ? radius : 7,
+    var corners = paint.corners(node).map(function (corner) { return [radius * corner[0], radius * corner[1]]; });
+    if (paint.isFound(node)) shape("circle", group, { r: radius + (corners.length ? 18 : 10), fill: "none", stroke: FOUND, "stroke-width": 7, "class": "found" });
+    var look = {
       fill: colors[0], stroke: shared || isSignificant ? "#222" : "#555",
       "stroke-width": isSignificant ? 3.5 : shared ? 1.2 : 0.8, "stroke-dasharray": shared ? "7 4" : "none"
-    });
+    };
+    if (corners.length) shape("polygon", group, { points: corners.join(" ") }, look);
+    else shape("rect", group, { x: -radius, y: -radius, width: 2 * radius, height: 2 * radius, rx: isCore ? radius : 7 }, look);
     if (count > 1) colors.forEach(function (color, k) {
       shape("path", group, { d: slice(radius - 1.5, k / count, (k + 1) / count), fill: color });
     });

@@ -20,7 +20,7 @@ function listGenes(parent, data, places, choose, write) {
     var name = element("td", row), clusters = element("td", row, node.clusters.length ? "" : "none");
     if (write) write.genes(name, [node.label]);
     else name.textContent = node.label;
-    remarksOn(node).forEach(function (remark) { element("small", name, remark, "quiet"); });
+    remarksOn(data, place).forEach(function (remark) { element("small", name, remark, "quiet"); });
     node.clusters.slice().sort(function (a, b) { return a - b; }).forEach(function (id) {
       var button = element("button", clusters, id);
       button.title = data.clusters[id - 1].caption;
@@ -34,9 +34,20 @@ function listGenes(parent, data, places, choose, write) {
   return table;
 }
 
-function remarksOn(node) {
+/* A fold that names the network's best hubs, and opens to their table. */
+function listHubs(parent, data, choose, write) {
+  if (!data.hubs.length) return;
+  var fold = element("details", parent), labels = data.hubs.map(function (place) { return data.nodes[place].label; });
+  element("summary", fold, "Hubs by " + data.hubMeasure + ": " + labels.join(", "));
+  listGenes(fold, data, data.hubs, choose, write);
+}
+
+function remarksOn(data, place) {
+  var node = data.nodes[place], rank = data.hubs.indexOf(place);
   return [
     node.name !== node.label && node.name,
+    data.baits.indexOf(place) >= 0 && "bait",
+    rank >= 0 && "hub " + (rank + 1) + ", " + data.hubMeasure + " " + data.hubScores[rank],
     typeof node.stability === "number" && "stability " + formatted("stability", node.stability)
   ].filter(Boolean);
 }

@@ -72,8 +72,18 @@ function NetworkMap(root, data, paint, onPick) {
   }
 
   function drawNode(node, pixel) {
-    var size = node.outer.length ? radius : 0.65 * radius, colors = paint.node(node);
-    if (paint.isSignificant(node)) {
+    var size = node.outer.length ? radius : 0.65 * radius, colors = paint.node(node), corners = paint.corners(node);
+    if (corners.length) {
+      var reach = Math.max(radius, 2.5 * pixel);
+      pen.beginPath();
+      corners.forEach(function (corner) { pen.lineTo(node.x + reach * corner[0], node.y + reach * corner[1]); });
+      pen.closePath();
+      pen.fillStyle = colors[0];
+      pen.fill();
+      pen.strokeStyle = "#222";
+      pen.lineWidth = paint.isSignificant(node) ? Math.max(6, pixel) : 0.6 * pixel;
+      pen.stroke();
+    } else if (paint.isSignificant(node)) {
       wedge(node, size + Math.min(0.8 * pixel, 4), 0, 1, "#222");
       size -= 3;
     } else if (size < 2 * pixel) {
@@ -108,7 +118,7 @@ function NetworkMap(root, data, paint, onPick) {
     if (radius > 1.5 * pixel) [false, true].forEach(function (together) { drawEdges(together, shows, pixel); });
     pen.globalAlpha = 1;
     members.forEach(function (node) { wedge(node, radius + 5 * pixel, 0, 1, CHOSEN); });
-    shown.concat(members).forEach(function (node) { drawNode(node, pixel); });
+    shown.concat(members, named).forEach(function (node) { drawNode(node, pixel); });
     named.filter(paint.isFound).forEach(function (node) {
       wedge(node, radius + 6 * pixel, 0, 1, FOUND);
       drawNode(node, pixel);

@@ -5,7 +5,6 @@
   var detail = document.getElementById("detail"), finding = document.getElementById("finding");
   var listRoot = document.getElementById("list"), methods = document.getElementById("methods");
   addCopyButton(methods.previousElementSibling, "Copy", methods.textContent);
-  if (!data.clusters.id) return;
   data.clusters = byRow(data.clusters);
   data.nodes = byRow(data.nodes);
   data.nodes.forEach(function (node, place) {
@@ -13,8 +12,11 @@
     node.place = place;
   });
 
-  var isNamed = data.columns.indexOf("complex") >= 0 || data.columns.indexOf("function") >= 0;
   var links = Links(data.species);
+  listHubs(document.getElementById("hubs"), data, function (id) { list.choose(id); }, links);
+  if (!data.clusters.length) return;
+
+  var isNamed = data.columns.indexOf("complex") >= 0 || data.columns.indexOf("function") >= 0;
   var chosen = null, drawing = null, found = [];
   var measurements = Measurements(document.getElementById("coloring"), data, function () {
     measurements.sayFindings(finding, MOST_FINDINGS);
@@ -22,11 +24,12 @@
     describe(chosen);
   });
   var paint = {
-    node: colorsOf, value: valueOf, isSignificant: isSignificant, outline: outlineColor, captions: captions,
+    node: colorsOf, corners: cornersOf, value: valueOf, isSignificant: isSignificant, outline: outlineColor, captions: captions,
     isFound: function (node) { return found.indexOf(node) >= 0; },
-    named: function () { return found; }
+    named: function () { return found.concat(nodesAt(data.hubs).filter(function (hub) { return !paint.isFound(hub); })); }
   };
   var map = NetworkMap(document.getElementById("map"), data, paint, function (id) { list.choose(id); });
+  element("span", document.querySelector("#map figcaption"), " " + shapeKeys(data.nodes).join(" "));
   var list = ClusterList(listRoot, data, views(), measurements.colorOf, turnTo, function (places) {
     found = nodesAt(places);
     describe(chosen);
@@ -121,6 +124,18 @@
     return node.outer.length ? node.outer.map(function (id) { return data.clusters[id - 1].color; }) : [data.look.unclustered];
   }
 
+  /* As in Cytoscape, a hub is a hexagon and a bait a diamond, which is larger if it is a hub too. Others have none. */
+  function cornersOf(node) {
+    var isHub = data.hubs.indexOf(node.place) >= 0, isBait = data.baits.indexOf(node.place) >= 0;
+    var turns = isBait ? [0, 3, 6, 9] : isHub ? [0, 2, 4, 6, 8, 10] : [], reach = isBait && isHub ? 1.65 : 1.4;
+    return turns.map(function (hour) { return [reach * Math.cos(hour * Math.PI / 6), reach * Math.sin(hour * Math.PI / 6)]; });
+  }
+
+  function shapeKeys(nodes) {
+    function has(places) { return nodes.some(function (node) { return places.indexOf(node.place) >= 0; }); }
+    return [has(data.hubs) && "Hexagon: a hub of the network.", has(data.baits) && "Diamond: a bait."].filter(Boolean);
+  }
+
   /* Beside a colour scale, any hue would pass for a value. */
   function outlineColor(id) { return measurements.coloring ? NEUTRAL : data.clusters[id - 1].color; }
 
@@ -136,7 +151,7 @@
 
   function drawCluster(cluster, nodes) {
     drawing = ClusterDrawing(detail, data, paint, cluster);
-    var keys = [];
+    var keys = shapeKeys(nodes);
     if (nodes.length > cluster["core size"]) keys.push("Round: core. Square: attached.");
     if (nodes.some(function (node) { return node.outer.length > 1; })) {
       keys.push((measurements.coloring ? "Dashed border" : "Pie") + ": also in another cluster.");
