@@ -26,7 +26,7 @@ function ClusterDrawing(parent, data, paint, cluster) {
     var colors = paint.node(node), count = colors.length, shared = node.outer.length > 1, isSignificant = paint.isSignificant(node);
     var isCore = i < cluster["core size"], radius = data.look.nodeSize / 2 - (isCore ? 0 : 3);
     var corners = paint.corners(node).map(function (corner) { return [radius * corner[0], radius * corner[1]]; });
-    if (paint.isFound(node)) shape("circle", group, { r: radius + (corners.length ? 18 : 10), fill: "none", stroke: FOUND, "stroke-width": 7, "class": "found" });
+    if (node.isFound) shape("circle", group, { r: radius + (corners.length ? 18 : 10), fill: "none", stroke: FOUND, "stroke-width": 7, "class": "found" });
     var look = {
       fill: colors[0], stroke: shared || isSignificant ? "#222" : "#555",
       "stroke-width": isSignificant ? 3.5 : shared ? 1.2 : 0.8, "stroke-dasharray": shared ? "7 4" : "none"

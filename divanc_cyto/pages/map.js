@@ -1,6 +1,6 @@
 /* The whole network on a canvas, which stays quick with 100,000 nodes. A click picks a cluster. */
 function NetworkMap(root, data, paint, onPick) {
-  var TURN = 2 * Math.PI, CHOSEN = "#FFD500", FONT = "px Arial, Helvetica, sans-serif", LABEL = 11, MOST_TRIES = 40;
+  var TURN = 2 * Math.PI, CHOSEN = "#FFD500", FONT = "px Arial, Helvetica, sans-serif", LABEL = 11, MOST_TRIES = 80;
   var PRINT_DENSITY = 2;
   var nodes = data.nodes, radius = data.look.nodeSize / 2;
   var canvas = element("canvas", root), pen = canvas.getContext("2d");
@@ -45,14 +45,18 @@ function NetworkMap(root, data, paint, onPick) {
     pen.fill();
   }
 
+  function stroke(color, width) {
+    pen.strokeStyle = color;
+    pen.lineWidth = width;
+    pen.stroke();
+  }
+
   function drawOutline(outline) {
     var box = outline.box, color = paint.outline(outline.cluster);
     pen.globalAlpha = outline.fill_opacity;
     wedge({ x: box[0] + box[2] / 2, y: box[1] + box[3] / 2 }, box[2] / 2, 0, 1, color);
     pen.globalAlpha = outline.line_opacity;
-    pen.strokeStyle = color;
-    pen.lineWidth = outline.line_width;
-    pen.stroke();
+    stroke(color, outline.line_width);
   }
 
   function drawEdges(together, shows, pixel) {
@@ -80,9 +84,7 @@ function NetworkMap(root, data, paint, onPick) {
       pen.closePath();
       pen.fillStyle = colors[0];
       pen.fill();
-      pen.strokeStyle = "#222";
-      pen.lineWidth = paint.isSignificant(node) ? Math.max(6, pixel) : 0.6 * pixel;
-      pen.stroke();
+      stroke("#222", paint.isSignificant(node) ? Math.max(6, 1.5 * pixel) : 0.6 * pixel);
     } else if (paint.isSignificant(node)) {
       wedge(node, size + Math.min(0.8 * pixel, 4), 0, 1, "#222");
       size -= 3;
@@ -119,7 +121,8 @@ function NetworkMap(root, data, paint, onPick) {
     pen.globalAlpha = 1;
     members.forEach(function (node) { wedge(node, radius + 5 * pixel, 0, 1, CHOSEN); });
     shown.concat(members, named).forEach(function (node) { drawNode(node, pixel); });
-    named.filter(paint.isFound).forEach(function (node) {
+    shown.forEach(function (node) {
+      if (!node.isFound) return;
       wedge(node, radius + 6 * pixel, 0, 1, FOUND);
       drawNode(node, pixel);
     });
@@ -146,12 +149,11 @@ function NetworkMap(root, data, paint, onPick) {
       pen.beginPath();
       pen.moveTo(node.x, node.y);
       pen.lineTo(at.x - Math.max(-width / 2, Math.min(width / 2, at.x - node.x)), at.y);
-      pen.strokeStyle = "#222";
-      pen.lineWidth = 0.6 * pixel;
-      pen.stroke();
+      stroke("#fff", 2.4 * pixel);
+      stroke("#000", 0.8 * pixel);
       return at;
     }).forEach(function (at, i) {
-      write(named[i].label, at.x, at.y, font, paint.isFound(named[i]) ? FOUND : "#000", 4 * pixel);
+      write(named[i].label, at.x, at.y, font, named[i].isFound ? FOUND : "#000", 4 * pixel);
     });
   }
 

@@ -1,6 +1,6 @@
 /* The report: the search and the list on one side, and the map and the chosen cluster on the other. */
 (function () {
-  var MOST_OVERLAPS = 8, MOST_FINDINGS = 4, NEUTRAL = "#707880";
+  var MOST_OVERLAPS = 8, MOST_FINDINGS = 4, MOST_NAMED = 20, NEUTRAL = "#707880";
   var data = JSON.parse(document.getElementById("data").textContent);
   var detail = document.getElementById("detail"), finding = document.getElementById("finding");
   var listRoot = document.getElementById("list"), methods = document.getElementById("methods");
@@ -17,7 +17,9 @@
   if (!data.clusters.length) return;
 
   var isNamed = data.columns.indexOf("complex") >= 0 || data.columns.indexOf("function") >= 0;
-  var chosen = null, drawing = null, found = [];
+  var chosen = null, drawing = null, found = [], hubs = nodesAt(data.hubs);
+  flag(hubs, "isHub", true);
+  flag(nodesAt(data.baits), "isBait", true);
   var measurements = Measurements(document.getElementById("coloring"), data, function () {
     measurements.sayFindings(finding, MOST_FINDINGS);
     list.refresh();
@@ -25,13 +27,14 @@
   });
   var paint = {
     node: colorsOf, corners: cornersOf, value: valueOf, isSignificant: isSignificant, outline: outlineColor, captions: captions,
-    isFound: function (node) { return found.indexOf(node) >= 0; },
-    named: function () { return found.concat(nodesAt(data.hubs).filter(function (hub) { return !paint.isFound(hub); })); }
+    named: function () { return hubs.concat(found.filter(function (node) { return !node.isHub; }).slice(0, MOST_NAMED)); }
   };
   var map = NetworkMap(document.getElementById("map"), data, paint, function (id) { list.choose(id); });
   element("span", document.querySelector("#map figcaption"), " " + shapeKeys(data.nodes).join(" "));
   var list = ClusterList(listRoot, data, views(), measurements.colorOf, turnTo, function (places) {
+    flag(found, "isFound", false);
     found = nodesAt(places);
+    flag(found, "isFound", true);
     describe(chosen);
     map.reveal(found);
   });
@@ -81,6 +84,8 @@
 
   function nodesAt(places) { return places.map(function (place) { return data.nodes[place]; }); }
 
+  function flag(nodes, name, value) { nodes.forEach(function (node) { node[name] = value; }); }
+
   /* A selection can be copied from any address, whereas `navigator.clipboard` needs a secure one. */
   function addCopyButton(parent, title, text) {
     var button = element("button", parent, title, "copy");
@@ -126,14 +131,13 @@
 
   /* As in Cytoscape, a hub is a hexagon and a bait a diamond, which is larger if it is a hub too. Others have none. */
   function cornersOf(node) {
-    var isHub = data.hubs.indexOf(node.place) >= 0, isBait = data.baits.indexOf(node.place) >= 0;
-    var turns = isBait ? [0, 3, 6, 9] : isHub ? [0, 2, 4, 6, 8, 10] : [], reach = isBait && isHub ? 1.65 : 1.4;
-    return turns.map(function (hour) { return [reach * Math.cos(hour * Math.PI / 6), reach * Math.sin(hour * Math.PI / 6)]; });
+    var hours = node.isBait ? [0, 3, 6, 9] : node.isHub ? [0, 2, 4, 6, 8, 10] : [], reach = node.isBait && node.isHub ? 1.65 : 1.4;
+    return hours.map(function (hour) { return [reach * Math.cos(hour * Math.PI / 6), reach * Math.sin(hour * Math.PI / 6)]; });
   }
 
   function shapeKeys(nodes) {
-    function has(places) { return nodes.some(function (node) { return places.indexOf(node.place) >= 0; }); }
-    return [has(data.hubs) && "Hexagon: a hub of the network.", has(data.baits) && "Diamond: a bait."].filter(Boolean);
+    function has(name) { return nodes.some(function (node) { return node[name]; }); }
+    return [has("isHub") && "Hexagon: a hub of the network.", has("isBait") && "Diamond: a bait."].filter(Boolean);
   }
 
   /* Beside a colour scale, any hue would pass for a value. */
@@ -196,7 +200,7 @@
     var labels = nodes.map(function (node) { return node.label; });
     addCopyButton(element("h3", detail, counted(nodes.length, "member")), "Copy genes", labels.join("\n"));
     var table = listGenes(detail, data, cluster.members, list.choose, links);
-    nodes.forEach(function (node, i) { if (paint.isFound(node)) table.rows[i + 1].className = "found"; });
+    nodes.forEach(function (node, i) { if (node.isFound) table.rows[i + 1].className = "found"; });
   }
 
   function describe(cluster) {

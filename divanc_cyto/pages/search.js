@@ -19,8 +19,9 @@ function searchFor(data, query) {
     return { title: title && counted(clusters.length, "cluster") + " with " + quoted(query) + " in " + title, clusters: clusters };
   }
 
+  /* A protein group, such as "SMN1; SMN2", also goes by each of its genes. */
   data.nodes.forEach(function (node, place) {
-    [node.label, node.name].forEach(function (name) {
+    [node.label, node.name].concat(node.label.split(/\s*[;,|]\s*/)).forEach(function (name) {
       byName[name.toLowerCase()] = (byName[name.toLowerCase()] || []).concat(place);
     });
   });

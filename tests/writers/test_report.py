@@ -111,6 +111,34 @@ def test_search_says_first_what_is_true_of_the_genes(open_report, query, answer,
     assert page.inner_text("tr.chosen td" if opened in rows else "#detail h2").endswith(opened)
 
 
+def test_a_gene_of_a_protein_group_is_found(open_report):
+    page = open_report(dc.divanc(nx.relabel_nodes(three_clusters(), {"B2": "SMN1; SMN2"})))
+    page.fill("input", "smn2")
+    assert page.inner_text(".answer > b") == "SMN1; SMN2 is in 1 cluster."
+
+
+def test_hubs_are_listed_and_named_however_small_and_baits_are_marked(page, open_report):
+    graph = nx.union(three_clusters(), nx.caveman_graph(200, 2))
+    graph.nodes["A2"]["bait"] = True
+    nx.set_node_attributes(graph, {node: len(graph[node]) for node in graph}, "partners")
+    result = dc.divanc(graph, hubs="degree", measurement="partners")
+    best = list(result.hub_table()["name"][:10])
+    page.add_init_script(RECORD_TEXTS)
+    open_report(result)
+    page.wait_for_function("best => best.every(hub => drawn.has(hub))", arg=best)
+    shapes = [one.get_attribute("points").split() for one in page.locator("polygon").all()]
+    assert sorted(map(len, shapes)) == [4, 6, 6, 6, 6]
+
+    page.click("#hubs summary")
+    rows = cells(page, "#hubs")
+    assert [row[0] for row in rows] == best
+    partners = str(len(graph["A1"]))
+    assert rows[0] == ["A1", "hub", "1,", "degree", partners, "1", "2", partners]
+    assert rows[best.index("A2")][1] == "bait"
+    page.click("#hubs button:text-is('2') >> nth=0")
+    assert page.inner_text("#detail h2") == "Cluster 2"
+
+
 def test_the_chosen_cluster_is_drawn_with_its_overlaps(open_report, result):
     page = open_report(result)
     page.click("tbody tr >> nth=1")
@@ -253,7 +281,8 @@ def test_arrows_move_through_the_list_and_enter_leads_to_the_details(open_report
 
 def test_a_large_clusters_labels_are_readable_and_all_show_on_zooming(open_report):
     graph = nx.relabel_nodes(nx.complete_graph(80), "PROTEIN{}".format)
-    page = open_report(dc.divanc(graph))
+    with pytest.warns(dc.DivancWarning, match="80 of the 80"):
+        page = open_report(dc.divanc(graph))
     assert page.locator("svg text:visible").first.bounding_box()["height"] >= 10
     assert page.locator("svg text:visible").count() < 80
     page.focus("svg")
@@ -285,17 +314,18 @@ def test_on_a_phone_it_fits_and_fingers_pick_move_and_zoom(browser, tmp_path):
         expect(page.locator("#detail h2")).to_be_in_viewport()
         assert page.evaluate("document.documentElement.scrollWidth") == 390
 
+        page.get_by_text("+").first.tap()
         page.locator("canvas").scroll_into_view_if_needed()
         box, screen = page.locator("canvas").bounding_box(), page.context.new_cdp_session(page)
 
         def swipe(*steps):
-            """Each step has the x of each finger. Gives the distance of two captions, and an x."""
+            """Each step has the x of each finger. Gives the distance of two labels, and an x."""
             for kind, xs in zip(("Start", "Move", "Move", "End"), [*steps, []], strict=True):
                 fingers = [{"x": x, "y": box["y"] + box["height"] / 2} for x in xs]
                 event = {"type": f"touch{kind}", "touchPoints": fingers}
                 screen.send("Input.dispatchTouchEvent", event)
             page.evaluate("() => new Promise(requestAnimationFrame)")
-            first, second = page.evaluate("[drawn.get('1: A1'), drawn.get('3?: HUB')]")
+            first, second = page.evaluate("['A2', 'B2'].map(gene => drawn.get(gene))")
             return math.dist(first.values(), second.values()), first["x"]
 
         distance, x = swipe([100], [120], [130])
@@ -410,6 +440,8 @@ def test_what_changed_leads_the_page_the_lists_and_the_marks(open_report):
     page = open_report(
         conditions(leaf={"HUB": 2, "S1": 2, "S2": 2}, ear=dict.fromkeys(A, -2) | mixed, tassel={})
     )
+    page.select_option("#coloring select", "logFC (leaf)")
+    page.click("#list tr:has-text('HUB') .wide")
     first, _, last = page.locator("h1 + #finding p").all_inner_texts()
     assert first == "1 of 3 clusters changed in logFC (leaf): cluster 3 (3 of 4 significantly up)."
     assert last.startswith("No cluster changed in logFC (tassel)")
