@@ -17,30 +17,14 @@ from divanc_cyto.analysis.weights import (
     rounded_down,
 )
 from divanc_cyto.data.cells import as_number
-from divanc_cyto.data.conditions import Condition, column_called, items_of, keeping, term_name
+from divanc_cyto.data.conditions import Condition, column_called, keeping
 from divanc_cyto.data.graphs import Graph, NetworkMetadata, sample_of
+from divanc_cyto.data.non_interactions import CORRELATION, is_signed, kinds_in
 from divanc_cyto.feedback import counted, listed, note, warn
 
 _KIND_COLUMN = re.compile(r"type|kind|group|category|evidence|^interaction$", re.IGNORECASE)
-_KIND = re.compile(r"[\w ()/-]{1,80}")  # a few words, and no record or remark
-_KINDS = {
-    "physical": re.compile(r"physical|direct interaction|^association$| reaction$", re.IGNORECASE),
-    "genetic": re.compile(r"\bgenetic|synthetic lethal|sensu biogrid", re.IGNORECASE),
-    "co-expression": re.compile(r"co-?expression", re.IGNORECASE),
-}
-_STRENGTH_COLUMN = re.compile(
-    r"weight|score|correl|pearson|spearman|kendall|(?<![a-z])(p?corr?|bicor|rho|r|[ps]cc)(?![a-z])",
-    re.IGNORECASE,
-)
+_STRENGTH_COLUMN = re.compile(f"weight|score|{CORRELATION}", re.IGNORECASE)
 _NO_STRENGTH = re.compile(r"id$|::niche$|betweenness|distance", re.IGNORECASE)
-# Such a column says whether a pair interacts at all, where a flag says how.
-_VERDICT_COLUMN = re.compile(
-    r"(.*[ _.])?(label|class|truth)s?|(is[ _.]?)?(interact(s|ion|ing)?|edge|link|positive)"
-    r"|ppi|y([ _]true)?|target|outcome|predict(ed|ion)|bind(s|ing)|weight|value|score",
-    re.IGNORECASE,
-)
-_UNNAMED_COLUMN = re.compile(r"(column ?|[VX])?\d+", re.IGNORECASE)
-_FEWEST_ZEROS_AMONG_COUNTS = 0.1
 _EDGES_FOR_COLUMNS = 100
 _EDGES_FOR_VALUES = 10_000
 
@@ -56,10 +40,10 @@ def note_unused_evidence(graph: Graph, keep: Sequence[Condition], *, is_weighted
 
 
 def warn_of_opposed_edges(graph: Graph, keep: Sequence[Condition], weight: object) -> None:
-    """Warn if a correlation has both signs, and neither weighs nor chooses the edges."""
+    """Warn of a column that may be a correlation, and neither weighs nor chooses the edges."""
     used = _used(graph, keep, weight)
     for column in filter(_STRENGTH_COLUMN.search, _columns(graph)):
-        if column in used or not _is_signed(_numbers(column, _sample(graph, _EDGES_FOR_VALUES))):
+        if column in used or not is_signed(_numbers(column, _sample(graph, _EDGES_FOR_VALUES))):
             continue
         values = _numbers(column, _rows(graph))
         cure = keeping(Condition(column, ">", "0")) + _loss_of_gaps(values)
@@ -70,24 +54,6 @@ def warn_of_opposed_edges(graph: Graph, keep: Sequence[Condition], weight: objec
             f"Column {column!r} is negative for {np.count_nonzero(values < 0)} of {len(values)} "
             "edges, which join their nodes like any other, so opposed groups can become one "
             f"cluster. To leave them out, give {cure}."
-        )
-        return
-
-
-def warn_of_non_interactions(graph: Graph, keep: Sequence[Condition], weight: object) -> None:
-    """Warn if pairs are marked 0, as a predictor's examples or SAINT's unseen preys are."""
-    columns, used = _columns(graph), _used(graph, keep, weight)
-    unnamed = list(filter(_UNNAMED_COLUMN.fullmatch, columns[:1] + columns[-1:]))
-    for column in dict.fromkeys([*filter(_VERDICT_COLUMN.fullmatch, columns), *unnamed]):
-        may_count = column in unnamed and column == columns[-1]
-        if column in used or not (cure := _without_zeros(graph, column, may_count=may_count)):
-            continue
-        cells = (row.get(column) for row in _rows(graph))
-        values = np.array([x if isinstance(x, bool) else as_number(x) for x in cells], np.float64)
-        warn(
-            f"Column {column!r} is 0 for {np.count_nonzero(values == 0)} of {len(values)} edges, "
-            "which are clustered like any other. If that marks pairs that do not interact, "
-            f"give {keeping(cure)}{_loss_of_gaps(values)}."
         )
         return
 
@@ -110,11 +76,6 @@ def evident_strength(graph: Graph) -> str | None:
     if column is None or not _STRENGTH_COLUMN.search(column):
         return None
     return column if are_weights(row.get(column) for row in _rows(graph)) else None
-
-
-def _is_signed(values: NDArray[np.float64]) -> bool:
-    """Whether they have both signs, and the range of a correlation."""
-    return bool((values < 0).any() and (values > 0).any() and not (np.abs(values) > 1).any())
 
 
 def _numbers(column: str, rows: Iterable[Attributes]) -> NDArray[np.float64]:
@@ -150,9 +111,9 @@ def _note_confidence(graph: Graph, column: str) -> None:
 
 def _note_mixed_kinds(graph: Graph, column: str) -> None:
     """Advise the one value that is wanted. If several are, advise dropping each of the others."""
-    if len(_kinds(column, _sample(graph, _EDGES_FOR_VALUES))) < 2:
+    if len(kinds_in(row.get(column) for row in _sample(graph, _EDGES_FOR_VALUES))) < 2:
         return
-    kinds = _kinds(column, _rows(graph))
+    kinds = kinds_in(row.get(column) for row in _rows(graph))
     (first, wanted), *others = kinds.items()
     if len(wanted) == 1:
         cure = f"take only the {first} ones, give {keeping(Condition(column, '=', wanted[0]))}"
@@ -166,32 +127,6 @@ def _note_mixed_kinds(graph: Graph, column: str) -> None:
         f"To {cure}.",
         important=True,
     )
-
-
-def _kinds(column: str, rows: Iterable[Attributes]) -> dict[str, list[str]]:
-    """The kinds of edge in a column, each with the values that mark it and no other kind."""
-    cells = (row.get(column) for row in rows)
-    distinct = dict.fromkeys(tuple(x) if isinstance(x, list) else str(x) for x in cells)
-    items = dict.fromkeys(chain.from_iterable(map(items_of, distinct)))
-    kinds: dict[str, list[str]] = {kind: [] for kind in _KINDS}
-    for name in filter(_KIND.fullmatch, dict.fromkeys(map(term_name, map(str, items)))):
-        if len(marked := [kind for kind, mark in _KINDS.items() if mark.search(name)]) == 1:
-            kinds[marked[0]].append(name)
-    return {kind: names for kind, names in kinds.items() if names}
-
-
-def _without_zeros(graph: Graph, column: str, *, may_count: bool) -> Condition | None:
-    """The condition that drops the zeros of a column of 0 and 1, or the many among counts."""
-    cells = [row.get(column) for row in _sample(graph, _EDGES_FOR_VALUES)]
-    if {*map(repr, cells)} - {"None"} == {"True", "False"}:
-        return Condition(column, "=", "true")
-    values = np.array([as_number(cell) for cell in cells if cell is not None])
-    if not (values >= 0).all() or values.all() or not values.any():
-        return None
-    if {*values} == {0, 1}:
-        return Condition(column, "=", "1")
-    has_many = np.mean(values == 0) >= _FEWEST_ZEROS_AMONG_COUNTS
-    return Condition(column, ">", "0") if may_count and has_many else None
 
 
 def _loss_of_gaps(values: NDArray[np.float64]) -> str:

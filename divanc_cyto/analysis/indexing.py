@@ -12,24 +12,23 @@ from numpy.typing import NDArray
 from divanc_cyto.advice import option
 from divanc_cyto.analysis.edge_hints import (
     note_unused_evidence,
-    warn_of_non_interactions,
     warn_of_opposed_edges,
 )
+from divanc_cyto.analysis.kept_edges import meeting
 from divanc_cyto.analysis.weights import Attributes, read_weights
 from divanc_cyto.data.conditions import (
+    ALL,
     Condition,
     Mask,
     Values,
     at_least,
-    find_column,
+    keep_texts,
     parse_conditions,
-    passing_rows,
     warn_of_idle_threshold,
 )
 from divanc_cyto.data.graphs import Graph, IndexedGraph, NetworkMetadata
 from divanc_cyto.data.names import name_of, natural_key
 from divanc_cyto.errors import DivancError
-from divanc_cyto.feedback import IgnoreWarnings, listening
 from divanc_cyto.options import ClusterOptions
 
 _Numbering = Callable[[Iterable[Hashable]], NDArray[np.int64]]
@@ -43,18 +42,9 @@ def index_for_clustering(graph: Graph, options: ClusterOptions) -> IndexedGraph:
     weight, keep = options["weight"], parse_conditions(options["keep"])
     indexed = index_graph(graph, weight=weight, min_weight=options["min_weight"], keep=keep)
     note_unused_evidence(graph, keep, is_weighted=weight is not None)
-    warn_of_opposed_edges(graph, keep, weight)
-    warn_of_non_interactions(graph, keep, weight)
+    if ALL not in keep_texts(options["keep"]):
+        warn_of_opposed_edges(graph, keep, weight)
     return indexed
-
-
-def kept_edge_rows(graph: Graph, keep: str | list[str] | None) -> list[Attributes]:
-    """The attributes of the edges that meet the conditions and are no self-loops."""
-    rows: list[Attributes] = [row for u, v, row in graph.edges(data=True) if u != v]
-    if rows and (conditions := parse_conditions(keep)):
-        with listening(IgnoreWarnings()):  # the run itself will warn of the conditions
-            rows = list(compress(rows, _passing(conditions, rows, NetworkMetadata.of(graph))))
-    return rows
 
 
 def index_graph(
@@ -84,7 +74,7 @@ def index_graph(
     metadata = NetworkMetadata.of(graph)
     codes, rows = _edges_with_rows(graph, numbers_of)
     if keep and rows:
-        wanted = _passing(keep, rows, metadata)
+        wanted = meeting(keep, rows, metadata)
         codes, rows = codes[wanted], list(compress(rows, wanted))
     if weight is None:
         return IndexedGraph(nodes, _distinct(codes))
@@ -167,30 +157,6 @@ def _edges_with_rows(
     return codes, rows
 
 
-def _passing(keep: Sequence[Condition], rows: list[Attributes], metadata: NetworkMetadata) -> Mask:
-    columns = dict.fromkeys(chain.from_iterable(rows))
-    wanted = np.ones(len(rows), bool)
-    fresh = []
-    for condition in keep:
-        if str(condition) not in metadata.kept:
-            _refuse_if_merged(
-                condition, find_column(condition, columns, metadata.columns), metadata
-            )
-            fresh.append(condition)
-        elif condition.column in columns:  # edges may have been added since the file was read
-            wanted &= condition.test(Values([row.get(condition.column) for row in rows]))
-    return wanted & passing_rows(fresh, rows, metadata.columns) if fresh else wanted
-
-
-def _refuse_if_merged(condition: Condition, column: Hashable, metadata: NetworkMetadata) -> None:
-    if column in metadata.merged:
-        raise DivancError(
-            f"Parallel edges that differed in {column!r} were merged when the file was read, so "
-            f"{condition} can no longer be applied to each of them. Give it to read_network, "
-            f"as in read_network(file, keep={str(condition)!r}), or read with merge_edges=False."
-        )
-
-
 def _weighted_edges(
     codes: NDArray[np.int64],
     rows: list[Attributes],
@@ -203,7 +169,7 @@ def _weighted_edges(
     kept = order[_ends_of_runs(codes[order])]
     if min_weight is not None and len(kept):
         reached = weights >= min_weight
-        was_applied = str(at_least(weight, min_weight)) in metadata.kept
+        was_applied = str(at_least(weight, min_weight)) in (metadata.threshold, *metadata.kept)
         if not reached.any() or (reached.all() and not was_applied):
             threshold = f"A minimum weight of {min_weight:g}"
             warn_of_idle_threshold(threshold, Values(weights), drops_all=not reached.any())

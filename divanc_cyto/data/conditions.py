@@ -3,10 +3,10 @@
 import math
 import operator
 import re
-from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from itertools import chain
+from itertools import chain, compress
 from numbers import Real
 from typing import Any, NamedTuple, Self
 
@@ -20,6 +20,8 @@ from divanc_cyto.feedback import counted, listed, note, warn
 
 Mask = NDArray[np.bool_]
 
+ALL = "all"  # in place of a condition: also the rows that are no interactions
+
 _COMPARISONS: dict[str, Callable[[Any, float], Any]] = {
     "=": operator.eq,
     "!=": operator.ne,
@@ -29,7 +31,7 @@ _COMPARISONS: dict[str, Callable[[Any, float], Any]] = {
     ">=": operator.ge,
 }
 _OTHER_SPELLINGS = {"==": "=", "≠": "!=", "≤": "<=", "≥": ">="}
-_FORM = re.compile(r"""("[^"]+"\s*|'[^']+'\s*|.+?)([<>=!]=|[<>=≠≤≥])(?![<>=])(.+)""")
+_FORM = re.compile(r"""("[^"]+"\s*|'[^']+'\s*|.+?)(![<>]=?|[<>=!]=|[<>=≠≤≥])(?![<>=])(.+)""")
 _QUOTED = re.compile(r"""(["'])(.*)\1""")
 _SEPARATOR = re.compile(r";|(?<!\d),(?! )|,(?![ \d])")  # not as in "1,2-diol" or in a sentence
 _TERM = re.compile(r"([^:()]+):([^\s(][^(]*?) ?(?:\((.+)\))?")  # "taxid:9606(human)"
@@ -43,12 +45,27 @@ class Values(NamedTuple):
     distinct: Sequence[Any] | NDArray[np.float64]
     codes: NDArray[np.integer[Any]] | slice = slice(None)
 
+    @classmethod
+    def of(cls, cells: Sequence[Any]) -> Self:
+        """Repeated texts are kept once, as testing one is slow. Other cells may be unhashable."""
+        keys = [cell if isinstance(cell, str) else id(cell) for cell in cells]
+        distinct = dict(zip(keys, cells, strict=True))
+        places = {key: place for place, key in enumerate(distinct)}
+        return cls([*distinct.values()], np.fromiter(map(places.get, keys), np.intp, len(keys)))
+
+    def among(self, rows: Mask) -> Iterator[Any]:
+        """The values that these rows have."""
+        occurs = np.zeros(len(self.distinct), bool)
+        occurs[np.arange(len(occurs))[self.codes][rows]] = True
+        return compress(self.distinct, occurs)
+
 
 @dataclass(frozen=True)
 class Condition:
     """A comparison of one column with a value.
 
-    Text is compared without regard to case. An empty cell passes only `!=`.
+    Text is compared without regard to case. An empty cell passes only `!=`, and the negated
+    orders such as `!>`.
     """
 
     column: str
@@ -85,11 +102,17 @@ class Condition:
         return self.operator not in ("=", "!=")
 
     def test(self, values: Values) -> Mask:
+        if self.is_order and self.operator.startswith("!"):
+            return ~replace(self, operator=self.operator[1:]).test(values)
         if isinstance(values.distinct, np.ndarray):
             passes: Mask = _COMPARISONS[self.operator](values.distinct, self.number)
         else:
             passes = np.fromiter(map(self._holds, values.distinct), bool, len(values.distinct))
         return passes[values.codes]
+
+    def narrows(self, other: Self) -> bool:
+        """Whether it keeps only values that the other keeps, as "<0.01" does of "<=0.05"."""
+        return self.operator[0] in ("=", other.operator[0]) and other.test(Values([self.value]))[0]
 
     def _holds(self, cell: object) -> bool:
         """Whether a cell passes. A list counts as equal, less or greater if one of its items is."""
@@ -135,10 +158,13 @@ def _spellings(item: str) -> set[str]:
 
 
 def parse_conditions(keep: str | Iterable[str] | None) -> list[Condition]:
+    return [Condition.parse(text) for text in keep_texts(keep) if text != ALL]
+
+
+def keep_texts(keep: str | Iterable[str] | None) -> list[str]:
     if keep is None:
         return []
-    is_single = isinstance(keep, str) or not isinstance(keep, Iterable)
-    return [Condition.parse(text) for text in ([keep] if is_single else keep)]
+    return [keep] if isinstance(keep, str) or not isinstance(keep, Iterable) else list(keep)
 
 
 def at_least(weight: str | int, min_weight: float) -> Condition:
@@ -194,14 +220,6 @@ def passing(
         warn(f"Together, {together} drop every edge. An edge has to meet all the conditions.")
     note(f"Kept {np.count_nonzero(wanted)} of {counted(len(wanted), 'edge')}, with {together}.")
     return wanted
-
-
-def passing_rows(
-    conditions: Sequence[Condition], rows: Sequence[Mapping[Any, Any]], header: Sequence[str]
-) -> Mask:
-    """Which edges meet all the conditions, where each edge has its own attributes."""
-    columns = dict.fromkeys(chain.from_iterable(rows))
-    return passing(conditions, columns, header, lambda name: Values([r.get(name) for r in rows]))
 
 
 def warn_of_idle_threshold(threshold: str, values: Values, *, drops_all: bool) -> None:

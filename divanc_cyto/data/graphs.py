@@ -54,7 +54,9 @@ class NetworkMetadata:
         labelled_by: The node column that the user's style takes its labels from.
         selected: The graph is only the selected part of a network.
         sources: By SUID, the end that each edge starts from, which an undirected graph forgets.
-        kept: The conditions that each row had to pass when the file was read.
+        kept: The user's conditions that each row had to pass when the file was read.
+        kept_by_default: Those that then left out the rows that are no interactions.
+        threshold: The minimum weight that it was read with, as a condition.
         merged: The edge columns in which parallel edges differed before they were merged.
         string: The organism whose network was downloaded from STRING.
     """
@@ -69,6 +71,8 @@ class NetworkMetadata:
     selected: bool = False
     sources: Mapping[Any, Hashable] = field(default_factory=dict)
     kept: Sequence[str] = ()
+    kept_by_default: Sequence[str] = ()
+    threshold: str | None = None
     merged: Sequence[str] = ()
     session: SavedNetwork | None = None
     string: Organism | None = None
@@ -99,6 +103,8 @@ _KINDS: dict[str, Any] = {
     "selected": bool,
     "sources": Mapping,
     "kept": list | tuple,
+    "kept_by_default": list | tuple,
+    "threshold": str,
     "merged": list | tuple,
     "session": SavedNetwork,
     "string": Organism,

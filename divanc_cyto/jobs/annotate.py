@@ -118,6 +118,8 @@ def _load_and_annotate(
         path=given.path,
         columns=given.columns,
         kept=given.kept,
+        kept_by_default=given.kept_by_default,
+        threshold=given.threshold,
         merged=given.merged,
         string=given.string,
         origin=given.origin,

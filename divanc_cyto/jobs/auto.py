@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from divanc_cyto import feedback
 from divanc_cyto.analysis.evident import evident_in
-from divanc_cyto.analysis.indexing import kept_edge_rows
+from divanc_cyto.analysis.kept_edges import kept_edge_rows
 from divanc_cyto.analysis.terms.genes import is_beyond_go
 from divanc_cyto.data.organisms import Organism
 from divanc_cyto.errors import DivancError

@@ -10,6 +10,7 @@ from divanc_cyto import advice, feedback
 from divanc_cyto.analysis.baits import baits_in
 from divanc_cyto.analysis.clustering import find_clusters
 from divanc_cyto.analysis.indexing import require_graph
+from divanc_cyto.analysis.kept_edges import conditions_for
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.graphs import STRING_SCORE, Graph, NetworkMetadata
 from divanc_cyto.data.measurements import Measured
@@ -64,6 +65,7 @@ def cluster_graph(
         options["weight"] = int(options["weight"])
     if NetworkMetadata.of(graph).string and options["min_weight"] is not None:
         options["weight"] = options["weight"] or STRING_SCORE
+    options["keep"] = conditions_for(graph, options) or None
     sources = read_sources(graph, options, cut)
     if options["auto"]:
         from divanc_cyto.jobs.auto import with_choices

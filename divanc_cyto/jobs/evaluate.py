@@ -7,6 +7,7 @@ from typing import Any, Unpack
 from divanc_cyto.analysis.evaluation import Evaluation, compare
 from divanc_cyto.analysis.indexing import require_graph
 from divanc_cyto.data.clusters import Cluster
+from divanc_cyto.data.conditions import ALL
 from divanc_cyto.data.graphs import Graph
 from divanc_cyto.data.named_sets import NamedSets
 from divanc_cyto.data.names import label_of, name_of
@@ -56,7 +57,7 @@ def evaluate(
     found = _sets_of(clusters, SetColumns.named_by(options, "cluster_column", "node_column"))
     known = _sets_of(reference, SetColumns.named_by(options))
     if isinstance(network, str | os.PathLike):
-        network = read_network(network)
+        network = read_network(network, keep=ALL)
     elif network is not None:
         require_graph(network)
     return compare(found, known, network)

@@ -4,8 +4,8 @@ import os
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from divanc_cyto.data.conditions import at_least, parse_conditions
-from divanc_cyto.data.graphs import Graph
+from divanc_cyto.data.conditions import ALL, at_least, keep_texts, parse_conditions
+from divanc_cyto.data.graphs import Graph, NetworkMetadata
 from divanc_cyto.jobs.genes import cut_to_genes
 from divanc_cyto.jobs.sources import Sources
 from divanc_cyto.options import ClusterOptions, FilePath, ReadOptions, resolve
@@ -45,7 +45,8 @@ def read_network(
         target: The column that holds the other end.
         network: Which network, sheet or packed file to take, by name or id, if there are several.
         keep: Conditions such as "BFDR<=0.05", which each edge has to meet before any are merged.
-            A node that loses all its edges is left out.
+            A node that loses all its edges is left out. Rows that the file marks as no interactions
+            go too, unless a condition is on that column, or is "all".
         genes: Take only these: a list, or a path or DataFrame with a list or a table of results.
         merge_edges: Drop self-loops, and merge parallel and opposite edges; numbers take their
             highest value. If false, every edge stays as the file has it.
@@ -59,8 +60,11 @@ def read_network(
     Raises:
         DivancError: If the file is missing, damaged, ambiguous or past a limit.
     """
-    request = Request(source, target, network, parse_conditions(keep))
-    return _read(file, request, resolve(ClusterOptions, {"genes": genes}), merge_edges).graph
+    request = _keeping(Request(source, target, network), keep)
+    graph = _read(file, request, resolve(ClusterOptions, {"genes": genes}), merge_edges).graph
+    if request.every_row:  # the clustering is to leave out none either
+        NetworkMetadata(kept=[*NetworkMetadata.of(graph).kept, ALL]).attach(graph)
+    return graph
 
 
 def read_for_clustering(
@@ -73,20 +77,24 @@ def read_for_clustering(
     """Read a network. `every_edge` keeps weak and parallel ones, for a file that shows them."""
     columns, chosen = resolve(ReadOptions, options), resolve(ClusterOptions, options)
     request = Request(columns["source"], columns["target"], network)
-    keep = parse_conditions(chosen["keep"])
-    if keep and isinstance(file, str | os.PathLike) and is_session(file):
+    if isinstance(file, str | os.PathLike) and is_session(file):
         # A result goes back into the whole session, so the conditions wait for the clustering.
-        return _read(file, request, chosen, merge_edges=False)
+        return _read(file, _keeping(request, ALL), chosen, merge_edges=False)
     weight, min_weight = chosen["weight"], chosen["min_weight"]
     # Below a threshold of zero, weights can be at fault, which the clustering has to count.
     if weight is not None and min_weight is not None and min_weight > 0 and not every_edge:
         request = request._replace(threshold=at_least(weight, min_weight))
-    return _read(file, request._replace(keep=keep), chosen, merge_edges=not every_edge)
+    return _read(file, _keeping(request, chosen["keep"]), chosen, merge_edges=not every_edge)
 
 
 def cut_if_asked(graph: Graph, options: ClusterOptions) -> Input:
     cut = cut_to_genes(graph, options) if options["genes"] else None
     return Input(cut.graph if cut else graph, cut)
+
+
+def _keeping(request: Request, keep: str | Iterable[str] | None) -> Request:
+    texts = keep_texts(keep)
+    return request._replace(keep=parse_conditions(texts), every_row=ALL in texts)
 
 
 def _read(

@@ -235,7 +235,8 @@ class ClusterOptions(DescribeOptions, total=False):
         str | list[str] | None,
         Option(
             None,
-            "cluster only the edges that pass, such as 'BFDR<=0.05'; may be repeated",
+            "cluster only the edges that pass, such as 'BFDR<=0.01'; may be repeated. "
+            "'all' also takes the rows that are marked as no interactions",
             '"COLUMN OP VALUE"',
             checks.texts,
             repeatable=True,

@@ -6,7 +6,7 @@ function each(selector, work) { return [].map.call(document.querySelectorAll(sel
 
 function OptionsForm(upload, onChange) {
   var RERUNS = 20, NOISE = 0.1;
-  var SIGNS = ["<=", "<", ">=", ">", "=", "!="];
+  var SIGNS = ["<=", "<", ">=", ">", "=", "!=", "!<=", "!<", "!>=", "!>"];
   var columns = {};  /* the types of the edge columns, by name */
   var offered = null, suid = null;
   var evident = {};  /* what `auto` would choose for the network, by option */
@@ -66,6 +66,7 @@ function OptionsForm(upload, onChange) {
     if (isNew) {
       $("keep").textContent = $("min_weight").value = "";
       $("refine").checked = $("layout").checked = true;
+      $("every_row").checked = false;
     }
     refresh();
   }
@@ -85,8 +86,9 @@ function OptionsForm(upload, onChange) {
     each("#terms option", function (option) { if (terms && option.dataset.recorded === terms) option.selected = true; });
     if (terms) $("background").value = options.background;
     $("keep").textContent = "";
+    $("every_row").checked = (options.keep || []).indexOf("all") >= 0;
     (options.keep || []).forEach(function (text) {
-      var parts = /^\s*(?:"(.+?)"|'(.+?)'|(.+?))\s*([<>!=]=|[<>=\u2260\u2264\u2265])\s*(.+)$/.exec(text);
+      var parts = /^\s*(?:"(.+?)"|'(.+?)'|(.+?))\s*(![<>]=?|[<>!=]=|[<>=\u2260\u2264\u2265])\s*(.+)$/.exec(text);
       var sign = parts && ({ "==": "=", "\u2260": "!=", "\u2264": "<=", "\u2265": ">=" }[parts[4]] || parts[4]);
       if (parts) addCondition(parts[1] || parts[2] || parts[3], sign, parts[5]);
     });
@@ -121,7 +123,8 @@ function OptionsForm(upload, onChange) {
     Object.keys(measured).forEach(function (keyword) { all[keyword] = measured[keyword]; });
     all.weight = $("weight").value || null;
     all.min_weight = (all.weight && $("min_weight").value) || null;
-    all.keep = conditions().length ? conditions() : null;
+    var keep = conditions().concat($("every_row").checked ? ["all"] : []);
+    all.keep = keep.length ? keep : null;
     all.min_size = $("min_size").value || null;
     all.stability = $("stability").checked ? RERUNS : 0;
     all.noise = $("stability").checked ? NOISE : 0;
@@ -162,6 +165,7 @@ function OptionsForm(upload, onChange) {
   }
 
   $("options").onchange = refresh;
+  $("every_row").onchange = function () { if (this.checked) $("keep").textContent = ""; };
   $("add").onclick = function () { addCondition(); };
   return {
     start: data.start, offer: offer, recall: recall, refresh: refresh,

@@ -6,13 +6,13 @@ gives a `RawNetwork`, whose edges `request` filters and `building` makes a graph
 
 import os
 import zipfile
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
 
 from divanc_cyto import feedback
 from divanc_cyto.advice import run
-from divanc_cyto.data.conditions import Condition
 from divanc_cyto.data.graphs import Graph, NetworkMetadata
 from divanc_cyto.errors import DivancError
 from divanc_cyto.options import FilePath
@@ -46,7 +46,7 @@ def read_requested(file: FilePath | pd.DataFrame, request: Request, *, merge_edg
         raise DivancError(f"Give a path or a DataFrame, not {type(file).__name__}.")
     note_mixed_organisms(network)
     graph = build_graph(network, merge_edges=merge_edges)
-    NetworkMetadata(path=path, kept=list(map(str, kept))).attach(graph)
+    replace(kept, path=path).attach(graph)
     warn_of_suspect_names(graph)
     return graph
 
@@ -78,7 +78,7 @@ def _network_in(content: InputFile, file: FilePath, request: Request) -> RawNetw
 
 def _filtered(
     network: RawNetwork, name: str, request: Request
-) -> tuple[RawNetwork, list[Condition]]:
+) -> tuple[RawNetwork, NetworkMetadata]:
     if not network.nodes:
         raise DivancError("the network has no nodes. Check that the export finished.")
     feedback.note(f"Read {name} as {network.description}.")

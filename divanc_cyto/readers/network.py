@@ -13,6 +13,7 @@ from divanc_cyto import feedback
 from divanc_cyto.advice import option
 from divanc_cyto.data.graphs import SavedNetwork
 from divanc_cyto.data.names import BOOKKEEPING, LABEL, NAME, is_label, label_with_symbols
+from divanc_cyto.data.non_interactions import Filter
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted, listed
 from divanc_cyto.readers.values import Attributes, plain
@@ -58,6 +59,7 @@ class RawNetwork:
         edges: A row for each edge, indexed by its `Ends`.
         header: The names of a table's columns, in the file's order.
         only_for_filters: The columns of `edges` that become no attributes of the edges.
+        filters: For the rows that are no interactions, where only the format tells which.
         drop_mirrors: Whether B-A after an equal A-B is only the same edge listed again.
         advice_if_too_large: Set for a matrix, whose limit on edges applies after the filters.
     """
@@ -70,6 +72,7 @@ class RawNetwork:
     positions: dict[str, tuple[float, float]] = field(default_factory=dict)
     header: list[str] | None = None
     only_for_filters: set[str] = field(default_factory=set)
+    filters: Sequence[Filter] = ()
     drop_mirrors: bool = False
     advice_if_too_large: Callable[[], str] | None = None
     session: SavedNetwork | None = None
@@ -80,6 +83,10 @@ class RawNetwork:
     def ends(self) -> Ends:
         index: Any = self.edges.index
         return Ends(index.levels[0].tolist(), *index.codes)
+
+    @property
+    def edge_columns(self) -> list[str]:
+        return [name for name in self.edges.columns if name not in self.only_for_filters]
 
 
 def edge_frame(nodes: Iterable[str], edges: Sequence[Edge]) -> pd.DataFrame:

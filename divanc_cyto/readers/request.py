@@ -8,6 +8,8 @@ import numpy as np
 import pandas as pd
 
 from divanc_cyto.data.conditions import Condition, Mask, Values, column_called, passing
+from divanc_cyto.data.graphs import NetworkMetadata
+from divanc_cyto.data.non_interactions import leave_out
 from divanc_cyto.errors import DivancError
 from divanc_cyto.readers import limits
 from divanc_cyto.readers.network import RawNetwork
@@ -15,12 +17,18 @@ from divanc_cyto.readers.table import ColumnChoice
 
 
 class Request(NamedTuple):
-    """The user's choices. `threshold` is a minimum weight, applied early to save memory."""
+    """The user's choices.
+
+    Attributes:
+        every_row: Also take the rows that are no interactions.
+        threshold: A minimum weight, applied early to save memory.
+    """
 
     source: ColumnChoice = None
     target: ColumnChoice = None
     network: str | int | None = None
     keep: Sequence[Condition] = ()
+    every_row: bool = False
     threshold: Condition | None = None
 
     @property
@@ -28,20 +36,32 @@ class Request(NamedTuple):
         return self.source is not None or self.target is not None
 
 
-def filter_edges(network: RawNetwork, request: Request) -> tuple[RawNetwork, list[Condition]]:
+def filter_edges(network: RawNetwork, request: Request) -> tuple[RawNetwork, NetworkMetadata]:
     """The network with only the edges that are asked for, and the conditions that were applied.
 
     A node that loses all its edges to `keep` is left out. The threshold leaves every node.
     """
-    edges, header, applied = network.edges, network.header or [], list(request.keep)
-    wanted = np.ones(len(edges), bool)
+    edges, header = network.edges, network.header or []
+    columns = dict.fromkeys([*header, *edges.columns])
+    wanted, defaults = np.ones(len(edges), bool), list[Condition]()
+
+    def values_of(name: str) -> Values:
+        return _values(edges[name])
+
     if request.keep and len(edges):
-        columns = dict.fromkeys([*header, *edges.columns])
-        wanted = passing(request.keep, columns, header, lambda name: _values(edges[name]))
+        wanted = passing(request.keep, columns, header, values_of)
+    if not request.every_row:
+        own = filter(None, [*request.keep, request.threshold])
+        chosen = {column_called(one.column, columns, header) for one in own}
+        wanted, defaults = leave_out(
+            wanted, network.edge_columns, values_of, chosen, network.filters
+        )
+    if not wanted.all():
         network = _without_lost_nodes(network, wanted)
+    applied = NetworkMetadata(kept=[*map(str, request.keep)], kept_by_default=[*map(str, defaults)])
     if request.threshold and (reached := _reaching(network, request.threshold, wanted)) is not None:
         wanted &= reached
-        applied.append(request.threshold)
+        applied = replace(applied, threshold=str(request.threshold))
     if network.advice_if_too_large and np.count_nonzero(wanted) > limits.MAX_MATRIX_EDGES:
         raise DivancError(
             f"its matrix gives more than {limits.MAX_MATRIX_EDGES:,} edges, which is the limit. "
@@ -55,8 +75,8 @@ def _reaching(network: RawNetwork, threshold: Condition, kept: Mask) -> Mask | N
 
     It explains a column with gaps, and a threshold that drops all or nothing, for any graph.
     """
-    columns = [name for name in network.edges.columns if name not in network.only_for_filters]
-    if (column := column_called(threshold.column, columns, network.header or ())) is None:
+    column = column_called(threshold.column, network.edge_columns, network.header or ())
+    if column is None:
         return None
     values = _values(network.edges[column])
     if not isinstance(values.distinct, np.ndarray):
@@ -72,7 +92,7 @@ def _values(column: "pd.Series[Any]") -> Values:
     if isinstance(column.dtype, pd.CategoricalDtype):  # a missing cell has the code -1
         return Values([*column.cat.categories, None], column.cat.codes.to_numpy())
     if column.dtype == object:
-        return Values(column.where(column.notna(), None).tolist())
+        return Values.of(column.where(column.notna(), None).tolist())
     return Values(column.to_numpy())
 
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 
 from divanc_cyto.data.clusters import is_tight_pair
-from divanc_cyto.data.conditions import at_least, parse_conditions
+from divanc_cyto.data.conditions import parse_conditions
 from divanc_cyto.data.findings import NO_EDGE, NOT_FOUND, Findings
 from divanc_cyto.data.graphs import NetworkMetadata
 from divanc_cyto.data.measurements import Measurement
@@ -78,11 +78,8 @@ def _clustering(findings: Findings) -> Iterator[str]:
 
 def _edges(findings: Findings) -> Iterator[str]:
     options = findings.options
-    kept = dict.fromkeys(
-        [*NetworkMetadata.of(findings.graph).kept, *map(str, parse_conditions(options["keep"]))]
-    )
-    if options["weight"] is not None and options["min_weight"] is not None:
-        kept.pop(str(at_least(options["weight"], options["min_weight"])), None)  # said below
+    read_with = NetworkMetadata.of(findings.graph).kept
+    kept = dict.fromkeys(parse_conditions([*read_with, *(options["keep"] or ())]))
     if kept:
         conditions = " and ".join(f"“{condition}”" for condition in kept)
         yield f"Only edges with {conditions} were used."

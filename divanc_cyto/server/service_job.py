@@ -19,6 +19,7 @@ _OPTIONS = {
     "Weight column": "weight",
     "Minimum weight": "min_weight",
     "Refine": "refine",
+    "Keep edges where": "keep",
 }
 _NETWORKS = "Cluster networks"
 

@@ -24,6 +24,7 @@ LABELS = {
     "selected": "Selected nodes only",
     "min_weight": "Drop edges below",
     "keep": "Keep edges where",
+    "every_row": "Cluster every row",
     "min_size": "Smallest cluster",
     "background": "Test names against",
     "overlap": "Let clusters overlap",
@@ -59,6 +60,8 @@ class _PanelControls(Controls):
         """Name an option's control or, for files and how to read them, the flag of `serve`."""
         if keyword == "measurement" and str(value).startswith("log2("):
             return super().option("log2", None)
+        if (keyword, value) == ("keep", "all"):
+            return super().option("every_row", None)
         if keyword == "ids" and value is None:
             return f"{super().option(keyword, None)} (for a file, `divanc-cyto serve --ids`)"
         wants_a_file = keyword in ("terms", "reference") and value is None

@@ -1,11 +1,10 @@
 import networkx as nx
 import pytest
 
-from divanc_cyto import divanc, read_network
+from divanc_cyto import divanc
 from divanc_cyto.analysis.edge_hints import (
     likely_weight,
     note_unused_evidence,
-    warn_of_non_interactions,
 )
 from divanc_cyto.analysis.weights import evident_confidence
 from divanc_cyto.data.conditions import parse_conditions
@@ -51,31 +50,18 @@ def test_mixed_kinds_of_edge_are_noted_until_one_is_chosen(notes):
     assert notes(graph.subgraph([0, 2])) == ""
 
 
-def test_negative_correlations_are_warned_of_with_the_flags_that_leave_them_out(data):
-    graph = read_network(data / "cases/results/signed_correlations.tsv")
-    with recording() as heard:
-        divanc(graph, refine=True)
-    [warning] = heard.warnings
-    assert "25 of 65 edges" in warning
-    assert "--weight cor and --min-weight 0.9." in warning
-    for cure in {"weight": "cor"}, {"weight": 3}, {"keep": "cor>0"}:
-        least = 0.9 if "weight" in cure else None
-        clusters = divanc(graph, refine=True, min_weight=least, **cure).clusters
-        assert [len(cluster.members) for cluster in clusters] == [5] * 4
-
-
 @pytest.mark.parametrize(
     ("column", "values", "weight", "cure"),
     [
-        ("Pearson r", (0.5, -0.5), "sure", "--keep"),
-        ("rho", (0.5, -0.5, None), None, "--keep"),
+        ("weight", (0.5, -0.5), "sure", "--keep"),
+        ("score", (0.5, -0.5, None), None, "--keep"),
         ("score", (0.12345, 0, -0.5), None, "--min-weight 0.123."),
         ("cor", (0.5, 0.7), None, None),
         ("score", (3, -2), None, None),
         ("log ratio", (0.5, -0.5), None, None),
     ],
 )
-def test_only_a_correlation_of_both_signs_is_warned_of(column, values, weight, cure):
+def test_only_what_may_be_a_correlation_of_both_signs_is_warned_of(column, values, weight, cure):
     graph = nx.Graph((0, n, {column: value, "sure": 1}) for n, value in enumerate(values, 1))
     with recording() as heard:
         divanc(graph, weight=weight)
@@ -109,20 +95,3 @@ def test_words_in_a_record_are_no_kinds_and_words_are_no_confidence(notes):
 
 def test_kinds_are_seen_in_cytoscapes_lists(notes):
     assert '"type=physical"' in notes(star("type", [["physical", "genetic"], ["physical"]]))
-
-
-@pytest.mark.parametrize(
-    ("column", "values"),
-    [
-        ("is_stimulation", [0, 1]),
-        ("directed", [True, False]),
-        ("label", [1, 1]),
-        ("class", [0, 1, 2]),
-        ("3", [-1, 0, 1]),
-        ("3", range(20)),
-    ],
-)
-def test_other_zeros_are_no_mark_of_a_non_interaction(column, values):
-    with recording() as heard:
-        warn_of_non_interactions(star(column, values), [], None)
-    assert heard.warnings == []

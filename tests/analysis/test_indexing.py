@@ -6,10 +6,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from divanc_cyto import DivancError, DivancWarning
+from divanc_cyto import DivancError, DivancWarning, divanc
 from divanc_cyto.analysis.indexing import index_graph
 from divanc_cyto.data.conditions import parse_conditions
 from divanc_cyto.data.names import natural_key
+from divanc_cyto.jobs.result import findings_of
 
 KINDS = [nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph]
 
@@ -102,12 +103,12 @@ def test_conditions_apply_to_each_edge_before_parallel_ones_are_merged(kind):
 )
 def test_conditions_that_drop_all_or_nothing_are_warned_of(keep, warning, edges):
     with pytest.warns(DivancWarning, match=warning):
-        assert len(index_graph(evidence(), keep=parse_conditions(keep)).edges) == edges
+        assert len(findings_of(divanc(evidence(), keep=keep)).indexed.edges) == edges
 
 
 def test_a_condition_on_an_unknown_column_lists_the_known_ones():
     with pytest.raises(DivancError, match=r"no column 'FDR'.*'Type', 'score'"):
-        index_graph(evidence(), keep=parse_conditions("FDR<0.1"))
+        divanc(evidence(), keep="FDR<0.1")
 
 
 @pytest.mark.parametrize(

@@ -53,14 +53,10 @@ TYPES = [
         (table("type", *TYPES), "mixes", 9),
         (table("a=b type", "physical", "physical", "genetic"), "mixes", 10),
         (table("group", "Co-expression", "Pathway", "Genetic Interactions"), "mixes", 5),
-        (table("label", 1, 0, 0), "is 0 for 10 of 15", 5),
-        (table("Interacts", True, True, False), "is 0 for 5 of 15", 10),
-        (table("", "1.0\t0.9", "0.0\t0.1", "0.0\t0.2"), "is 0 for 10 of 15", 5),
-        (table("", 7, 0, 2), "is 0 for 5 of 15", 10),
         (table("confidence", 0.5, 0.9), "count alike", 15),
         (table("confidence", 0.5, "NA", 0.9, 0, 1), "count alike", 9),
-        (table("cor", 0.5, -0.5, 0.7), "is negative for 5", 10),
-        (table("cor", 0.5, -0.5, ""), "is negative for 5", 5),
+        (table("score", 0.5, -0.5, 0.7), "is negative for 5", 10),
+        (table("score", 0.5, -0.5, ""), "is negative for 5", 5),
     ],
     ids=lambda value: value if isinstance(value, int) else "",
 )
@@ -108,12 +104,9 @@ def test_each_threshold_for_a_full_matrix_keeps_a_few_edges(low, high, cluster, 
 @pytest.mark.parametrize(
     ("case", "about", "counts"),
     [
-        ("exports/mitab_genetic_hint.txt", "mixes", "20 nodes, 40 edges"),
         ("exports/mitab_species.txt", "organisms", "15 nodes, 32 edges"),
-        ("results/labelled_pairs.csv", "is 0 for", "20 nodes, 43 edges"),
         ("net_mixed_evidence.txt", "mixes", " 3 edges"),
-        ("net_saint_list.txt", "every prey", "3 nodes, 3 edges"),
-        ("../userfiles/biogrid_excerpt.tab3.txt", "organisms", "46 nodes, 23 edges"),
+        ("../userfiles/biogrid_excerpt.tab3.txt", "organisms", "34 nodes, 17 edges"),
     ],
 )
 def test_advice_on_exports_gives_their_right_answers(case, about, counts, cluster, data):
@@ -128,6 +121,11 @@ def test_advice_on_exports_gives_their_right_answers(case, about, counts, cluste
     [
         ('mitab_lists.txt --keep "Interaction type(s)=MI:0407(direct interaction)"', "40 edges: 4"),
         ('mitab_shifted_header.txt --keep "Interaction type(s)=MI:0407"', "40 edges: 4"),
+        ("mitab_genetic_hint.txt", "20 nodes, 40 edges"),
+        ("../net_saint_list.txt", "3 nodes, 3 edges"),
+        ("../results/labelled_pairs.csv", "20 nodes, 43 edges"),
+        ("../defaults/lab.tsv", "30 edges: 2 clusters with 12 nodes"),
+        ("../defaults/cor.tsv", "30 edges: 2 clusters with 12 nodes"),
         ("omnipath_evidences.tsv", "20 nodes, 43 edges"),
         ("bang_comments.tsv", "20 nodes, 43 edges"),
         ("biogrid_rest_tab2.txt", "20 nodes, 43 edges"),
@@ -141,5 +139,5 @@ def test_an_export_that_needs_no_advice_gets_none(line, said, cluster, data):
     case, _, flags = line.partition(" ")
     messages = cluster(data / f"cases/exports/{case}", flags)
     assert said in messages
-    assert not FLAG.search(messages)
+    assert set(FLAG.findall(messages)) <= {"--keep all"}
     assert "Warning" not in messages

@@ -35,7 +35,7 @@ COUNTS = {
 
 @pytest.mark.parametrize("file", COUNTS)
 def test_real_files_give_their_counts_whatever_they_are_called(file, data, read, said):
-    graph = read((data / file).read_bytes(), "download")
+    graph = read((data / file).read_bytes(), "download", keep="all")
     assert type(graph) is nx.Graph
     assert (len(graph), graph.number_of_edges()) == COUNTS[file]
     assert all(isinstance(node, str) for node in graph)

@@ -172,6 +172,21 @@ def test_conditions_and_noise_reach_the_run_and_come_back_with_the_result(deskto
     assert options(desktop, net).items() >= expected.items()
 
 
+def test_rows_that_are_no_interactions_are_left_out_until_every_row_is_asked_for(
+    desktop, net, panel
+):
+    failed = {row["SUID"]: 0.9 for row in desktop.rows(net, "edge") if row["score"] < 0.5}
+    desktop.add_column(net, "edge", "BFDR", "Double", failed)
+    page = panel()
+    press(page, "Run", "give “Cluster every row”")
+    page.reload()
+    page.click("#more summary")
+    expect(page.locator("#keep .sign")).to_have_value("!>")
+    page.check("#every_row")
+    press(page, "Run", f"{three_clusters().size()} edges")
+    assert options(desktop, net)["keep"] == ["all"]
+
+
 def test_an_organism_that_was_declined_is_downloaded_only_on_a_click(
     desktop, panel, monkeypatch, tmp_path
 ):

@@ -8,7 +8,6 @@ import numpy as np
 import pandas as pd
 
 from divanc_cyto import feedback
-from divanc_cyto.advice import option
 from divanc_cyto.data.cells import is_missing
 from divanc_cyto.data.conditions import Mask
 from divanc_cyto.data.names import LABEL, NAME, label_with_symbols
@@ -56,12 +55,6 @@ def read_edge_list(table: Table, request: Request) -> RawNetwork:
     columns, producer = find_ends(table, request)
     frame = table.read_categories()
     nodes = _nodes(table, frame, columns["source"], columns["target"], request.names_columns)
-    if producer and producer.keep and not request.keep and not request.threshold:
-        feedback.note(
-            "The file may list every prey that was seen, contaminants too. For the confident "
-            f"ones, give {option('keep', *producer.keep)}.",
-            important=True,
-        )
     return _network(producer.name if producer else table.sheet.description, table, frame, nodes)
 
 

@@ -16,6 +16,7 @@ from divanc_cyto import feedback
 from divanc_cyto.advice import option
 from divanc_cyto.data.cells import DecimalMark, is_number, parse_numbers
 from divanc_cyto.data.conditions import Condition, keeping
+from divanc_cyto.data.non_interactions import is_signed, positive_correlations
 from divanc_cyto.errors import DivancError
 from divanc_cyto.readers import limits
 from divanc_cyto.readers.network import Ends, RawNetwork
@@ -127,11 +128,13 @@ def read_matrix(matrix: Matrix, request: Request) -> RawNetwork:
     weights = cells[is_edge]
     if not request.keep and not request.threshold and len(weights) <= limits.MAX_MATRIX_EDGES:
         _advise(weights, len(names))
+    are_correlations = is_signed(weights) and np.isclose(cells.diagonal(), 1).mean() >= _FULL
     ends = Ends(names, *np.array(np.nonzero(is_edge), np.int32))
     return RawNetwork(
         f"a matrix, with its cells in the edge column {_WEIGHT!r}",
         {name: {} for name in names},
         pd.DataFrame({_WEIGHT: weights}, ends.as_index(), copy=False),
+        filters=[positive_correlations(_WEIGHT)] if are_correlations else [],
         advice_if_too_large=partial(_threshold, weights, len(names)),
     )
 

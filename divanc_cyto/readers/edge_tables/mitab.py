@@ -11,12 +11,11 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from divanc_cyto import feedback
 from divanc_cyto.data.cells import as_number, is_missing
-from divanc_cyto.data.conditions import Condition, Mask, column_called
+from divanc_cyto.data.conditions import Condition, column_called
 from divanc_cyto.data.names import LABEL
+from divanc_cyto.data.non_interactions import Filter
 from divanc_cyto.errors import DivancError
-from divanc_cyto.feedback import counted
 from divanc_cyto.readers.edge_tables.column_types import text_column
 from divanc_cyto.readers.edge_tables.producers import NO_LINE
 from divanc_cyto.readers.network import Ends, NetworkBuilder, Organisms, RawNetwork
@@ -85,7 +84,7 @@ def read_mitab(table: Table, keep: Sequence[Condition]) -> RawNetwork:
     organisms = Organisms(_TAXID, names[_TAXA : _TAXA + 2], {})
     nodes, ends = _interactors(frame, names, organisms)
     is_edge = (ends.sources >= 0) & (ends.targets >= 0)  # "-" if a molecule acts on itself
-    is_edge &= ~_negatives(frame[table.names[_NEGATIVE]])
+    positive = Condition(table.names[_NEGATIVE], "!=", "true")
     columns = {name: text_column(frame[name]) for name in frame.columns}
     confidence = frame[names[_CONFIDENCE]].cat
     scores = list(map(_scores, confidence.categories))
@@ -97,6 +96,7 @@ def read_mitab(table: Table, keep: Sequence[Condition]) -> RawNetwork:
         pd.DataFrame(columns, ends.as_index())[is_edge],
         header=names,
         only_for_filters=set(frame.columns).difference(of_edges),
+        filters=[Filter([positive], "interactions that were shown not to take place")],
         organisms=organisms,
     )
 
@@ -108,16 +108,6 @@ def _refuse_short_rows(last_column: "pd.Series[str]") -> None:
             f"line {is_short.idxmax()} has fewer than the {_FEWEST_COLUMNS} columns of PSI-MITAB. "
             "If the download was cut short, fetch it again."
         )
-
-
-def _negatives(column: "pd.Series[str]") -> Mask:
-    is_negative = (column.str.lower() == "true").to_numpy()
-    if count := int(is_negative.sum()):
-        feedback.note(
-            f"Left out {counted(count, 'negative interaction')}: shown not to take place.",
-            important=True,
-        )
-    return is_negative
 
 
 def _interactors(

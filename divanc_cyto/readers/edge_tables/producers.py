@@ -9,8 +9,8 @@ from divanc_cyto.readers.values import are_numbers, most
 NO_LINE = -1  # where a header is that the file lacks
 
 
-def _known(name: str, source: str, target: str, mark: str = ".*", *keep: str) -> Producer:
-    return Producer(name, {"source": source, "target": target, "mark": mark}, keep)
+def _known(name: str, source: str, target: str, mark: str = ".*") -> Producer:
+    return Producer(name, {"source": source, "target": target, "mark": mark})
 
 
 # BioGRID's own ids are its only identifiers that every interactor has, and has alone.
@@ -21,8 +21,8 @@ PRODUCERS = (
     _known("STRING's protein links", "protein1", "protein2", "combinedscore"),
     _known("BioGRID TAB3", *_BIOGRID_IDS, "swissprotaccessionsinteractora"),
     _known("BioGRID TAB2", *_BIOGRID_IDS),
-    _known("SAINT's results", "bait", "prey", "bfdr", "BFDR<=0.05"),
-    _known("SAINT's results", "bait", "preygene", "bfdr", "BFDR<=0.05"),
+    _known("SAINT's results", "bait", "prey", "bfdr"),
+    _known("SAINT's results", "bait", "preygene", "bfdr"),
     _known("extended SIF", "participanta", "participantb"),
 )
 

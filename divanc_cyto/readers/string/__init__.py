@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import compress
 from typing import NamedTuple, Self
 
@@ -66,16 +67,14 @@ class StringNetwork(NamedTuple):
         feedback.note(f"Read {what}{scores}.")
         network = RawNetwork(what, dict(proteins.nodes.items()), edges)
         network, kept = filter_edges(network, Request(keep=keep))
-        kept += [at_least(STRING_SCORE, least)] * is_chosen
+        threshold = str(at_least(STRING_SCORE, least)) if is_chosen else None
         graph = build_graph(network, merge_edges=True)
         graph.graph.update(proteins.graph)
         rules, genes = NetworkMetadata.of(proteins).origin or Origin()
         if not genes:
             graph.remove_nodes_from([*nx.isolates(graph)])
         source = f"The network was {what} (string-db.org; CC BY 4.0){scores}."
-        NetworkMetadata(origin=Origin([source, *rules], genes), kept=[*map(str, kept)]).attach(
-            graph
-        )
+        replace(kept, threshold=threshold, origin=Origin([source, *rules], genes)).attach(graph)
         return graph
 
 

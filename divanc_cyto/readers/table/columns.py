@@ -17,12 +17,10 @@ class Producer(NamedTuple):
     Attributes:
         name: Completes "Read the file as ...". It is empty for a header that many programs use.
         roles: The pattern for each column that is needed. Further ones may serve as marks.
-        keep: The conditions that tell the table's real rows from the others that it lists.
     """
 
     name: str
     roles: Mapping[str, str]
-    keep: tuple[str, ...] = ()
 
     def columns_in(self, table: Table) -> Roles | None:
         found = {role: columns_called(table, pattern) for role, pattern in self.roles.items()}

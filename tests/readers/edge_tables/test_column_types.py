@@ -49,7 +49,8 @@ def test_a_comma_that_may_separate_thousands_is_not_guessed(read):
     ],
 )
 def test_a_column_gets_one_type(cells, values, read):
-    graph = read(HEADER + "".join(f"P{n}\tP{n + 1}\t{cell}\n" for n, cell in enumerate(cells)))
+    body = "".join(f"P{n}\tP{n + 1}\t{cell}\n" for n, cell in enumerate(cells))
+    graph = read(HEADER + body, keep="all")
     assert [repr(score) for *_, score in graph.edges(data="score")] == list(map(repr, values))
 
 

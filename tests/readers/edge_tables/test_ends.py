@@ -75,7 +75,7 @@ def rows(template, count=12):
     ids=["name and id twice", "run, bait, prey", "one telling name", "coordinates", "row numbers"],
 )
 def test_columns_that_are_no_ends_are_passed_over(text, edge, read):
-    assert next(iter(read(text).edges)) == edge
+    assert next(iter(read(text, keep="all").edges)) == edge
 
 
 @pytest.mark.parametrize(

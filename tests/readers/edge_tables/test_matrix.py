@@ -33,7 +33,7 @@ def weights(graph):
 
 @pytest.mark.parametrize("style", SAVED_AS)
 def test_a_cell_is_the_weight_and_zero_or_empty_is_no_edge(style, read):
-    graph = read(SAVED_AS[style], merge_edges=False)
+    graph = read(SAVED_AS[style], keep="all", merge_edges=False)
     assert list(graph) == ["A", "B-1", "C", "D"]
     assert (weights(graph), graph.number_of_edges()) == (EDGES, 4)
 
@@ -43,9 +43,8 @@ def test_a_cell_is_the_weight_and_zero_or_empty_is_no_edge(style, read):
     [("pandas", 0), ("numbered rows", None), ("pandas", None), ("no row names", None)],
 )
 def test_a_dataframe_has_its_row_names_anywhere_or_nowhere(style, index):
-    assert (
-        weights(read_network(pd.read_csv(io.StringIO(SAVED_AS[style]), index_col=index))) == EDGES
-    )
+    frame = pd.read_csv(io.StringIO(SAVED_AS[style]), index_col=index)
+    assert weights(read_network(frame, keep="all")) == EDGES
 
 
 def test_a_name_on_only_one_side_is_warned_of(read):
@@ -93,4 +92,4 @@ def test_a_matrix_has_limits_of_its_own(limit, read, monkeypatch):
     assert len(read(SAVED_AS["pandas"])) == 4
     monkeypatch.setattr(limits, limit, 3)
     with pytest.raises(DivancError, match="more than 3"):
-        read(SAVED_AS["pandas"])
+        read(SAVED_AS["pandas"], keep="all")

@@ -38,13 +38,13 @@ def test_equal_numbers_from_two_databases_stay_apart(read):
 
 
 def test_negative_and_intramolecular_rows_make_no_edge(read, pairs):
-    graph = read(
+    text = (
         line("uniprotkb:P1", "uniprotkb:P2", negative="false")
         + line("uniprotkb:P1", "uniprotkb:P3", negative="true")
         + line("uniprotkb:P4", "-", negative="false")
     )
-    assert pairs(graph) == {"P1-P2"}
-    assert len(graph) == 4
+    assert (pairs(read(text)), list(read(text))) == ({"P1-P2"}, ["P1", "P2", "P4"])
+    assert pairs(read(text, keep="all")) == {"P1-P2", "P1-P3"}
 
 
 def test_a_header_without_its_hash_is_no_edge(read):

@@ -9,11 +9,10 @@ SAINT = """Bait\tPrey\tPreyGene\tBFDR
 
 
 @pytest.mark.parametrize(("a", "b"), [("A", "B"), ("a", "b"), ("P1", "P2")])
-def test_a_bait_and_the_same_protein_as_prey_are_one_node(a, b, read, pairs, said):
+def test_a_bait_and_the_same_protein_as_prey_are_one_node(a, b, read, pairs):
     graph = read(SAINT.format(a=a, b=b))
-    assert pairs(graph) == {"A-B", "A-KRT1", "B-P3"}
+    assert pairs(graph) == {"A-B", "B-P3"}
     assert graph.nodes["A"] == {"Prey": "P1", "is bait": True}
-    assert any("BFDR<=0.05" in note for note in said.notes)
 
 
 @pytest.mark.parametrize("baits", [("A", "B"), ("P1", "P2"), ("A_HUMAN", "B_HUMAN")])
@@ -28,7 +27,7 @@ def test_a_plain_column_of_genes_is_the_preys_if_it_names_baits_too(read, pairs)
 
 
 def test_baits_that_are_never_preys_are_pointed_out(read, said):
-    assert len(read(SAINT.format(a="A_HeLa", b="B_HeLa"))) == 6
+    assert len(read(SAINT.format(a="A_HeLa", b="B_HeLa"))) == 5
     assert any("No bait, such as 'A_HeLa', is among the preys" in note for note in said.notes)
 
 
