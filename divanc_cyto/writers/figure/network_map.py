@@ -106,7 +106,10 @@ class NetworkMap:
         free = corners[self.page.are_free(corners, side, self._box)]
         clearances = shapes.clearances(free, side, self.nodes.points, self.nodes.diameters)
         hidden = (clearances < -1).sum(axis=1)
-        return Box(*free[hidden.argmin()], side, side) if len(free) else None
+        if not len(free):
+            return None
+        left, top = free[hidden.argmin()]
+        return Box(left, top, side, side)
 
     def _label(self, numbered: list[ClusterEntry]) -> int:
         """Label the network's hubs at any cost, then baits, clusters' hubs, and all by degree."""

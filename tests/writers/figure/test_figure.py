@@ -186,8 +186,8 @@ def test_the_parts_fit_the_page(printed, time_course, width, height, parts, coun
 
 
 def test_conditions_that_have_no_room_are_not_left_out_in_silence(printed, time_course, said):
-    assert_legible(printed(time_course(14), width=70, parts="changes"), 70)
-    assert any("room for 10 of the 14 measurements" in message for message in said.warnings)
+    assert_legible(printed(time_course(12), width=70, parts="changes"), 70)
+    assert any("room for 10 of the 12 measurements" in message for message in said.warnings)
 
 
 def test_the_dot_plot_shows_what_the_term_table_has(time_course):
