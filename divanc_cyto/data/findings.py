@@ -168,6 +168,11 @@ class Findings:
 
         return max(measurements, key=changes, default=None)
 
+    def is_named_by_genome(self, cluster: Cluster) -> bool:
+        """Whether it has terms only because the genome stood in for the network as background."""
+        was_asked_for = self.options["background"] == "genome"
+        return not was_asked_for and any(term.background == "genome" for term in cluster.terms)
+
     def ordered(self, nodes: Iterable[Hashable]) -> list[Hashable]:
         return sorted(nodes, key=self.numbers.__getitem__)
 

@@ -96,6 +96,12 @@ def one_line(name: str) -> str:
     return " ".join(name.split())
 
 
+def ellipsis(text: str) -> str:
+    """What ends a name that is cut. It keeps a last, short bracket, which tells names apart."""
+    bracket = re.search(r" \([^()]{1,24}\)$", text)
+    return f"…{bracket[0]}" if bracket else "…"
+
+
 def shortened(text: str) -> str:
     """Text cut to fit a drawing: in the middle, as names of complexes often differ at the end."""
     return text if len(text) <= 44 else f"{text[:30]}…{text[-13:]}"

@@ -79,20 +79,25 @@ def _by_terms(
     def name(findings: Findings) -> Findings:
         findings = with_symbols(findings, "the terms", lambda: enrichment.gene_of)
         found = enrichment.test([c.core for c in findings.clusters], findings.label)
-        named = sum(bool(one.terms) for one in found)
-        feedback.note(f"Named {named} of {feedback.counted(len(found), 'cluster')} by function.")
-        if found and not named and enrichment.terms and background == "network":
-            feedback.note(
-                "No cluster stands out from the rest of the network. "
-                f"{option('background', 'genome')} compares each with all genes instead."
-            )
         pairs = zip(findings.clusters, found, strict=True)
-        return replace(
+        findings = replace(
             findings,
             clusters=[replace(c, terms=one.terms, other_terms=one.others) for c, one in pairs],
             options=findings.options | {"terms": recorded, "background": background},
             term_source=term_source,
         )
+        named = sum(bool(one.terms) for one in found)
+        by_genome = sum(map(findings.is_named_by_genome, findings.clusters))
+        feedback.note(
+            f"Named {named} of {feedback.counted(len(found), 'cluster')} by function"
+            + (f", {by_genome} of them only against the genome." if by_genome else ".")
+        )
+        if found and not named and enrichment.terms and background == "network":
+            feedback.note(
+                "No cluster stands out from the rest of the network. "
+                f"{option('background', 'genome')} compares each with all genes instead."
+            )
+        return findings
 
     return name
 

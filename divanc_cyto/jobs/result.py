@@ -53,9 +53,10 @@ class Clustering:
 
         Columns: id, size, core_size, edges_inside, edges_leaving, density, score, support,
         shape, hub, color, members, and with their options kind, parent, stability, complex,
-        affinity, p_value, q_value, function, function_id and function_q_value. A measurement
-        adds NAME_n, NAME_median, NAME_up, NAME_down, NAME_p_value, NAME_q_value and NAME_distinct
-        and, if it has p-values, NAME_significant_up, NAME_significant_down and NAME_direction.
+        affinity, p_value, q_value, function, function_id, function_q_value and
+        function_background. A measurement adds NAME_n, NAME_median, NAME_up, NAME_down,
+        NAME_p_value, NAME_q_value and NAME_distinct and, if it has p-values, NAME_significant_up,
+        NAME_significant_down and NAME_direction.
         """
         from divanc_cyto.writers.dataframes import cluster_frame
 

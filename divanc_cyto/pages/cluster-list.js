@@ -59,7 +59,7 @@ function describeFindings(parent, cluster, write) {
   cluster.terms.forEach(function (term) {
     var line = element("p", parent, undefined, "term");
     write.term(element("b", line), term);
-    element("span", line, " q\u00a0=\u00a0" + formatted("q value", term.q_value), "quiet");
+    element("span", line, " q\u00a0=\u00a0" + formatted("q value", term.q_value) + (term.background === "genome" ? " vs genome" : ""), "quiet");
     write.genes(element("span", line, undefined, "genes"), term.genes);
   });
 }

@@ -197,6 +197,11 @@ def cluster_columns(
             column("function", "String", lambda c: c.terms[0].name if c.terms else None),
             column("function id", "String", lambda c: c.terms[0].id if c.terms else None),
             column("function q value", "Double", lambda c: c.terms[0].q_value if c.terms else None),
+            column(
+                "function background",
+                "String",
+                lambda c: c.terms[0].background if c.terms else None,
+            ),
         ]
     for measurement in findings.measurements:
         columns += _change_columns(measurement, findings.clusters)

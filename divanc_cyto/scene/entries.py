@@ -1,7 +1,8 @@
 """The name, colour and order of members with which a cluster is shown."""
 
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from divanc_cyto.analysis.measurements.verdicts import verdict
@@ -18,6 +19,7 @@ class ClusterEntry(NamedTuple):
     Attributes:
         color: The cluster's colour. If a measurement colours the nodes, that of its median.
         caption: The name of the known complex or of the best term. Empty if it has neither.
+        short_name: Its caption or, if it has none, its hub. No other cluster has the same.
         hub: The label of its hub.
         members: In natural order of name.
         central_first: The members again, with the most central ones of the core first.
@@ -28,6 +30,7 @@ class ClusterEntry(NamedTuple):
     cluster: Cluster
     color: str
     caption: str
+    short_name: str
     hub: str
     members: list[Hashable]
     central_first: list[Hashable]
@@ -47,7 +50,7 @@ class ClusterEntry(NamedTuple):
     @property
     def name(self) -> str:
         """Its caption or, if it has none, the likes of "around TP53"."""
-        return self.caption or f"around {self.hub}"
+        return self.caption or f"around {self.short_name}"
 
     @property
     def title(self) -> str:
@@ -60,6 +63,7 @@ def entries_of(
 ) -> list[ClusterEntry]:
     """Prepare each cluster for display. `edges[id]` are its rows of `findings.indexed.edges`."""
     ends, nodes, main = findings.indexed.edges, findings.indexed.nodes, findings.main_measurement
+    taken: set[str] = set()
 
     def entry(cluster: Cluster) -> ClusterEntry:
         partners = Counter(ends[edges[cluster.id]].ravel().tolist())
@@ -72,26 +76,42 @@ def entries_of(
             return is_attached, is_drawn_elsewhere, node != cluster.hub, -partners[number]
 
         numbers = sorted(map(findings.numbers.__getitem__, cluster.members))
+        central_first = [nodes[n] for n in sorted(numbers, key=distance_from_the_centre)]
+        name, remarks = _name(findings, cluster)
+        choices = _short_names(findings, cluster, name, remarks, central_first)
+        taken.add(short_name := next(text for text in choices if text not in taken))
         return ClusterEntry(
             cluster,
             colors[cluster.id - 1],
-            _caption(cluster),
+            short_name if name else "",
+            short_name,
             findings.label(cluster.hub),
             members=[nodes[number] for number in numbers],
-            central_first=[
-                nodes[number] for number in sorted(numbers, key=distance_from_the_centre)
-            ],
+            central_first=central_first,
             nested=findings.nested.get(cluster.id, ()),
             change=cluster.measurements[main.name] if main else None,
         )
 
-    return [*map(entry, findings.clusters)]
+    # Of two with one name, the wide cluster keeps it, or else the better.
+    outer_first = sorted(findings.clusters, key=lambda cluster: cluster.parent is not None)
+    return sorted(map(entry, outer_first), key=lambda one: one.cluster.id)
 
 
-def _caption(cluster: Cluster) -> str:
-    """Name a cluster after its complex. Prefer a term if the match is doubtful or only a number."""
+def _name(findings: Findings, cluster: Cluster) -> tuple[str, list[str]]:
+    """Its complex, or a term if the match is doubtful or only a number; and remarks on that."""
     name = cluster.match.name if cluster.match else ""
     is_sure = cluster.match is not None and cluster.match.q_value <= HIGHEST_SURE_Q_VALUE
     if cluster.terms and (says_nothing(name) or not is_sure):
-        return cluster.terms[0].name
-    return name if is_sure or not name else f"{name}?"
+        return cluster.terms[0].name, ["vs genome"] * findings.is_named_by_genome(cluster)
+    return name if is_sure or not name else f"{name}?", []
+
+
+def _short_names(
+    findings: Findings, cluster: Cluster, name: str, remarks: list[str], members: list[Hashable]
+) -> Iterator[str]:
+    """Ever more particular: the name alone, with the hub, with a second member, with the id."""
+    hub = findings.label(cluster.hub)
+    pairs = (f"{hub}, {findings.label(node)}" for node in members if node != cluster.hub)
+    for particular in chain([""] if name else [], [hub], pairs, [f"{hub}, no. {cluster.id}"]):
+        bracket = "; ".join(filter(None, [*remarks, particular]))
+        yield f"{name} ({bracket})" if name and bracket else name or bracket

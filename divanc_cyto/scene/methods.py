@@ -134,6 +134,13 @@ def _naming(findings: Findings) -> Iterator[str]:
             f"{options['background']}, and named after terms with a Benjamini–Hochberg q-value of "
             "at most 0.05."
         )
+        if any(cluster.other_terms is not None for cluster in findings.clusters):
+            yield "Genes known to code for one protein were counted once."
+        if by_genome := sum(map(findings.is_named_by_genome, findings.clusters)):
+            yield (
+                f"For {counted(by_genome, 'cluster')} that this left without a name, the "
+                "background was all annotated genes; such names are marked “vs genome”."
+            )
 
 
 def _hubs(findings: Findings) -> Iterator[str]:

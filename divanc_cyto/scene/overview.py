@@ -39,7 +39,7 @@ def overview_of(
         id: round(_DIAMETER_OF_ONE * math.sqrt(len(e.members)), 1) for id, e in by_id.items()
     }
     positions = _positions(entries, diameters, outer_links)
-    labels = {id: f"{id}\n{shortened(e.caption or e.hub)}" for id, e in by_id.items()}
+    labels = {id: f"{id}\n{shortened(e.short_name)}" for id, e in by_id.items()}
     widths = {e: round(min(1.3 * math.sqrt(link.strength), 16), 2) for e, link in links.items()}
     colors = {id: entry.color for id, entry in by_id.items()}
 

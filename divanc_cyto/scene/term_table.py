@@ -35,5 +35,5 @@ def term_columns(findings: Findings) -> list[Column]:
         column("core total", "Integer", lambda t: t.core_total or None),
         column("background count", "Integer", lambda t: t.background_count or None),
         column("background total", "Integer", lambda t: t.background_total or None),
-        column("background", "String", lambda t: t.background if t.core_count else None),
+        column("background", "String", lambda t: t.background),
     ]

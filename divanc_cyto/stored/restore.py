@@ -54,7 +54,10 @@ def restore(graph: Graph, attributes: dict[str, Any], namespace: str) -> Finding
             supports = {row["id"]: row["support"] for row in table}
         else:
             supports = _recomputed_supports(graph, indexed, options, [*members.values()])
-        clusters = [_cluster(row, members[row["id"]], cells, supports) for row in table]
+        clusters = [
+            _cluster(row, members[row["id"]], cells, supports, options["background"])
+            for row in table
+        ]
         measured, shown = stored_measurements(attributes, cells)
         NetworkMetadata(origin=Origin(*json.loads(attributes.get(ORIGIN) or "[]"))).attach(graph)
     except (ValueError, LookupError, TypeError, zlib.error):
@@ -168,11 +171,13 @@ def _cluster(
     members: list[Hashable],
     cells: dict[Any, Any],
     supports: Mapping[int, float],
+    background: str,
 ) -> Cluster:
     core = members  # as in every refined cluster
     if "kind" not in row:
         core = [n for n in members if cells[n]["role"] == CORE and cells[n]["cluster"] == row["id"]]
     hubs = [n for n in core if cells[n].get("label") in (row["hub"], as_literal(row["hub"]))]
+    earlier = {"background": background}  # before format 5, all terms had that of the option
     match = None
     if "complex" in row:
         match = Match(row["complex"], row["affinity"], row["p value"], row["q value"])
@@ -187,7 +192,9 @@ def _cluster(
         shape=row["shape"],
         stability=row.get("stability"),
         match=match,
-        terms=tuple(Term(**t | {"genes": tuple(t["genes"])}) for t in row.get("terms", ())),
+        terms=tuple(
+            Term(**earlier | t | {"genes": tuple(t["genes"])}) for t in row.get("terms", ())
+        ),
         other_terms=unpack_terms(row["other terms"]) if "other terms" in row else None,
         kind=row.get("kind"),
         parent=row.get("parent"),

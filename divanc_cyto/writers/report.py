@@ -24,7 +24,16 @@ _NOTEBOOK_ROWS = 10
 _NOTEBOOK_MEMBERS = 8
 _NOTEBOOK_MEASUREMENTS = 4
 _NOTEBOOK_COLUMNS = {"id", "size", "support", "parent", "stability", "complex", "function"}
-_NOTEBOOK_DETAILS = {"density", "score", "shape", "hub", "kind", "q value", "function q value"}
+_NOTEBOOK_DETAILS = {
+    "density",
+    "score",
+    "shape",
+    "hub",
+    "kind",
+    "q value",
+    "function q value",
+    "function background",
+}
 
 
 def report(scene: Scene) -> str:

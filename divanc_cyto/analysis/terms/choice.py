@@ -5,7 +5,7 @@ all needed for "thyroid gland development". So significance only admits a term, 
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from math import log, prod
 from typing import NamedTuple
 
@@ -15,19 +15,24 @@ SIGNIFICANT = 0.05
 NEAR_MISS = 0.25  # the q-value up to which a term is a candidate
 
 _MOST_TERMS = 3
-_LEAST_COVER = 1 / 4  # of the core, by the first term
+_LEAST_COVER = 1 / 2  # of the core, by the first term
 _LEAST_FIT_OF_FIRST = 0.8  # of the best candidate's
 _LEAST_FIT_OF_OTHERS = 0.5  # of the first term's
+# The genome has a tiny term for any two relatives: "satellite cell migration" for RHOA and RHOC.
+_FEWEST_IN_GENOME = 3
+_STANDS_OUT = 1e-9  # a term's q-value in the genome, times the square of its p-value in the network
+# Where a protein is made or degraded: the syndecans all pass through the "lysosomal lumen".
+_IN_TRANSIT = re.compile(r"(?<!thylakoid.)lumen$", re.IGNORECASE)
+_OUTCOME = re.compile(
+    r"development|differentiation|regeneration|(morpho|organo|neuro|axono)genesis|behavior|learning"
+)
 
 # Genes that interact are most often a complex or a pathway. What they regulate, and what a mutant
 # lacks, is further from what they do together. Words decide, since GMT files have no hierarchy.
 _PREFERENCES = {
     re.compile(r"(complex|signaling)$|pathway|cascade"): 1.25,
     re.compile(r"regulation[ _]of"): 0.8,
-    re.compile(
-        r"development|differentiation|regeneration|(morpho|organo|neuro|axono)genesis"
-        r"|behavior|learning"
-    ): 0.4,
+    _OUTCOME: 0.4,
 }
 
 
@@ -46,6 +51,7 @@ class Candidate(NamedTuple):
     frequency: float
     p_value: float
     q_value: float
+    background: str = "network"
 
     @property
     def fit(self) -> float:
@@ -59,17 +65,40 @@ class Candidate(NamedTuple):
         name = self.term.name.lower()
         return fit * prod(factor for words, factor in _PREFERENCES.items() if words.search(name))
 
+    def may_describe(self, core_size: int) -> bool:
+        is_slight = len(self.shared) < min(_FEWEST_IN_GENOME, core_size)
+        return not (
+            _IN_TRANSIT.search(self.term.name) or (is_slight and self.background == "genome")
+        )
+
     def repeats(self, other: "Candidate") -> bool:
         return 2 * len(self.shared & other.shared) > len(self.shared)
 
 
-def choose(candidates: Iterable[Candidate], core_size: int) -> list[Candidate]:
-    """Pick the best term, then terms for other genes. In a tie, the shorter name wins."""
-    ranked = sorted(candidates, key=lambda each: (-each.fit, len(each.term.name), each.term.name))
+def choose(
+    candidates: Iterable[Candidate],
+    core_size: int,
+    in_network: Mapping[GeneSet, float] | None = None,
+) -> list[Candidate]:
+    """Pick the best term, then terms for other genes. In a tie, the shorter name wins.
+
+    Args:
+        in_network: The terms' p-values in the network, if that gave no name and the candidates
+            are the genome's. Any genes of a network on one theme are significant in the genome,
+            so the first term then needs more.
+    """
+
+    def may_lead(each: Candidate) -> bool:
+        if in_network is None:
+            return len(each.shared) >= _LEAST_COVER * core_size
+        stands_out = each.q_value * in_network[each.term] ** 2 <= _STANDS_OUT
+        is_outcome = _OUTCOME.search(each.term.name.lower())
+        return stands_out and not is_outcome and len(each.shared) > _LEAST_COVER * core_size
+
+    ranked = [each for each in candidates if each.may_describe(core_size)]
+    ranked.sort(key=lambda each: (-each.fit, len(each.term.name), each.term.name))
     significant = [each for each in ranked if each.q_value <= SIGNIFICANT]
-    first = next(
-        (each for each in significant if len(each.shared) >= _LEAST_COVER * core_size), None
-    )
+    first = next(filter(may_lead, significant), None)
     # Where the core's theme just misses significance, no name is better than a side issue's.
     if first is None or first.fit < _LEAST_FIT_OF_FIRST * ranked[0].fit:
         return []

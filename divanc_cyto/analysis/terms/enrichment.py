@@ -1,6 +1,6 @@
 """Test each cluster's core for terms that it has more of than chance would give it."""
 
-from collections.abc import Callable, Collection, Hashable, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple, Self
@@ -9,10 +9,12 @@ import numpy as np
 
 from divanc_cyto import feedback
 from divanc_cyto.analysis import significance
-from divanc_cyto.analysis.contingency import Overlap
+from divanc_cyto.analysis.contingency import Integers, Overlap
 from divanc_cyto.analysis.matching import Fit
+from divanc_cyto.analysis.significance import Reals
 from divanc_cyto.analysis.terms.choice import NEAR_MISS, SIGNIFICANT, Candidate, choose
 from divanc_cyto.analysis.terms.genes import genes_of_nodes
+from divanc_cyto.analysis.terms.proteins import by_protein, same_protein
 from divanc_cyto.data.clusters import Term
 from divanc_cyto.data.graphs import Graph
 from divanc_cyto.data.names import natural_key
@@ -30,23 +32,37 @@ class Enriched(NamedTuple):
     others: tuple[Term, ...]
 
 
-@dataclass(frozen=True, eq=False)
-class Enrichment:
-    """Terms, ready for testing on the clusters of one network.
+class Background(NamedTuple):
+    """The genes that a core is compared with.
 
     Attributes:
-        terms: Those that are tested: they have two or more genes in the background.
-        in_background: For each, its genes in the background.
-        background: The genes that a core is compared with.
-        genome: How many genes have a term, of any size, in the network or not.
+        counts: For each of `Enrichment.terms`, its genes among them.
+        tests: How many terms have two or more, and so are tested.
+    """
+
+    name: str
+    size: int
+    counts: Integers
+    tests: int
+
+
+@dataclass(frozen=True, eq=False)
+class Enrichment:
+    """Terms, ready for testing on the clusters of one network. A protein's genes are one gene.
+
+    Attributes:
+        counted_as: For each node with a term, the gene that stands for its protein.
+        terms: Those with two or more genes in the network.
+        in_network: For each, those genes.
+        asked: The background of the option.
     """
 
     gene_of: dict[Hashable, str]
+    counted_as: dict[Hashable, str]
     terms: list[GeneSet]
-    in_background: list[frozenset[str]]
-    background: frozenset[str]
-    genome: int
-    background_name: str
+    in_network: list[frozenset[str]]
+    asked: Background
+    genome: Background
 
     @classmethod
     def load(
@@ -57,53 +73,81 @@ class Enrichment:
         background: str = "network",
         fit: Fit | None = None,
     ) -> Self:
-        usable = [t for t in annotations.terms if FEWEST_GENES <= len(t.genes) <= MOST_GENES]
+        same = same_protein(annotations)
+        terms = by_protein(annotations.terms, same)
+        usable = [term for term in terms if FEWEST_GENES <= len(term.genes) <= MOST_GENES]
         if not usable:
             raise DivancError(
                 f"No term has from {FEWEST_GENES} to {MOST_GENES} genes, and others name nothing. "
                 "Check that it is the right file."
             )
-        if broad := sum(len(term.genes) > MOST_GENES for term in annotations.terms):
+        if broad := sum(len(term.genes) > MOST_GENES for term in terms):
             feedback.note(f"Left out {feedback.counted(broad, 'term')} of over {MOST_GENES} genes.")
-        genome = annotations.genes
         gene_of = genes_of_nodes(graph, annotations, fit)
-        genes = genome if background == "genome" else frozenset(gene_of.values())
+        counted_as = {node: same.get(gene, gene) for node, gene in gene_of.items()}
+        genes = frozenset(counted_as.values())
         tested = {t: inside for t in usable if len(inside := t.genes & genes) >= FEWEST_GENES}
-        return cls(gene_of, list(tested), list(tested.values()), genes, len(genome), background)
+        everyone = {same.get(gene, gene) for gene in annotations.genes}
+        network = Background("network", len(genes), _sizes(tested.values()), len(tested))
+        genome = Background("genome", len(everyone), _sizes(t.genes for t in tested), len(usable))
+        asked = genome if background == "genome" else network
+        return cls(gene_of, counted_as, list(tested), list(tested.values()), asked, genome)
 
     def test(
         self, cores: Sequence[Collection[Hashable]], label: Callable[[Hashable], str] = str
     ) -> list[Enriched]:
-        """Find each core's significant terms. q-values are for that core alone."""
-        genes = [{self.gene_of[node] for node in core if node in self.gene_of} for core in cores]
-        overlap = Overlap.between(genes, self.in_background)
+        """Find each core's significant terms. q-values are for that core alone.
+
+        A core that the network's background leaves without a name may get one from the genome's.
+        """
+        genes = [{self.counted_as[n] for n in core if n in self.counted_as} for core in cores]
+        overlap = Overlap.between(genes, self.in_network)
         # One gene is no theme, however rare its term.
         pairs = np.flatnonzero(overlap.shared >= FEWEST_GENES)
         pairs = pairs[np.argsort(overlap.cluster[pairs], kind="stable")]
         cluster, term = overlap.cluster[pairs], overlap.complex[pairs]
-        sizes = overlap.cluster_sizes[cluster], overlap.complex_sizes[term]
-        chances = significance.p_values(overlap.shared[pairs], *sizes, len(self.background))
+        drawn = overlap.shared[pairs], overlap.cluster_sizes[cluster]
+        in_asked, in_genome = (
+            significance.p_values(*drawn, background.counts[term], background.size)
+            for background in (self.asked, self.genome)
+        )
         starts = np.searchsorted(cluster, np.arange(len(cores) + 1))
 
         found = []
-        for core, own, start, end in zip(cores, genes, starts, starts[1:], strict=False):
-            p_values = chances[start:end]
-            q_values = significance.q_values(p_values, tests=len(self.terms))
-            candidates = [
-                self._candidate(own, term[start + row], p_values[row], q_values[row])
-                for row in np.flatnonzero(q_values <= NEAR_MISS)
-            ]
+        for core, own, rows in zip(cores, genes, map(slice, starts, starts[1:]), strict=True):
+            candidates = self._candidates(own, term[rows], in_asked[rows], self.asked)
             chosen = choose(candidates, len(own))
-            others = [each for each in candidates if each.q_value <= SIGNIFICANT]
-            others = sorted(set(others) - set(chosen), key=lambda c: (c.p_value, c.term.id))
+            if not chosen and self.asked is not self.genome and len(core) > 2:
+                wider = self._candidates(own, term[rows], in_genome[rows], self.genome)
+                tested = [self.terms[number] for number in term[rows]]
+                in_network = dict(zip(tested, in_asked[rows], strict=True))
+                if chosen := choose(wider, len(own), in_network):
+                    candidates = wider
+            others = [c for c in candidates if c.q_value <= SIGNIFICANT and c not in chosen]
+            others.sort(key=lambda each: (each.p_value, each.term.id))
             as_term = partial(self._as_term, core, len(own), label)
             found.append(Enriched(tuple(map(as_term, chosen)), tuple(map(as_term, others))))
         return found
 
-    def _candidate(self, core: set[str], term: int, p_value: float, q_value: float) -> Candidate:
-        whole, inside = self.terms[term], self.in_background[term]
-        frequency = len(whole.genes) / self.genome
-        return Candidate(whole, inside & core, len(inside), frequency, p_value, q_value)
+    def _candidates(
+        self, core: set[str], terms: Integers, p_values: Reals, background: Background
+    ) -> list[Candidate]:
+        q_values = significance.q_values(p_values, tests=background.tests)
+        near = q_values <= NEAR_MISS
+        return [
+            Candidate(
+                self.terms[term],
+                self.in_network[term] & core,
+                int(background.counts[term]),
+                len(self.terms[term].genes) / self.genome.size,
+                float(p_value),
+                float(q_value),
+                background.name,
+            )
+            for term, p_value, q_value in zip(
+                terms[near], p_values[near], q_values[near], strict=True
+            )
+        ]
 
     def _as_term(
         self,
@@ -112,18 +156,21 @@ class Enrichment:
         label: Callable[[Hashable], str],
         chosen: Candidate,
     ) -> Term:
-        nodes = [node for node in core if self.gene_of.get(node) in chosen.shared]
-        labels = sorted({*map(label, nodes)}, key=natural_key)
-        name, identifier, _ = chosen.term
+        nodes = [node for node in core if self.counted_as.get(node) in chosen.shared]
+        background = self.genome if chosen.background == "genome" else self.asked
         return Term(
-            name,
-            identifier,
-            tuple(labels),
-            float(chosen.p_value),
-            float(chosen.q_value),
+            chosen.term.name,
+            chosen.term.id,
+            tuple(sorted({*map(label, nodes)}, key=natural_key)),
+            chosen.p_value,
+            chosen.q_value,
             len(chosen.shared),
             size,
             chosen.in_background,
-            len(self.background),
-            self.background_name,
+            background.size,
+            background.name,
         )
+
+
+def _sizes(sets: Iterable[frozenset[str]]) -> Integers:
+    return np.fromiter(map(len, sets), np.int64)

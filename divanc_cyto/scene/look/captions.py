@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from divanc_cyto.data.drawings import Box, Caption, Outline
 from divanc_cyto.data.measurements import Measurement
-from divanc_cyto.data.names import one_line
+from divanc_cyto.data.names import ellipsis, one_line
 from divanc_cyto.scene.entries import ClusterEntry
 from divanc_cyto.scene.layout.caption_space import CaptionPlace, room_for
 from divanc_cyto.scene.layout.overlap_removal import Room
@@ -32,14 +32,9 @@ def outline_of(entry: ClusterEntry, place: CaptionPlace, *, neutral: bool) -> Ou
 def captions_of(
     entries: list[ClusterEntry], id: int, place: CaptionPlace, measurement: Measurement | None
 ) -> Iterator[Caption]:
-    """Lay out a cluster's caption, line by line: its number and name, and how it changed.
-
-    The hub stands in for a name that is missing, or that the wide cluster around it has too.
-    """
+    """Lay out a cluster's caption, line by line: its number and name, and how it changed."""
     entry = entries[id - 1]
-    name, parent = entry.caption, entry.cluster.parent
-    if not name or (parent and entries[parent - 1].caption == name):
-        name = entry.hub
+    name, parent = entry.short_name, entry.cluster.parent
     room, bold = room_for(place.font_size, 1), parent is None
     last = []
     if verdict := entry.verdict(measurement):
@@ -68,7 +63,8 @@ def _fit(text: str, room: Room, largest: int, most_lines: int, bold: bool) -> tu
     for size in range(largest, smallest - 1, -1):
         most = int(room.height / _LINE_HEIGHT / size)
         for letters in range(int(2.4 * room.width / size), 5, -1):
-            lines = textwrap.wrap(text, letters, max_lines=most, placeholder="…")
+            end = ellipsis(text) if len(ellipsis(text)) < letters else "…"
+            lines = textwrap.wrap(text, letters, max_lines=most, placeholder=end)
             if max(text_width(line, bold=bold) for line in lines) * size <= room.width:
                 break
         if "".join(lines).replace(" ", "") == text.replace(" ", ""):

@@ -8,7 +8,7 @@ from matplotlib import font_manager
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
-from divanc_cyto.data.names import one_line
+from divanc_cyto.data.names import ellipsis, one_line
 
 _PREFERRED = ("Arial", "Liberation Sans")  # what journals ask for, and its free twin
 _BUNDLED = "DejaVu Sans"  # comes with matplotlib, and has Greek, Cyrillic and many symbols
@@ -58,9 +58,10 @@ class Fonts:
             while words and self.width(f"{line} {words[0]}", font) <= width:
                 line += f" {words.pop(0)}"
             is_cut = bool(words) and len(lines) == most_lines - 1
-            while line and self.width(line + "…" * is_cut, font) > width:
+            end = ellipsis(text) if is_cut and self.width(ellipsis(text), font) < width else "…"
+            while line and self.width(line + end * is_cut, font) > width:
                 line, is_cut = line.rpartition(" ")[0] or line[: len(line) * 9 // 10], True
-            lines.append(line + "…" * is_cut)
+            lines.append(line + end * is_cut)
         return lines
 
     def _has(self, letter: str) -> bool:

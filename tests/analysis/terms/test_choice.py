@@ -31,11 +31,11 @@ def test_an_outcome_or_a_regulation_yields_to_a_mechanism_but_can_stand_alone():
 
 def test_further_terms_speak_of_other_genes_and_stop_at_three():
     terms = [term(genes, genes) for genes in ("ABCDE", "ABCF", "EFGH", "IJK", "LMN")]
-    assert names(*terms, core_size=14) == ["ABCDE", "EFGH", "IJK"]
+    assert names(*terms, core_size=10) == ["ABCDE", "EFGH", "IJK"]
 
 
 def test_a_small_part_of_the_core_neither_names_it_nor_follows_a_far_better_term():
-    assert names(term("corner", "ABC"), core_size=13) == []
+    assert names(term("corner", "ABC"), core_size=7) == []
     assert names(term("most", "ABCDEF"), term("corner", "GH")) == ["most"]
 
 
@@ -49,3 +49,13 @@ def test_a_theme_that_misses_significance_is_not_replaced_by_a_side_issue():
     theme = term("theme", "ABCDEFG", p_value=0.1)
     assert names(theme, term("side issue", "ABC")) == []
     assert names(theme, term("nearly as good", "ABCDEF")) == ["nearly as good"]
+
+
+def test_a_place_that_proteins_pass_through_is_no_name():
+    assert names(term("lysosomal lumen", "ABCDEF"), term("matrix", "ABCD")) == ["matrix"]
+    assert names(term("chloroplast thylakoid lumen", "ABCDEF")) == ["chloroplast thylakoid lumen"]
+
+
+def test_against_the_genome_two_genes_name_only_a_pair():
+    tiny = term("tiny", "AB")._replace(background="genome")
+    assert (names(tiny, core_size=2), names(tiny, core_size=3)) == (["tiny"], [])

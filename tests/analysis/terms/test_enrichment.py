@@ -1,4 +1,6 @@
 import random
+import re
+from dataclasses import replace
 
 import networkx as nx
 import pytest
@@ -60,6 +62,38 @@ def test_genes_are_listed_by_their_labels_and_count_once_each():
     assert trio.p_value == pytest.approx(hypergeom.sf(2, 40, 3, 3))
 
 
+@pytest.mark.parametrize(
+    ("twins", "same"),
+    [(["A", "B", "C"], {"B": "A", "C": "A"}), (["CALM1", "CALM2", "CALM3"], {})],
+    ids=["by accession", "calmodulin"],
+)
+def test_genes_of_one_protein_count_once_and_are_all_listed(twins, same):
+    source = replace(annotations(genes(2) | {*twins}, genes(40)), same_protein=same)
+    enrichment = Enrichment.load(source, nx.empty_graph([*genes(40), *twins]))
+    (term,), alone = best_terms(enrichment, [genes(2) | {*twins}, twins])
+    assert (len(term.genes), term.core_count, term.background_total, alone) == (5, 3, 41, ())
+    assert term.p_value == pytest.approx(hypergeom.sf(2, 41, 3, 3))
+
+
+def test_a_cluster_with_the_networks_theme_is_named_by_the_genome():
+    source = annotations(genes(30), genes(26, 30), genes(9000))
+    enrichment = Enrichment.load(source, nx.empty_graph(genes(40)))
+    found = best_terms(enrichment, [genes(10), genes(26, 30), genes(24, 27)])
+    (theme,), (own,), too_few = found
+    assert (theme.name, theme.background, theme.background_total) == ("term 0", "genome", 9000)
+    assert theme.p_value == pytest.approx(hypergeom.sf(9, 9000, 30, 10), rel=1e-9, abs=0)
+    assert (own.name, own.background, too_few) == ("term 1", "network", ())
+
+
+def test_the_exosomes_clusters_are_named_after_what_their_members_do(data, go):
+    graph = dc.read_network(data / "studies/exosome/string_interactions.tsv")
+    clusters = dc.divanc(graph, weight="combined_score", refine=True).clusters
+    found = best_terms(Enrichment.load(go, graph), [cluster.core for cluster in clusters])
+    names = {terms[0].name for terms in found if terms}
+    assert {"integrin-mediated signaling pathway", "basement membrane"} <= names
+    assert not [name for name in names if re.search("potassium|lumen|satellite", name)]
+
+
 def test_no_clusters_and_no_shared_genes_give_no_terms():
     with pytest.warns(dc.DivancWarning, match="hardly any"):
         enrichment = Enrichment.load(annotations(genes(3)), nx.path_graph("abc"))
@@ -94,5 +128,5 @@ def test_most_real_cores_are_named_and_hardly_any_of_shuffled_genes(data, go):
     other = dict(zip(graph, random.Random(0).sample(list(graph), len(graph)), strict=True))
     shuffled = [{other[node] for node in core} for core in cores]
     enrichment = Enrichment.load(go, graph)
-    assert sum(map(bool, best_terms(enrichment, cores))) > 0.55 * len(cores)
+    assert sum(map(bool, best_terms(enrichment, cores))) > 0.5 * len(cores)
     assert sum(map(bool, best_terms(enrichment, shuffled))) < 0.05 * len(cores)

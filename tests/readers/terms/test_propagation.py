@@ -80,6 +80,12 @@ def test_genes_that_share_an_accession_keep_their_own_terms(genes):
     assert genes(*rows) == {"metabolism": {"A"}, "regulation of glycolysis": {"B"}}
 
 
+def test_genes_with_one_accession_or_one_product_are_one_protein(read):
+    rows = [row("A", 1, accession="P1"), row("B", 1, accession="P1"), row("C", 1)]
+    rows += [row(gene, 1).replace("\t\n", "\tUniProtKB:P02309\n") for gene in ("HHF1", "HHF2")]
+    assert read(a_gaf=gaf(*rows), go_obo=OBO).same_protein == {"B": "A", "HHF2": "HHF1"}
+
+
 def test_an_alias_is_kept_only_if_it_can_mean_one_gene(read):
     rows = [
         row("A", 1, synonyms="YAL001C|B|shared|id-B|C"),

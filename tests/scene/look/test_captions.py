@@ -85,7 +85,7 @@ def test_naming_moves_no_node(result):
 @pytest.mark.parametrize("name", [LONG_NAME * 9, "W" * 300, "蛋白" * 40])
 def test_a_name_that_cannot_fit_is_cut(result, name):
     scene = laid_out(named(result, name))
-    assert scene.captions[-1].text.endswith("…")
+    assert scene.captions[-1].text.endswith("… (HUB)")
     assert_clear(scene)
 
 
