@@ -15,6 +15,7 @@ from divanc_cyto.data.clusters import HIGHEST_SURE_Q_VALUE
 from divanc_cyto.data.measurements import Change, Measurement
 from divanc_cyto.data.tables import Column, rows
 from divanc_cyto.options import HUB_MEASURES
+from divanc_cyto.scene.heat_map import headings
 from divanc_cyto.scene.look.color_key import key_for
 from divanc_cyto.scene.scene import Scene
 
@@ -69,6 +70,7 @@ def listing(scene: Scene) -> dict[str, Any]:
         baits=sorted(findings.numbers[bait] for bait in findings.baits),
     )
     if main := findings.main_measurement:
+        data["quantity"], data["headings"] = headings(findings.measurements)
         data.update(
             measurements=[_measurement(scene, one) for one in findings.measurements],
             listed=findings.measurements.index(main),

@@ -48,7 +48,11 @@ function ClusterDrawing(parent, data, paint, cluster) {
     svg.setAttribute("viewBox", [view.x - width / 2, view.y - height / 2, width, height].join(" "));
     svg.setAttribute("font-size", size);
     labels.forEach(function (label) {
-      var fits = take(taken, boxAround(label.at[0], label.at[1], LETTER * size * label.text.textContent.length, size));
+      var length = LETTER * size * label.text.textContent.length;
+      var fits = (label.isNamed ? [0, -size, size, 0] : [0]).some(function (shift) {
+        label.text.setAttribute("y", shift);
+        return take(taken, boxAround(label.at[0], label.at[1] + shift, length, 0.99 * size));
+      });
       label.text.setAttribute("visibility", fits || label.isNamed ? "visible" : "hidden");
     });
   }

@@ -14,7 +14,7 @@ function listGenes(parent, data, places, choose, write) {
 
   element("th", header, "gene");
   element("th", header, "in clusters");
-  measurements.forEach(function (measurement) { element("th", header, measurement.name, "number"); });
+  measurements.forEach(function (measurement, i) { element("th", header, measurements.length > 1 ? data.headings[i] : measurement.name, "number"); });
   places.forEach(function (place) {
     var node = data.nodes[place], row = element("tr", table);
     var name = element("td", row), clusters = element("td", row, node.clusters.length ? "" : "none");
@@ -28,9 +28,10 @@ function listGenes(parent, data, places, choose, write) {
     });
     measurements.forEach(function (measurement) { addValue(element("td", row, undefined, "number"), measurement, place); });
   });
-  if (measurements.some(function (measurement) { return measurement.hasSignificance; })) {
-    element("caption", table, MARKS.up + " " + MARKS.down + " significantly up or down; p is adjusted.", "quiet");
-  }
+  element("caption", table, [
+    measurements.length > 1 && data.quantity && "Values of " + data.quantity + ".",
+    measurements.some(function (one) { return one.hasSignificance; }) && MARKS.up + " " + MARKS.down + " significantly up or down; p is adjusted."
+  ].filter(Boolean).join(" "), "quiet");
   return table;
 }
 
@@ -39,7 +40,8 @@ function listHubs(parent, data, choose, write) {
   if (!data.hubs.length) return;
   var fold = element("details", parent), labels = data.hubs.map(function (place) { return data.nodes[place].label; });
   element("summary", fold, "Hubs by " + data.hubMeasure + ": " + labels.join(", "));
-  listGenes(fold, data, data.hubs, choose, write);
+  var rows = listGenes(fold, data, data.hubs, choose, write).rows;
+  data.hubScores.forEach(function (score, i) { element("small", rows[i + 1].cells[0], data.hubMeasure + " " + score, "quiet"); });
 }
 
 function remarksOn(data, place) {
@@ -47,7 +49,7 @@ function remarksOn(data, place) {
   return [
     node.name !== node.label && node.name,
     data.baits.indexOf(place) >= 0 && "bait",
-    rank >= 0 && "hub " + (rank + 1) + ", " + data.hubMeasure + " " + data.hubScores[rank],
+    rank >= 0 && "hub " + (rank + 1),
     typeof node.stability === "number" && "stability " + formatted("stability", node.stability)
   ].filter(Boolean);
 }

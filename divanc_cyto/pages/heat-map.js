@@ -5,7 +5,7 @@ function HeatMap(data, measurements, nameColumn) {
 
   function columnOf(measurement, place) {
     return {
-      key: "heat " + place, title: data.heatMapHeadings[place], hint: measurement.name, className: hasNumbers ? "heat" : "heat narrow",
+      key: "heat " + place, title: data.headings[place], hint: measurement.name, className: hasNumbers ? "heat" : "heat narrow",
       value: function (cluster) { return figureOf(measurement, "median", cluster); },
       fill: function (cell, cluster) {
         var median = figureOf(measurement, "median", cluster), mark = MARKS[measurement.directions[cluster.id - 1]];
@@ -26,7 +26,7 @@ function HeatMap(data, measurements, nameColumn) {
   /* Measurements that share a scale share a key. */
   function explain(parent, isInOrder) {
     var keys = {}, changed = isInOrder ? "Changed clusters come first: " : "Changed clusters are marked ";
-    element("p", parent, "Medians" + (data.heatMapQuantity && " of " + data.heatMapQuantity) + ". " +
+    element("p", parent, "Medians" + (data.quantity && " of " + data.quantity) + ". " +
       (measurements.hasSignificance ? changed + MARKS.up + " up, " + MARKS.down + " down, " + MARKS.mixed + " mixed. " : "") +
       explanation(all), "quiet");
     all.forEach(function (measurement) {

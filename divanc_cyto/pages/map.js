@@ -4,7 +4,7 @@ function NetworkMap(root, data, paint, onPick) {
   var PRINT_DENSITY = 2;
   var nodes = data.nodes, radius = data.look.nodeSize / 2;
   var canvas = element("canvas", root), pen = canvas.getContext("2d");
-  var written = [];  /* where the captions are at this zoom */
+  var written = [];  /* where the captions' lines are at this zoom */
   var members = [];  /* of the chosen cluster */
   var picked = null;  /* the id of that cluster, if it was clicked here */
 
@@ -12,8 +12,9 @@ function NetworkMap(root, data, paint, onPick) {
   canvas.setAttribute("role", "img");
   canvas.setAttribute("aria-label", "Map of the network, laid out by cluster");
   var view = Viewport(root, canvas, data.map.frame, draw);
-  element("figcaption", root, "Click a cluster, and again for one inside it. Pinch, double-click or Ctrl+scroll to zoom; drag or use the arrow keys to move." +
-    (data.map.isPartial ? " Edges between clusters are left out." : ""), "quiet");
+  var key = element("figcaption", root, undefined, "quiet");
+  element("span", key, "Click a cluster, and again for one inside it. Pinch, double-click or Ctrl+scroll to zoom. ", "hint");
+  element("span", key, ["Yellow: the chosen cluster."].concat(paint.keys(nodes), data.map.isPartial ? "Edges between clusters are left out." : []).join(" "));
 
   function nodeAt(point) {
     var nearest = null, least = Math.pow(Math.max(1.2 * radius, 6 * view.pixel), 2);
@@ -159,17 +160,21 @@ function NetworkMap(root, data, paint, onPick) {
 
   /* Each grows until it can be read, and is left out if it would then cover a better one. */
   function drawCaptions(pixel) {
+    var taken = [];
     written = [];
     data.map.outlines.forEach(function (outline) {
       var lines = paint.captions().filter(function (line) { return line.cluster === outline.cluster; });
       var last = lines[lines.length - 1], x = last.box[0] + last.box[2] / 2, bottom = last.box[1] + last.box[3];
       var first = lines[0], growth = Math.max(1, 9.5 * pixel / first.font_size, 8 * pixel / last.font_size);
       var reach = growth * Math.max.apply(null, lines.map(function (line) { return line.box[2] / 2; }));
-      var own = { cluster: outline.cluster, left: x - reach, right: x + reach, top: bottom - growth * (bottom - first.box[1]), bottom: bottom };
-      if ((growth > 2 && !first.bold) || !view.shows({ x: x, y: own.top }, 4 * pixel) || !take(written, own)) return;
+      var own = { left: x - reach, right: x + reach, top: bottom - growth * (bottom - first.box[1]), bottom: bottom };
+      if ((growth > 2 && !first.bold) || !view.shows({ x: x, y: own.top }, 4 * pixel) || !take(taken, own)) return;
       lines.forEach(function (line) {
         var font = (line.bold ? "bold " : "") + growth * line.font_size;
-        write(line.text, x, bottom - growth * (bottom - line.box[1] - line.box[3] / 2), font, line.color, 3 * pixel);
+        var y = bottom - growth * (bottom - line.box[1] - line.box[3] / 2), box = boxAround(x, y, growth * line.box[2], growth * line.box[3]);
+        box.cluster = line.cluster;
+        written.push(box);
+        write(line.text, x, y, font, line.color, 3 * pixel);
       });
     });
   }

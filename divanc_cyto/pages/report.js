@@ -26,11 +26,10 @@
     describe(chosen);
   });
   var paint = {
-    node: colorsOf, corners: cornersOf, value: valueOf, isSignificant: isSignificant, outline: outlineColor, captions: captions,
+    node: colorsOf, corners: cornersOf, keys: shapeKeys, value: valueOf, isSignificant: isSignificant, outline: outlineColor, captions: captions,
     named: function () { return hubs.concat(found.filter(function (node) { return !node.isHub; }).slice(0, MOST_NAMED)); }
   };
   var map = NetworkMap(document.getElementById("map"), data, paint, function (id) { list.choose(id); });
-  element("span", document.querySelector("#map figcaption"), " " + shapeKeys(data.nodes).join(" "));
   var list = ClusterList(listRoot, data, views(), measurements.colorOf, turnTo, function (places) {
     flag(found, "isFound", false);
     found = nodesAt(places);

@@ -12,7 +12,7 @@ from divanc_cyto.data.tables import rows
 from divanc_cyto.feedback import counted
 from divanc_cyto.options import checks
 from divanc_cyto.pages import json_number, listing, own_columns, render
-from divanc_cyto.scene.heat_map import by_pattern, headings, leading_rows
+from divanc_cyto.scene.heat_map import by_pattern, leading_rows
 from divanc_cyto.scene.layout.sizes import LABEL_SIZE, NODE_SIZE
 from divanc_cyto.scene.look.style import UNCLUSTERED
 from divanc_cyto.scene.scene import Scene
@@ -44,7 +44,6 @@ def report(scene: Scene) -> str:
     if findings.measurements:
         _add_colors(scene, data["measurements"])
         data["heatMapOrder"] = [cluster.id for cluster in by_pattern(leading_rows(findings))]
-        data["heatMapQuantity"], data["heatMapHeadings"] = headings(findings.measurements)
     organism = _organism(findings)
     data.update(
         clusters=_by_column(data["clusters"]),

@@ -133,7 +133,7 @@ def test_hubs_are_listed_and_named_however_small_and_baits_are_marked(page, open
     rows = cells(page, "#hubs")
     assert [row[0] for row in rows] == best
     partners = str(len(graph["A1"]))
-    assert rows[0] == ["A1", "hub", "1,", "degree", partners, "1", "2", partners]
+    assert rows[0] == ["A1", "hub", "1", "degree", partners, "1", "2", partners]
     assert rows[best.index("A2")][1] == "bait"
     page.click("#hubs button:text-is('2') >> nth=0")
     assert page.inner_text("#detail h2") == "Cluster 2"
