@@ -8,9 +8,10 @@ from divanc_cyto.analysis import matching
 from divanc_cyto.analysis.measurements.join import MatchedTable, measure
 from divanc_cyto.analysis.measurements.matched_sheet import Unmatched
 from divanc_cyto.data.gene_list import GeneList
-from divanc_cyto.data.graphs import Graph
+from divanc_cyto.data.graphs import Graph, NetworkMetadata
 from divanc_cyto.data.id_table import IdTable
 from divanc_cyto.data.measurements import Measurement
+from divanc_cyto.data.names import NAME
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted, listed
 from divanc_cyto.options import DEFAULT_ALPHA, MeasureOptions
@@ -25,15 +26,14 @@ class Choice(NamedTuple):
 
 def from_list(graph: Graph, genes: GeneList, ids: IdTable | None) -> Choice:
     """Take each column that has genes, unless it only names those of another column again."""
-    left, found = genes.identifiers, dict[str, set[Hashable]]()
-    fit = first = matching.best_fit(graph, {"genes": left}, ids=ids)
+    is_string = NetworkMetadata.of(graph).string is not None
+    named_by = NAME if is_string else None  # its aliases have the rest
+    fit = first = matching.best_fit(graph, {"genes": genes.identifiers}, named_by, ids)
+    found = dict(first.nodes_of)
     # A node takes only its surest match, but a list may spell one gene in several ways.
-    while fit.found:
+    while fit.found and (left := genes.identifiers - found.keys()):
+        fit = matching.best_fit(graph, {"genes": left}, first.column, ids)
         found |= fit.nodes_of
-        fit = matching.best_fit(graph, {"genes": left - found.keys()}, first.column, ids)
-    if not found:
-        raise DivancError(matching.mismatch_of(first, genes.source))
-    matching.warn_of_case(first, genes.source)
     nodes_of: dict[str, set[Hashable]] = {}
     for column in genes.columns:
         own = {gene: found.get(gene, set()) for gene in column}
@@ -42,6 +42,10 @@ def from_list(graph: Graph, genes: GeneList, ids: IdTable | None) -> Choice:
         is_stray = matching.share_hardly_any(len(nodes), len(own), len(graph))
         if is_new and not (is_stray and genes.columns[1:]):
             nodes_of |= own
+    # STRING has nearly every gene, so a few matches are chance. Another network may just be small.
+    if not any(nodes_of.values()) or (is_string and first.is_poor):
+        raise DivancError(matching.mismatch_of(first, genes.source))
+    matching.warn_of_case(first, genes.source)
     headings = genes.headings if genes.headings.isdisjoint(found) else ()
     nodes_of = {gene: nodes for gene, nodes in nodes_of.items() if gene not in headings}
     return Choice(nodes_of, f"of {genes.source}")

@@ -18,6 +18,10 @@ from divanc_cyto.jobs.sources import Sources, ids_for, read_conditions
 from divanc_cyto.options import ClusterOptions
 
 _MOST_NAMED = 10
+_FOREGONE = (
+    "As genes were chosen for being significant, nearly every cluster counts as changed: only its "
+    "direction is a finding."
+)
 
 
 def cut_to_genes(graph: Graph, given: ClusterOptions) -> Sources:
@@ -41,7 +45,8 @@ def cut_to_genes(graph: Graph, given: ClusterOptions) -> Sources:
         # What there is to say of the tables is said when they are matched to the part.
         with feedback.listening(feedback.Silent()):
             choices.append(from_tables(graph, sources.tables, options))
-    return replace(sources, graph=_part(graph, choices, [one.source for _, one in read]))
+    part = _part(graph, choices, [one.source for _, one in read], [_FOREGONE] if results else [])
+    return replace(sources, graph=part)
 
 
 def with_genes(findings: Findings, cut: Sources) -> Findings:
@@ -62,11 +67,13 @@ def with_genes(findings: Findings, cut: Sources) -> Findings:
     else:
         feedback.note(text, important=bool(missing))
     tables = [one.table for one in cut.conditions if one.chooses_genes]
+    if tables:
+        feedback.note(_FOREGONE)
     names = [one.source for one in cut.lists] + [one.source for one in tables]
     return replace(findings, options=findings.options | {"genes": names})
 
 
-def _part(graph: Graph, choices: list[Choice], files: list[str]) -> Graph:
+def _part(graph: Graph, choices: list[Choice], files: list[str], caveats: list[str]) -> Graph:
     nodes_of = {gene: nodes for choice in choices for gene, nodes in choice.nodes_of.items()}
     chosen = set[Hashable]().union(*nodes_of.values())
     part: Graph = graph.__class__()  # `subgraph` would give the nodes in the order of a set
@@ -80,7 +87,7 @@ def _part(graph: Graph, choices: list[Choice], files: list[str]) -> Graph:
         gene: sorted(name_of(node, graph.nodes[node]) for node in nodes)
         for gene, nodes in nodes_of.items()
     }
-    origin = Origin([*(before.origin or Origin()).sentences, rule], names)
+    origin = Origin([*(before.origin or Origin()).sentences, rule, *caveats], names)
     NetworkMetadata(f"{before.name or 'network'} ({listed(files, 3)})", origin=origin).attach(part)
     return part
 

@@ -19,12 +19,12 @@ from divanc_cyto.options import FilePath
 from divanc_cyto.readers.building import build_graph, without_garbage_collection
 from divanc_cyto.readers.files import STANDARD_INPUT, InputFile, opened
 from divanc_cyto.readers.formats import read_file, read_frame
-from divanc_cyto.readers.genes import holds_genes
 from divanc_cyto.readers.graphs.session import lists_a_session
 from divanc_cyto.readers.network import RawNetwork
 from divanc_cyto.readers.organisms import note_mixed_organisms
 from divanc_cyto.readers.request import Request, filter_edges
 from divanc_cyto.readers.suspect_names import warn_of_suspect_names
+from divanc_cyto.readers.table.columns import WrongColumnsError
 
 __all__ = ["is_session", "read_requested"]
 
@@ -66,13 +66,11 @@ def is_session(path: FilePath) -> bool:
 def _network_in(content: InputFile, file: FilePath, request: Request) -> RawNetwork:
     try:
         return read_file(content, request)
-    except DivancError as error:
-        if request.names_columns or not holds_genes(content):
-            raise
+    except WrongColumnsError as error:
         command = run("annotate", "string:human", {"genes": os.fspath(file), "auto": True})
         raise DivancError(
-            "it seems to list genes, not edges. For their network from STRING, put in your "
-            f"organism and run:\n  {command}\nIf it is meant as a network: {error}"
+            f"{error}\nFor a list of genes or a table of results, take the network from STRING, "
+            f"with your organism in place of human:\n  {command}"
         ) from None
 
 

@@ -2,13 +2,11 @@
 
 import os
 import re
-from contextlib import suppress
 from typing import Any
 
 import pandas as pd
 
 from divanc_cyto.analysis.matching import members
-from divanc_cyto.analysis.measurements.fold_changes import called_fold_changes
 from divanc_cyto.data.cells import is_missing, whole_ids
 from divanc_cyto.data.data_table import DataTable
 from divanc_cyto.data.gene_list import GeneList
@@ -25,7 +23,8 @@ from divanc_cyto.readers.lists import (
 from divanc_cyto.readers.measurements import read_measurements
 from divanc_cyto.readers.table import Sheet, read_sheets
 from divanc_cyto.readers.table.headings import is_heading
-from divanc_cyto.readers.table.sheet import TITLE_ROWS, column_cells, counts_rows
+from divanc_cyto.readers.table.sheet import column_cells, counts_rows
+from divanc_cyto.readers.values import most
 
 _BETWEEN = re.compile(r"\s+|,(?!\d\b)")  # ARG5,6 is one gene of yeast
 _OF_ENTREZ = re.compile(r"entrez|ncbi|gene.?id", re.IGNORECASE)
@@ -49,26 +48,15 @@ def read_genes(
     return table if _has_values(columns) else _gene_list(table.source, columns)
 
 
-def holds_genes(file: InputFile) -> bool:
-    """Whether a file that gave no network seems to be a list of genes or a table of results."""
-    with suppress(DivancError):
-        for sheet in read_sheets(file):
-            columns = _columns(sheet) or _whole_columns(sheet)
-            names = [cell for _, cells in sheet.head[:TITLE_ROWS] for cell in cells]
-            texts = [cells for cells in columns if not counts_rows(cells[1:])]
-            if called_fold_changes(names) or (len(texts) == 1 and are_identifiers(texts[0])):
-                return True
-    return False
-
-
 def _columns(sheet: Sheet) -> list[list[str]]:
     width = max((len(cells) for _, cells in sheet.head), default=0)
     return [column_cells(sheet.head, place) for place in range(width)] if sheet.head[1:] else []
 
 
 def _whole_columns(sheet: Sheet) -> list[list[str]]:
-    if len(sheet.head) < 2 or sheet.delimiter == " ":  # a line of text has no columns
-        return [[" ".join(cells) for _, cells in sheet.rows()]]
+    is_text = sheet.delimiter == " " or most(len(cells) == 1 for _, cells in sheet.head)
+    if is_text or len(sheet.head) < 2:  # its commas or spaces make no columns
+        return [[(sheet.delimiter or " ").join(cells) for _, cells in sheet.rows()]]
     return [column.tolist() for _, column in sheet.grid().items()]
 
 

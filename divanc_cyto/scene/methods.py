@@ -40,7 +40,7 @@ def _network(findings: Findings) -> Iterator[str]:
     yield from findings.origin.sentences
     if fates := Counter(findings.fates_of_genes.values()):
         yield (
-            f"Of these {counted(fates.total(), 'gene')}, {fates.total() - fates[NOT_FOUND]} were "
+            f"Of the {counted(fates.total(), 'gene')}, {fates.total() - fates[NOT_FOUND]} were "
             f"found, {fates[NO_EDGE]} of them without an edge."
         )
 

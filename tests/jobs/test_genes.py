@@ -19,6 +19,7 @@ ALIASES = [
     ("AXG3", "BOTH", "UniProt_GN_Name"),
     ("BXG3", "BOTH", "UniProt_GN_Synonyms"),
     ("CXG1", "AXG6", "UniProt_GN_Synonyms"),
+    ("CXG3", "VDR", "KEGG_NAME_SYNONYM"),
     ("CXG2", "77777", "Ensembl_MIM_GENE"),
 ]
 
@@ -84,22 +85,34 @@ def test_a_list_in_python(kind, said):
 
 def test_every_kind_of_identifier_matches_but_no_shared_alias(mirror, said, tmp_path):
     genes = ["OLD1", "P04637", "ENSG00000000004.7", 5005, "AXG6", "ENSP00000000006", "BOTH", 77777]
-    result = dc.divanc(dc.read_network("string:human"), genes=[*genes, "BXG1"])
+    result = dc.divanc(dc.read_network("string:human"), genes=[*genes, "BXG1", "VDR"])
     assert set(result.graph) == {"AXG1", "AXG2", "AXG4", "AXG5", "AXG6", "BXG1"}
     sheet = pd.read_excel(dc.write(result, "x.xlsx"), "genes", dtype=str, engine="openpyxl").fillna(
         ""
     )
-    assert sheet.to_numpy().tolist()[:4] == [
+    assert sheet.to_numpy().tolist()[:5] == [
         ["BOTH", "", "not found"],
         ["77777", "", "not found"],
+        ["VDR", "", "not found"],
         ["BXG1", "BXG1", "has no edge"],
         ["OLD1", "AXG1", "has edges"],
     ]
 
 
+def test_a_comma_within_a_name_makes_no_column(save):
+    graph = nx.path_graph(["ARG5,6", "ADE5,7", "ARG3", "ARG5", "ARG8"])
+    genes = save("ARG5,6\nARG3\nARG8\n")
+    assert [*dc.divanc(graph, genes=genes).graph] == ["ARG5,6", "ARG3", "ARG8"]
+
+
+def test_chance_matches_of_another_organism_give_no_result(mirror):
+    with pytest.raises(DivancError, match="Check the organism"):
+        dc.read_network("string:human", genes=["AXG1", *(f"cus{n}" for n in range(30))])
+
+
 def test_a_second_column_of_the_same_genes_is_not_counted(mirror, save):
     graph = dc.read_network("string:human", genes=save("id,name\n5001,AXG1\n5002,AXG2\n9,NO1\n"))
-    assert "Of these 3 genes, 2 were found" in scene_of(dc.divanc(graph)).methods
+    assert "Of the 3 genes, 2 were found" in scene_of(dc.divanc(graph)).methods
 
 
 def test_another_table_of_ids_adds_newer_symbols(mirror, save):
@@ -114,7 +127,8 @@ def test_a_table_gives_its_significant_genes_and_is_the_data(said):
     assert result.clusters[0].measurements["log2FoldChange"].direction == "up"
     assert scene_of(result).methods.startswith(
         "It was cut to the genes that were significant in the DataFrame at “padj” ≤ 0.05. "
-        "Of these 7 genes, 6 were found, 0 of them without an edge."
+        "As genes were chosen for being significant, nearly every cluster counts as changed: only "
+        "its direction is a finding. Of the 7 genes, 6 were found, 0 of them without an edge."
     )
     assert len(said.notes) == len(set(said.notes))
 

@@ -40,6 +40,7 @@ class StringNetwork(NamedTuple):
     def proteins(self) -> Graph:
         """All the nodes, without edges."""
         info = load(self.organism, "info")
+        load(self.organism, "aliases")  # so that every later run works offline
         graph: Graph = nx.Graph()
         rows = zip(info["names"], info["ids"], info["descriptions"], strict=True)
         graph.add_nodes_from((name, {"string_id": id, "description": d}) for name, id, d in rows)
@@ -51,13 +52,12 @@ class StringNetwork(NamedTuple):
     def linked(self, proteins: Graph, keep: Sequence[Condition], least: float | None) -> Graph:
         """The network among these nodes. Any condition, or `least`, replaces the usual score."""
         links = load(self.organism, "physical.links" if self.is_physical else "links")
-        load(self.organism, "aliases")  # so that every later run works offline
         place = {id: number for number, (_, id) in enumerate(proteins.nodes(data="string_id"))}
         places = np.array([place.get(id, -1) for id in links["ids"]], np.int32)
         is_chosen = least is not None
         least = least if least is not None else 0 if keep else _USUAL_SCORE
-        rows = np.flatnonzero((places >= 0)[links["sources"]] & (places >= 0)[links["targets"]])
-        rows = rows[links["scores"][rows] / 1000 >= least]
+        rows = np.flatnonzero(links["scores"] >= round(1000 * least, 6))
+        rows = rows[(places[links["sources"][rows]] >= 0) & (places[links["targets"][rows]] >= 0)]
         ends = Ends([*proteins], places[links["sources"][rows]], places[links["targets"][rows]])
         edges = pd.DataFrame({STRING_SCORE: links["scores"][rows] / 1000}, ends.as_index())
 

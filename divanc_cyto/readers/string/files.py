@@ -27,8 +27,13 @@ STRING = Provider(
 _PROTEIN = "#string_protein_id"
 _ROWS_AT_ONCE = 500_000
 _OF_ENTREZ = re.compile(r"entrez|geneid", re.IGNORECASE)
-_OF_SYNONYMS = re.compile(r"synonym|alias|prev|_DE_|product", re.IGNORECASE)
-_OF_NO_GENES = re.compile(r"_(PDB|EC|EMBL|UniParc|protein_id)$")
+# Nobody lists genes by these. RefSeq's ids also come without their versions, which is enough.
+_OF_NO_GENES = re.compile(
+    r"_(PDB|EC|EMBL|UniParc|UCSC|protein_id|trans_name|Reactome.*)$|Ensembl_RefSeq$"
+)
+_OF_SYNONYMS = re.compile(r"synonym|alias|prev|_DE_", re.IGNORECASE)
+# These lead astray. Version 12.0 lacks the human VDR, which KEGG has as a synonym of CYP27B1.
+_OF_LOOSE_NAMES = re.compile(r"_Paralog|KEGG_(NAME_SYNONYM|PRODUCT)|Name_(Short|Full)|description")
 # Not STRING's own clusters, which come from the same edges, nor papers, domains and tissues.
 _FUNCTIONS = re.compile(r"Gene Ontology|Reactome|WikiPathways|KEGG")
 
@@ -114,15 +119,18 @@ def _aliases(path: Path) -> Arrays:
         # The numbers of other databases would pass for Entrez ids.
         is_id = ~aliases.str.isdecimal() | _having(_OF_ENTREZ, sources)
         is_id &= ~aliases.str.contains(" ", regex=False) & ~_having(_OF_NO_GENES, sources)
-        parts.append(table.assign(source=_having(_OF_SYNONYMS, sources))[is_id])
-    table = pd.concat(parts).sort_values("source", kind="stable")
+        is_loose, is_synonym = _having(_OF_LOOSE_NAMES, sources), _having(_OF_SYNONYMS, sources)
+        table = table[[_PROTEIN, "alias"]].assign(is_loose=is_loose, is_synonym=is_synonym)
+        parts.append(table[is_id].drop_duplicates())
+    table = pd.concat(parts).sort_values(["is_loose", "is_synonym"])
     table = table.drop_duplicates([_PROTEIN, "alias"]).drop_duplicates("alias", keep=False)
+    table = table[~table["is_loose"]]
     proteins, ids = pd.factorize(table[_PROTEIN])
     return {
         "ids": ids.tolist(),
         "proteins": proteins.astype(np.int32),
         "aliases": table["alias"].tolist(),
-        "is_synonym": table["source"].to_numpy(bool),
+        "is_synonym": table["is_synonym"].to_numpy(bool),
     }
 
 

@@ -11,6 +11,10 @@ from divanc_cyto.readers.table.table import ColumnChoice, Table
 Roles = dict[str, str]  # the name of a column, by what it holds
 
 
+class WrongColumnsError(DivancError):
+    """A table is sound, but does not have the columns that its reader needs."""
+
+
 class Producer(NamedTuple):
     """A known kind of table, by patterns for the names of its columns (see `columns_called`).
 
@@ -79,4 +83,4 @@ def columns_called(table: Table, pattern: str) -> list[str]:
 
 def refuse(table: Table, problem: str, cure: str) -> NoReturn:
     """Refuse a table, and list its columns."""
-    raise DivancError(f"{problem}. {table.describe_columns()}. {cure}".strip())
+    raise WrongColumnsError(f"{problem}. {table.describe_columns()}. {cure}".strip())
