@@ -1,12 +1,12 @@
 """The name, colour and order of members with which a cluster is shown."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple
 
 from divanc_cyto.analysis.measurements.verdicts import verdict
-from divanc_cyto.data.clusters import CHANCE_SUPPORT, HIGHEST_SURE_Q_VALUE, Cluster
+from divanc_cyto.data.clusters import CHANCE_SUPPORT, HIGHEST_SURE_Q_VALUE, Cluster, is_tight_pair
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.measurements import Change, Measurement
 from divanc_cyto.data.named_sets import says_nothing
@@ -63,7 +63,7 @@ def entries_of(
 ) -> list[ClusterEntry]:
     """Prepare each cluster for display. `edges[id]` are its rows of `findings.indexed.edges`."""
     ends, nodes, main = findings.indexed.edges, findings.indexed.nodes, findings.main_measurement
-    taken: set[str] = set()
+    taken: defaultdict[str, set[str]] = defaultdict(set)  # the particulars of each name
 
     def entry(cluster: Cluster) -> ClusterEntry:
         partners = Counter(ends[edges[cluster.id]].ravel().tolist())
@@ -78,13 +78,16 @@ def entries_of(
         numbers = sorted(map(findings.numbers.__getitem__, cluster.members))
         central_first = [nodes[n] for n in sorted(numbers, key=distance_from_the_centre)]
         name, remarks = _name(findings, cluster)
-        choices = _short_names(findings, cluster, name, remarks, central_first)
-        taken.add(short_name := next(text for text in choices if text not in taken))
+        earlier = taken[name.casefold().removesuffix("?")]
+        choices = chain([""] if name else [], _particulars(findings, cluster, central_first))
+        earlier.add(particular := next(text for text in choices if text not in earlier))
+        bracket = "; ".join(filter(None, [*remarks, particular]))
+        caption = f"{name} ({bracket})" if name and bracket else name
         return ClusterEntry(
             cluster,
             colors[cluster.id - 1],
-            short_name if name else "",
-            short_name,
+            caption,
+            caption or particular,
             findings.label(cluster.hub),
             members=[nodes[number] for number in numbers],
             central_first=central_first,
@@ -93,7 +96,7 @@ def entries_of(
         )
 
     # Of two with one name, the wide cluster keeps it, or else the better.
-    outer_first = sorted(findings.clusters, key=lambda cluster: cluster.parent is not None)
+    outer_first = sorted(findings.clusters, key=lambda c: (is_tight_pair(c), bool(c.parent)))
     return sorted(map(entry, outer_first), key=lambda one: one.cluster.id)
 
 
@@ -106,12 +109,8 @@ def _name(findings: Findings, cluster: Cluster) -> tuple[str, list[str]]:
     return name if is_sure or not name else f"{name}?", []
 
 
-def _short_names(
-    findings: Findings, cluster: Cluster, name: str, remarks: list[str], members: list[Hashable]
-) -> Iterator[str]:
-    """Ever more particular: the name alone, with the hub, with a second member, with the id."""
-    hub = findings.label(cluster.hub)
-    pairs = (f"{hub}, {findings.label(node)}" for node in members if node != cluster.hub)
-    for particular in chain([""] if name else [], [hub], pairs, [f"{hub}, no. {cluster.id}"]):
-        bracket = "; ".join(filter(None, [*remarks, particular]))
-        yield f"{name} ({bracket})" if name and bracket else name or bracket
+def _particulars(findings: Findings, cluster: Cluster, members: list[Hashable]) -> Iterator[str]:
+    """What may tell a cluster from its namesakes: the hub, then a second member, then its id."""
+    yield (hub := findings.label(cluster.hub))
+    yield from (f"{hub}, {findings.label(node)}" for node in members if node != cluster.hub)
+    yield f"{hub}, no. {cluster.id}"

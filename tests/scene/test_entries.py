@@ -59,6 +59,14 @@ def test_a_name_from_the_genome_is_marked_unless_that_was_asked_for(desktop, net
     assert titles(dc.show(terms=gmt, background="genome"))[0] == "cluster 1: theme"
 
 
+def test_a_mark_or_a_capital_does_not_tell_two_names_apart(result):
+    term = Term("Ino80", "GO:1", (), 0.001, 0.01)
+    terms = [term, term._replace(name="INO80"), term._replace(background="genome")]
+    clusters = [replace(c, terms=(t,)) for c, t in zip(result.clusters, terms, strict=True)]
+    captions = [entry.caption for entry in scene_of(with_clusters(result, clusters)).entries]
+    assert captions == ["Ino80", "INO80 (B1)", "Ino80 (vs genome; HUB)"]
+
+
 def test_a_long_name_that_is_cut_keeps_what_tells_it_apart(result):
     terms = (Term("regulation of a very long process " * 9, "GO:1", (), 0.001, 0.01),)
     result = with_clusters(result, [replace(c, terms=terms) for c in result.clusters])
