@@ -24,8 +24,6 @@ _PLANT_LOCUS = re.compile(r"[A-Za-z]+(\d+|[CM])[Gg]\d{5,}")
 _ARABIDOPSIS = ":3702"
 _ROWS_PER_REPORT = 50_000
 
-_Key = tuple[str, str, str]  # the database, the gene's id in it, and the symbol
-
 
 def is_gaf(file: InputFile) -> bool:
     return bool(_MARK.search(file.opening, 0, _HEAD_LENGTH))
@@ -33,8 +31,9 @@ def is_gaf(file: InputFile) -> bool:
 
 def read_gaf(file: InputFile) -> Associations:
     """Read the genes of each term. A row with NOT, or with ND for no data, adds none."""
-    genes: dict[_Key, Gene] = {}
-    annotated: defaultdict[str, set[_Key]] = defaultdict(set)
+    genes: list[Gene] = []
+    places: dict[tuple[str, str, str], int] = {}  # in `genes`, by database, id and symbol
+    annotated: defaultdict[str, set[int]] = defaultdict(set)
     with feedback.progress("Reading annotations") as advance:
         for number, line in numbered_lines(file):
             if number % _ROWS_PER_REPORT == 0:
@@ -50,31 +49,32 @@ def read_gaf(file: InputFile) -> Associations:
             database, accession, symbol, qualifiers, term = cells[:5]
             if database in _NOT_GENES or cells[_TYPE].endswith(_COMPLEX_TYPES):
                 continue
-            if (gene := genes.get(key := (database, accession, symbol))) is None:
-                gene = genes[key] = _gene(cells)
+            place = places.setdefault((database, accession, symbol), len(genes))
+            if place == len(genes):
+                genes.append(_gene(cells))
+            gene = genes[place]
             if len(cells) > _PRODUCT and cells[_PRODUCT] not in gene.accessions:
                 gene.accessions.extend(_spellings(cells[_PRODUCT]))
             if "NOT" not in qualifiers.upper().split("|") and cells[_EVIDENCE] != "ND":
-                annotated[term].add(key)
+                annotated[term].add(place)
     if not annotated:
         raise DivancError("it annotates no gene. Check that it is the right file.")
-    genes = _told_apart(genes)
-    symbols = {term: {genes[key].symbol for key in keys} for term, keys in annotated.items()}
+    genes = _told_apart(genes, [database for database, _, _ in places])
+    symbols = {term: {genes[place].symbol for place in own} for term, own in annotated.items()}
     date = _DATE.search(file.opening, 0, _HEAD_LENGTH)
-    return Associations(file.name, list(genes.values()), symbols, date=date[1] if date else None)
+    return Associations(file.name, genes, symbols, date=date[1] if date else None)
 
 
-def _told_apart(genes: dict[_Key, Gene]) -> dict[_Key, Gene]:
+def _told_apart(genes: list[Gene], databases: list[str]) -> list[Gene]:
     """Call genes that share a symbol by their ids, and make that symbol a synonym of each."""
-    ids = {key: _gene_id(key[0], gene) for key, gene in genes.items()}
-    uses = Counter(symbol for symbol, _ in {(genes[k].symbol, ids[k]) for k in genes if ids[k]})
-    return genes | {
-        key: gene._replace(
-            symbol=ids[key] or gene.accessions[0], synonyms=[*gene.synonyms, gene.symbol]
-        )
-        for key, gene in genes.items()
+    pairs = list(zip(genes, map(_gene_id, databases, genes), strict=True))
+    uses = Counter(symbol for symbol, _ in {(gene.symbol, id) for gene, id in pairs if id})
+    return [
+        gene._replace(symbol=id or gene.accessions[0], synonyms=[*gene.synonyms, gene.symbol])
         if uses[gene.symbol] > 1
-    }
+        else gene
+        for gene, id in pairs
+    ]
 
 
 def _gene_id(database: str, gene: Gene) -> str | None:
