@@ -15,6 +15,7 @@ from divanc_cyto.scene.look.caption_annotations import (
     legend_name,
     mark_of,
     note_lost_captions,
+    tag_annotations,
 )
 from divanc_cyto.scene.scene import Scene
 from divanc_cyto.stored.undo_log import UndoLog
@@ -24,7 +25,8 @@ _CHECK_VALUE = re.compile(r" #[0-9a-f]{6}$")
 
 def erase(store: ResultStore, log: UndoLog, but: Collection[str] = ()) -> list[Annotation]:
     """Delete the result's annotations that the user has not changed, and give them."""
-    our_name = re.compile(rf"{re.escape(store.namespace)} (outline \d+|caption \d+|legend)", re.I)
+    kinds = r"outline \d+|caption \d+|tag|legend"
+    our_name = re.compile(rf"{re.escape(store.namespace)} ({kinds})", re.I)
 
     def goes(annotation: Annotation) -> bool:
         plain = _unsigned(annotation)
@@ -54,7 +56,7 @@ def draw(
 
 def update(store: ResultStore, log: UndoLog, view: View, before: Scene, after: Scene) -> UndoLog:
     """Give those that are still ours the texts and colours of `after`."""
-    if are_drawn(log, before) and have_the_same_outlines(before, after):
+    if are_drawn(log, before) and have_the_same_layout(before, after):
         after = replace(after, laid_out=True)
     wanted = after.annotations(view.positions, in_our_style=view.style() == log.style)
     gone = erase(store, log, but={*map(mark_of, wanted)})
@@ -71,14 +73,16 @@ def are_drawn(log: UndoLog, scene: Scene) -> bool:
     """Whether the log has this scene's outlines. Edits of the network change its layout."""
     if not log.annotations:
         return False
-    outlines = annotations_of(replace(scene, laid_out=True).outlines, (), scene.namespace)
-    return {*map(mark_of, outlines)} <= set(log.annotations)
+    scene = replace(scene, laid_out=True)
+    drawn = annotations_of(scene.outlines, (), scene.namespace)
+    drawn += tag_annotations(scene.tags, scene.namespace)
+    return {*map(mark_of, drawn)} <= set(log.annotations)
 
 
-def have_the_same_outlines(before: Scene, after: Scene) -> bool:
-    """Other labels can move them, and so can other clusters that changed."""
-    old, new = (replace(scene, laid_out=True).outlines for scene in (before, after))
-    return [outline.box for outline in old] == [outline.box for outline in new]
+def have_the_same_layout(before: Scene, after: Scene) -> bool:
+    """Other labels can change it, and so can other clusters that changed."""
+    old, new = (replace(scene, laid_out=True) for scene in (before, after))
+    return old.positions == new.positions and old.cache.groups == new.cache.groups
 
 
 def signed(annotation: Annotation) -> Annotation:

@@ -14,6 +14,7 @@ from divanc_cyto.data.graphs import Positions
 from divanc_cyto.data.tables import Column, in_namespace, qualified
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import progress, warn
+from divanc_cyto.scene.format3 import as_format3
 from divanc_cyto.scene.scene import Scene
 from divanc_cyto.stored.schema import EARLIER_POSITION, digest, in_tenths
 from divanc_cyto.stored.undo_log import UndoLog
@@ -45,7 +46,7 @@ def with_digest(store: ResultStore, log: UndoLog | None) -> UndoLog | None:
     That layout is made again from the result, so call this before the result is changed.
     """
     if log and log.earlier_camera and not log.layouts and (scene := stored_scene(store)):
-        moved = _earlier_positions(store)
+        moved, scene = _earlier_positions(store), as_format3(scene)
         either = (replace(scene, laid_out=True, captioned=one).positions for one in (True, False))
         return replace(log, layouts=[_digest(positions, moved) for positions in either])
     return log
@@ -88,10 +89,13 @@ def lay_out(store: ResultStore, log: UndoLog, view: View, scene: Scene) -> UndoL
 
 def update(store: ResultStore, log: UndoLog, view: View, before: Scene, after: Scene) -> UndoLog:
     """Renew the captions. If they need another layout and the view is still ours, it gets that."""
-    if captions.are_drawn(log, before) and not captions.have_the_same_outlines(before, after):
-        ours = replace(before, laid_out=True).positions
-        if _digest(view.positions(), ours) == _digest(ours, ours):
-            return lay_out(store, log, view, replace(after, laid_out=True))
+    for drawn in (before, as_format3(before)):
+        if captions.are_drawn(log, drawn):
+            ours = replace(drawn, laid_out=True).positions
+            is_untouched = _digest(view.positions(), ours) == _digest(ours, ours)
+            if is_untouched and not captions.have_the_same_layout(drawn, after):
+                return lay_out(store, log, view, replace(after, laid_out=True))
+            break
     return captions.update(store, log, view, before, after)
 
 

@@ -99,7 +99,7 @@ class Findings:
 
     @cached_property
     def memberships(self) -> dict[Hashable, list[int]]:
-        """The ids of each clustered node's clusters. The first is where it is drawn.
+        """The ids of each clustered node's clusters. The first is its main one.
 
         That is its best tight cluster of three or more, else the best core that holds it, else the
         best cluster that attached it.
@@ -132,8 +132,8 @@ class Findings:
         }
 
     @cached_property
-    def drawn_in(self) -> NDArray[np.int_]:
-        """By node number, the id of the outermost cluster in which it is drawn, or 0."""
+    def first_outer(self) -> NDArray[np.int_]:
+        """By node number, the id of its first outer cluster, or 0."""
         return np.array([self.outer_clusters.get(node, [0])[0] for node in self.indexed.nodes], int)
 
     @cached_property

@@ -14,7 +14,8 @@ function NetworkMap(root, data, paint, onPick) {
   var view = Viewport(root, canvas, data.map.frame, draw);
   var key = element("figcaption", root, undefined, "quiet");
   element("span", key, "Click a cluster, and again for one inside it. Pinch, double-click or Ctrl+scroll to zoom. ", "hint");
-  element("span", key, ["Yellow: the chosen cluster."].concat(paint.keys(nodes), data.map.isPartial ? "Edges between clusters are left out." : []).join(" "));
+  var tags = data.map.tags.length ? "A tag such as \u201cin 4\u201d: a member outside its cluster\u2019s outline." : [];
+  element("span", key, ["Yellow: the chosen cluster."].concat(paint.keys(nodes), tags, data.map.isPartial ? "Edges between clusters are left out." : []).join(" "));
 
   function nodeAt(point) {
     var nearest = null, least = Math.pow(Math.max(1.2 * radius, 6 * view.pixel), 2);
@@ -67,7 +68,7 @@ function NetworkMap(root, data, paint, onPick) {
     pen.lineWidth = Math.min(pixel, 4);
     for (var i = 0; i < ends.length; i += 2) {
       var u = nodes[ends[i]], v = nodes[ends[i + 1]];
-      var isTogether = u.outer.length > 0 && u.outer[0] === v.outer[0];
+      var isTogether = u.disc > 0 && u.disc === v.disc;
       if (isTogether !== together || !(shows(u) || shows(v))) continue;
       pen.beginPath();
       pen.moveTo(u.x, u.y);
@@ -130,6 +131,10 @@ function NetworkMap(root, data, paint, onPick) {
     if (radius > 10 * pixel) shown.forEach(function (node) {
       var size = Math.max(data.look.labelSize, 8 * pixel);
       write(node.label, node.x, node.y, size, "#000", paint.node(node).length > 1 ? 2 * pixel : 0);
+    });
+    if (radius > 6 * pixel) data.map.tags.forEach(function (tag) {
+      var font = "bold " + Math.max(tag.font_size, 8 * pixel);
+      write(tag.text, tag.box[0] + tag.box[2] / 2, tag.box[1] + tag.box[3] / 2, font, tag.color, 4 * pixel);
     });
     drawCaptions(pixel);
     if (radius <= 10 * pixel) pointOut(named, pixel);

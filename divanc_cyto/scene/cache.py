@@ -13,6 +13,8 @@ from divanc_cyto.scene import columns
 from divanc_cyto.scene.attributes import numbered_ends
 from divanc_cyto.scene.edges import Inside, Integers, inside, numbered
 from divanc_cyto.scene.entries import ClusterEntry, entries_of
+from divanc_cyto.scene.featured import to_caption, to_number
+from divanc_cyto.scene.layout.groups import Groups, groups_of
 from divanc_cyto.scene.layout.positions import Layout, cluster_layout, network_layout
 from divanc_cyto.scene.layout.rings import Edges
 from divanc_cyto.scene.links import Link, cluster_links
@@ -24,6 +26,7 @@ from divanc_cyto.scene.look.colors import color_clusters
 class SceneCache:
     findings: Findings
     _layouts: dict[Hashable, Layout] = field(default_factory=dict, init=False)
+    _figure_layouts: dict[Hashable, Layout] = field(default_factory=dict, init=False)
     _cluster_layouts: dict[Hashable, tuple[Positions, Edges]] = field(
         default_factory=dict, init=False
     )
@@ -64,6 +67,11 @@ class SceneCache:
     def cluster_table(self) -> list[Column]:
         return columns.cluster_columns(self.findings, self.entries, self.colors)
 
+    @cached_property
+    def groups(self) -> Groups:
+        """The nodes that are drawn together in Cytoscape and in the report."""
+        return groups_of(self.findings, to_caption(self.findings))
+
     def tables(self, target_network: TargetNetwork | None) -> "ResultColumns":
         if target_network not in self._tables:
             self._tables[target_network] = ResultColumns(self, target_network)
@@ -75,9 +83,18 @@ class SceneCache:
         key = others, captioned
         if key not in self._layouts:
             self._layouts[key] = network_layout(
-                self.findings, self.links, others, captioned=captioned
+                self.findings, self.groups, self.links, others, captioned=captioned
             )
         return self._layouts[key]
+
+    def figure_layout(self, panels: tuple[int, ...]) -> Layout:
+        """Lay out the network with the outlines that a figure wants, and no room for captions."""
+        if panels not in self._figure_layouts:
+            groups = groups_of(self.findings, to_number(self.findings, panels))
+            self._figure_layouts[panels] = network_layout(
+                self.findings, groups, self.links, (), captioned=False
+            )
+        return self._figure_layouts[panels]
 
     def cluster_layout(self, id: int, *, compact: bool = False) -> tuple[Positions, Edges]:
         """Lay out one cluster alone. Returns the positions, and the edges that were clustered."""
@@ -123,7 +140,9 @@ class ResultColumns:
     @cached_property
     def edge_columns(self) -> list[Column]:
         findings = self.cache.findings
-        return columns.edge_columns(findings, self._ends, self._numbered_ends, self._inside)
+        return columns.edge_columns(
+            findings, self.cache.groups, self._ends, self._numbered_ends, self._inside
+        )
 
     def edges_inside(self, ids: Iterable[int]) -> list[list[Any]]:
         """List the keys of each cluster's edges, including parallel edges and self-loops."""

@@ -16,6 +16,7 @@ from divanc_cyto.data.names import NAME
 from divanc_cyto.data.tables import Column, ColumnType
 from divanc_cyto.scene.edges import Inside, Integers, niche_of
 from divanc_cyto.scene.entries import ClusterEntry
+from divanc_cyto.scene.layout.groups import Groups
 from divanc_cyto.scene.look.color_scale import ColorScale
 from divanc_cyto.scene.look.style import UNCLUSTERED
 from divanc_cyto.stored.schema import (
@@ -144,13 +145,14 @@ def _pie(colors: list[str]) -> str:
 
 
 def edge_columns(
-    findings: Findings, edges: Collection[Any], ends: Integers, of: Inside
+    findings: Findings, groups: Groups, edges: Collection[Any], ends: Integers, of: Inside
 ) -> list[Column]:
     """The edge table, for `edges` whose `ends` are node numbers."""
-    firsts = [findings.memberships.get(node, [0])[0] for node in findings.indexed.nodes]
-    # What lies around tight clusters is no group.
-    groups = [0 if id in findings.nested else id for id in firsts]
-    at_source, at_target = np.array([*groups, 0])[ends.T]
+    paths = [groups.paths.get(node, (0,)) for node in findings.indexed.nodes]
+    around = {path[:-1] for path in paths}  # what lies around inner groups is no group
+    numbers = {path: number for number, path in enumerate({*paths} - around - {(0,)}, start=1)}
+    ids = [numbers.get(path, 0) for path in paths]
+    at_source, at_target = np.array([*ids, 0])[ends.T]
     together = ((at_source == at_target) & (at_source > 0)).tolist()
     return [
         Column("within", "Boolean", dict(zip(edges, of.any(len(edges)).tolist(), strict=True))),

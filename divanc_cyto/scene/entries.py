@@ -42,6 +42,10 @@ class ClusterEntry(NamedTuple):
         change = self.cluster.measurements[measurement.name] if measurement else None
         return verdict(change) if change and change.direction else ""
 
+    def remark(self, measurement: Measurement | None) -> str:
+        """What goes under its name: its verdict, and whether it may be chance."""
+        return "; ".join(filter(None, [self.verdict(measurement), "may be chance" * self.doubtful]))
+
     @property
     def doubtful(self) -> bool:
         """Whether its support is so low that it may be chance."""

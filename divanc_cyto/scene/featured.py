@@ -1,4 +1,4 @@
-"""Which clusters are featured: as subnetworks, with a number on a figure's map, or in a panel."""
+"""Which clusters are featured: as subnetworks, with an outline, or in a figure's panel."""
 
 from collections.abc import Container, Iterable, Iterator
 from itertools import chain, islice, zip_longest
@@ -7,9 +7,9 @@ from divanc_cyto.analysis.measurements.verdicts import leading_clusters
 from divanc_cyto.data.clusters import CHANCE_SUPPORT, HIGHEST_SURE_Q_VALUE, Cluster
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.measurements import Measurement
+from divanc_cyto.scene.layout.groups import MOST_OUTLINES, groups_of
 
 _MOST_PANELS = 6
-_MOST_NUMBERED = 24
 _MOST_OPENED = 10
 
 
@@ -19,11 +19,18 @@ def to_open(findings: Findings, count: int | str | None) -> list[int]:
         return [cluster.id for cluster in findings.clusters if cluster.members]
     clusters: Iterable[Cluster] = findings.without_pairs
     if count is None:
-        clusters = dict.fromkeys([*_without_pairs(changed(findings)), *clusters])
+        main = _main(findings, findings.without_pairs)
+        clusters = dict.fromkeys([*_without_pairs(changed(findings)), *main])
         if findings.options["refine"]:  # other cores share no node
             clusters = _dissimilar(clusters)
     ids = (cluster.id for cluster in clusters if cluster.members)
     return [*islice(ids, _MOST_OPENED if count is None else count)]
+
+
+def to_caption(findings: Findings) -> list[Cluster]:
+    """List the clusters to outline in a layout: those that changed in anything, then the best."""
+    tested = (one for one in findings.measurements if one.significance)
+    return _without_pairs([*dict.fromkeys([*leading_in_any(findings, tested), *findings.clusters])])
 
 
 def changed(findings: Findings, measurement: Measurement | None = None) -> list[Cluster]:
@@ -53,12 +60,13 @@ def best_panels(findings: Findings) -> list[int]:
     """Choose a few dissimilar clusters: those that a measurement puts first, else the best."""
     large = [cluster for cluster in findings.clusters if len(cluster.members) > 2]
     sure = [cluster for cluster in large if not cluster.support <= CHANCE_SUPPORT]
-    ranked = _without_pairs(changed(findings) or _leading(findings)) or sure or large
+    leading = _without_pairs(changed(findings) or _leading(findings))
+    ranked = leading or _main(findings, sure or large)
     return [cluster.id for cluster in islice(_dissimilar(ranked), _MOST_PANELS)]
 
 
-def clusters_to_label(findings: Findings, panels: list[int], placed: Container[int]) -> list[int]:
-    """Choose which of the clusters `placed` on the map get a number.
+def to_number(findings: Findings, panels: Iterable[int]) -> list[Cluster]:
+    """List the clusters to outline on a figure's map.
 
     The panels' come first, then those that stand out in the measurement, then the best. Nested
     clusters would crowd the map, so the wide one stands for them unless they alone changed.
@@ -67,9 +75,31 @@ def clusters_to_label(findings: Findings, panels: list[int], placed: Container[i
     if (main := findings.main_measurement) and not main.significance:
         q_values = {c: c.measurements[main.name].q_value or 0 for c in _leading(findings)}
         extremes = [c for c, q_value in q_values.items() if q_value <= HIGHEST_SURE_Q_VALUE]
-    others = [c.id for c in changed(findings)]
-    others += [c.parent or c.id for c in [*extremes, *_without_pairs(findings.clusters)]]
-    return [id for id in dict.fromkeys([*panels, *others]) if id in placed][:_MOST_NUMBERED]
+    shown = [findings.clusters[id - 1] for id in panels]
+    best = [_widest(findings, c) for c in [*extremes, *_without_pairs(findings.clusters)]]
+    in_any = (c for one in findings.measurements for c in changed(findings, one))
+    return [*dict.fromkeys([*shown, *changed(findings), *in_any, *best])]
+
+
+def clusters_to_label(findings: Findings, panels: list[int], placed: Container[int]) -> list[int]:
+    """Choose which of the clusters `placed` on the map get a number."""
+    return [c.id for c in to_number(findings, panels) if c.id in placed][:MOST_OUTLINES]
+
+
+def _main(findings: Findings, clusters: list[Cluster]) -> list[Cluster]:
+    """List those that a figure's map outlines for these clusters, then the larger of the rest."""
+    if not findings.options["refine"]:
+        return clusters
+    widest = [_widest(findings, cluster) for cluster in clusters]
+    outlined = groups_of(findings, widest).outlined
+    larger = (cluster for cluster in clusters if len(cluster.members) > 3)
+    return [*dict.fromkeys([*(c for c in widest if c.id in outlined), *larger])]
+
+
+def _widest(findings: Findings, cluster: Cluster) -> Cluster:
+    """The wide cluster stands for one that is nested in it, unless it alone may be chance."""
+    wide = findings.clusters[(cluster.parent or cluster.id) - 1]
+    return cluster if wide.support <= CHANCE_SUPPORT < cluster.support else wide
 
 
 def _leading(findings: Findings) -> list[Cluster]:
@@ -83,10 +113,10 @@ def _without_pairs(clusters: list[Cluster]) -> list[Cluster]:
 
 
 def _dissimilar(clusters: Iterable[Cluster]) -> Iterator[Cluster]:
-    """Skip each cluster that shares most members with an earlier one."""
+    """Skip each cluster that is much the same as an earlier one: both share most members."""
     chosen: list[frozenset[object]] = []
     for cluster in clusters:
         own = cluster.members
-        if not any(2 * len(own & other) > min(len(own), len(other)) for other in chosen):
+        if not any(2 * len(own & other) > max(len(own), len(other)) for other in chosen):
             chosen.append(own)
             yield cluster

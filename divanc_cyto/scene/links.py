@@ -1,11 +1,12 @@
 """Count the edges and shared nodes between clusters."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 
+from divanc_cyto.data.clusters import Cluster
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.scene.edges import inside
 
@@ -29,7 +30,7 @@ class Link(NamedTuple):
 def cluster_links(findings: Findings) -> list[Link]:
     """Find the links between clusters. A nested cluster counts as part of its wide one."""
     ids, ends = findings.outer_clusters, findings.indexed.edges
-    pairs = np.sort(findings.drawn_in[ends[~inside(findings, ids, ends).any(len(ends))]], axis=1)
+    pairs = np.sort(findings.first_outer[ends[~inside(findings, ids, ends).any(len(ends))]], axis=1)
     between = pairs[pairs[:, 0] > 0]
     common = [pair for own in ids.values() if len(own) > 1 for pair in combinations(sorted(own), 2)]
     base = len(findings.clusters) + 1
@@ -39,9 +40,18 @@ def cluster_links(findings: Findings) -> list[Link]:
     return [*map(Link, *(column.tolist() for column in (*divmod(distinct, base), *counts)))]
 
 
+def nesting_links(clusters: Sequence[Cluster], ids: Iterable[int]) -> list[Link]:
+    """Link each of these clusters that is nested to its wide one."""
+    return [
+        Link(c.parent, c.id, 0, len(c.members & clusters[c.parent - 1].members))
+        for c in (clusters[id - 1] for id in ids)
+        if c.parent
+    ]
+
+
 def among(ids: Sequence[int], links: list[Link]) -> list[Link]:
     """Keep the links between these clusters, and renumber the clusters from 1."""
-    if [*ids] == [*range(1, len(ids) + 1)] and all(link.second <= len(ids) for link in links):
+    if [*ids] == [*range(1, len(ids) + 1)] and all(max(link[:2]) <= len(ids) for link in links):
         return links
     place = {id: number for number, id in enumerate(ids, start=1)}
     return [

@@ -12,7 +12,7 @@ from divanc_cyto.data.tables import Column, in_namespace
 from divanc_cyto.scene.entries import ClusterEntry
 from divanc_cyto.scene.layout.packing import pack_circles, pack_tightly
 from divanc_cyto.scene.layout.sizes import frame_of
-from divanc_cyto.scene.links import Link, among
+from divanc_cyto.scene.links import Link, among, nesting_links
 from divanc_cyto.scene.look.style import overview_style
 
 _DIAMETER_OF_ONE = 36  # a node's area is in proportion to the size of its cluster
@@ -29,11 +29,7 @@ def overview_of(
     """Build the overview. Its nodes are cluster ids, and `table` gives their columns."""
     by_id = {entry.cluster.id: entry for entry in entries}
     outer_links = [link for link in all_links if link.first in by_id and link.second in by_id]
-    nested = [
-        Link(c.parent, c.id, 0, len(c.members & by_id[c.parent].cluster.members))
-        for c in (entry.cluster for entry in entries)
-        if c.parent
-    ]
+    nested = nesting_links([entry.cluster for entry in entries], by_id)
     links = dict(enumerate(outer_links + nested))
     diameters = {
         id: round(_DIAMETER_OF_ONE * math.sqrt(len(e.members)), 1) for id, e in by_id.items()

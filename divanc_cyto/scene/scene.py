@@ -24,6 +24,7 @@ from divanc_cyto.options import DEFAULT_NAMESPACE
 from divanc_cyto.scene import columns, summary
 from divanc_cyto.scene.attributes import drawing_of
 from divanc_cyto.scene.cache import ResultColumns, SceneCache
+from divanc_cyto.scene.edges import Integers
 from divanc_cyto.scene.entries import ClusterEntry
 from divanc_cyto.scene.featured import best_panels
 from divanc_cyto.scene.figure_plan import FigurePlan
@@ -35,8 +36,9 @@ from divanc_cyto.scene.look.caption_annotations import (
     annotations_of,
     legend_box,
     legend_of,
+    tag_annotations,
 )
-from divanc_cyto.scene.look.captions import NEUTRAL, captions_of, outline_of
+from divanc_cyto.scene.look.captions import NEUTRAL, captions_of, outline_of, tags_of
 from divanc_cyto.scene.look.color_key import ColorKey, key_for
 from divanc_cyto.scene.look.color_scale import ColorScale
 from divanc_cyto.scene.look.style import network_style
@@ -169,9 +171,12 @@ class Scene:
         return self._layout.positions
 
     @property
+    def drawn_in(self) -> Integers:
+        return self._layout.drawn_in
+
+    @property
     def compact_layout(self) -> Layout:
-        """The layout with no room for captions."""
-        return self.cache.layout(self._tables.labels, captioned=False)
+        return self.cache.figure_layout(tuple(entry.cluster.id for entry in self.panel_entries))
 
     @cached_property
     def node_colors(self) -> Mapping[Any, str]:
@@ -205,6 +210,12 @@ class Scene:
         ]
 
     @cached_property
+    def tags(self) -> list[Caption]:
+        """A text such as "in 4" on each member that lies outside its cluster's outline."""
+        elsewhere = {id: self._layout.elsewhere.get(id, []) for id in self._caption_places}
+        return tags_of(elsewhere, self.positions) if elsewhere else []
+
+    @cached_property
     def frame(self) -> Box:
         boxes = [outline.box for outline in self.outlines] + [line.box for line in self.captions]
         return frame_of(self.positions, self._tables.labels, boxes)
@@ -214,6 +225,7 @@ class Scene:
     ) -> list[Annotation]:
         """Outlines, captions and the legend. `positions` are the view's, if it is not laid out."""
         drawn = annotations_of(self.outlines, self.captions, self.namespace, boxed=not in_our_style)
+        drawn += tag_annotations(self.tags, self.namespace)
         if self.scale and in_our_style:
             frame = self.frame if self.laid_out else frame_of(positions())
             drawn += legend_of(self.color_key, frame, self.namespace)

@@ -96,8 +96,9 @@ def _add_drawings(scene: Scene, listed: list[dict[str, Any]]) -> None:
 def _add_places(scene: Scene, listed: list[dict[str, Any]]) -> None:
     """Add each node's position, and its `outer` clusters: those that are nested in no other."""
     findings = scene.findings
-    for node, row in zip(findings.indexed.nodes, listed, strict=True):
+    for node, disc, row in zip(findings.indexed.nodes, scene.drawn_in, listed, strict=True):
         row["x"], row["y"] = map(round, scene.positions[node])
+        row["disc"] = int(disc)
         row["outer"] = findings.outer_clusters.get(node, [])
         del row["inCore"]
         if row["name"] == row["label"]:
@@ -117,12 +118,13 @@ def _map(scene: Scene) -> dict[str, Any]:
     findings = scene.findings
     edges = findings.indexed.edges
     if len(edges) > _MOST_EDGES_ON_THE_MAP:
-        first, second = findings.drawn_in[edges].T
+        first, second = scene.drawn_in[edges].T
         edges = edges[(first == second) & (first > 0)]
     return {
         "frame": scene.frame,
         "edges": edges.ravel().tolist(),
         "isPartial": len(edges) < len(findings.indexed.edges),
+        "tags": [*map(asdict, scene.tags)],
         "outlines": [*map(asdict, scene.outlines)],
         "captions": [*map(asdict, scene.captions)],
     }

@@ -3,12 +3,12 @@ import pytest
 import divanc_cyto as dc
 from tests.samples import B, three_clusters
 
-CAPTIONS = ["1: A1", "2: B1", "3: HUB"]
+CAPTIONS = ["1: A1", "2: B1", "3: HUB", "in 2", "may be chance"]
 
 
 def test_a_layout_is_captioned_and_outlined_unless_switched_off(desktop, net):
     dc.annotate(layout=True, style=False, subnetworks=0)
-    assert (desktop.texts(net), len(desktop.annotate("list", net))) == (CAPTIONS, 6)
+    assert (desktop.texts(net), len(desktop.annotate("list", net))) == (CAPTIONS, 8)
     dc.show(layout=True, captions=False)
     assert desktop.annotate("list", net) == []
     dc.show(layout=True)
@@ -85,15 +85,15 @@ def test_over_the_users_own_style_they_lie_on_white(desktop, net, tmp_path):
 
     dc.annotate(layout=True, style=False, subnetworks=0)
     dc.show(reference={"Bees": B})
-    assert fills() == ["#FFFFFF"] * 3
+    assert fills() == ["#FFFFFF"] * 5
     desktop.reopen(tmp_path)
     dc.annotate(layout=True, subnetworks=0)
-    assert fills() == [None] * 3
+    assert fills() == [None] * 4 + ["#FFFFFF"]  # the tag lies on a node
 
 
 def test_those_that_undo_brings_back_after_clear_go_with_the_next_unless_changed(desktop, net):
     dc.annotate(layout=True, subnetworks=0)
-    drawn = [note for note in desktop.annotate("list", net) if "text" in note]
+    drawn = [note for note in desktop.annotate("list", net) if ":" in note.get("text", "")]
     dc.clear()
     for note in drawn:
         kept = {key: note[key] for key in ("x", "y", "color", "canvas", "fontFamily", "fontSize")}

@@ -186,6 +186,15 @@ def test_format_4_is_shown_whole(desktop, net):
 
 
 @pytest.mark.parametrize("name", WHOLE[1:])
+def test_names_renew_the_captions_of_a_stored_layout(desktop, net, name):
+    rebuild(desktop, net, name)
+    dc.show(reference={"Ay": A})
+    assert any(text.endswith(": Ay") for text in desktop.texts(net))
+    dc.clear(net)
+    assert "divanc" not in str(desktop.everything())
+
+
+@pytest.mark.parametrize("name", WHOLE[1:])
 def test_clear_knows_a_stored_layout_and_goes_back(desktop, net, name):
     rebuild(desktop, net, name)
     rows = desktop.nodes(net).items()

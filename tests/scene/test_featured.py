@@ -36,6 +36,14 @@ def test_a_changed_cluster_is_opened_drawn_and_captioned_however_low_its_rank():
     assert captions[-1].text == "4 of 4 significantly up"
 
 
+def test_the_subnetworks_are_the_figures_main_clusters(data):
+    graph = dc.read_network(data / "studies/exosome/string_interactions.tsv")
+    scene = scene_of(dc.divanc(graph, refine=True, weight="combined_score"))
+    opened = [scene.entries[id - 1] for id in to_open(scene.findings, None)]
+    assert [(one.hub, len(one.members)) for one in opened[:2]] == [("H3C1", 30), ("ITGAV", 15)]
+    assert {one.cluster.id for one in opened} <= scene.compact_layout.circles.keys()
+
+
 def test_a_verdict_fits_under_a_long_name():
     assert_clear(laid_out(named(last_of_thirty_changed(), LONG_NAME)))
 

@@ -60,14 +60,15 @@ def test_tight_clusters_stay_together_inside_the_wide_one(nested):
         for outline in scene.outlines
     }
     members = {cluster.id: cluster.members for cluster in nested.clusters}
-    assert inside == members | {2: members[2] | {"OUT"}, 3: members[3] - {"X"}}
+    assert inside == members | {3: members[3] - {"X"}, 4: members[4] - {"OUT"}}
+    assert [tag.text for tag in scene.tags] == ["in 3", "in 4"]
 
 
 def test_only_the_edges_of_what_is_drawn_together_stand_out(nested):
     scene = scene_of(nested)
     [column] = [column for column in scene.edge_columns if column.name == "divanc::together"]
     together = {frozenset(scene.whole.ends[edge]) for edge, is_so in column.values.items() if is_so}
-    groups = ["A1 A2 A3", "B1 B2 B3 OUT", "C1 C2 C3"]
+    groups = ["A1 A2 A3", "B1 B2 B3", "C1 C2 C3"]
     assert together == {frozenset(p) for group in groups for p in combinations(group.split(), 2)}
 
 
@@ -77,7 +78,7 @@ def test_the_overview_ties_a_tight_cluster_to_its_wide_one_only(nested):
 
 
 @pytest.mark.parametrize(
-    ("count", "ids"), [(None, [1, 3, 4]), (3, [1, 2, 3]), ("all", [1, 2, 3, 4]), (0, [])]
+    ("count", "ids"), [(None, [2, 3, 4]), (3, [1, 2, 3]), ("all", [1, 2, 3, 4]), (0, [])]
 )
-def test_by_default_no_subnetwork_repeats_a_better_one(nested, count, ids):
+def test_by_default_the_wide_clusters_open_first_and_no_nested_triangle(nested, count, ids):
     assert scene_for(nested, resolve(WriteOptions, {"subnetworks": count})).opened == ids

@@ -65,7 +65,7 @@ def test_a_layout_carries_captions_in_place_of_earlier_ones(result, tmp_path):
         return sorted(re.findall(r"text=([^|]*)", "|".join(lines)))
 
     first = dc.write(result, tmp_path / "first.cx2", layout=True)
-    assert texts(first) == ["1: A1", "2: B1", "3: HUB"]
+    assert texts(first) == ["1: A1", "2: B1", "3: HUB", "in 2", "may be chance"]
     again = dc.divanc(dc.read_network(first), min_size=5)
     assert texts(dc.write(again, tmp_path / "second.cx2", layout=True)) == ["1: A1"]
     assert texts(dc.write(again, tmp_path / "third.cx2")) == []

@@ -1,20 +1,15 @@
-"""Which clusters get a caption, and the room that the layout keeps free for it.
+"""The size of captions, and the room that the layout keeps free for them.
 
 The room does not depend on the text, so adding names later moves no node.
 """
 
 import math
-from collections.abc import Hashable, Mapping
 from typing import NamedTuple
 
-from divanc_cyto.data.findings import Findings
-from divanc_cyto.scene.featured import leading_in_any
-from divanc_cyto.scene.layout.cluster_discs import split_by_tight_cluster
+from divanc_cyto.scene.layout.groups import Groups, Path
 from divanc_cyto.scene.layout.overlap_removal import Room
 from divanc_cyto.scene.layout.sizes import LABEL_SIZE
 
-_MOST_CAPTIONS = 24
-_MOST_INNER_CAPTIONS = 24
 _FONT_SIZES = (24, 90)
 _INNER_FONT = 0.62  # of the outer one
 _ROOM = Room(10.5, 2.5)  # in font sizes: two lines of some twenty letters
@@ -28,28 +23,13 @@ class CaptionPlace(NamedTuple):
     font_size: int
 
 
-def font_sizes(
-    findings: Findings, groups: Mapping[int, list[Hashable]], spacing: float
-) -> dict[int, int]:
-    """Choose the clusters to caption, the changed before the best, and give each a font size."""
-    tested = (one for one in findings.measurements if one.significance)
-    changed = [cluster.id for cluster in leading_in_any(findings, tested)]
-
-    def first(ids: list[int], count: int) -> list[int]:
-        return sorted([*dict.fromkeys([*filter(set(ids).__contains__, changed), *ids])][:count])
-
-    width = spacing * math.sqrt(sum(map(len, groups.values())))
+def font_sizes(groups: Groups, spacing: float) -> dict[Path, int]:
+    """Give each outlined group a font size, the outermost first and then by rank."""
+    width = spacing * math.sqrt(len(groups.paths))
     size = round(min(max(width / 42, _FONT_SIZES[0]), _FONT_SIZES[1]))
-    outer = first([id for id, own in groups.items() if len(own) > 2] or [*groups], _MOST_CAPTIONS)
-    inner = sorted(
-        tight
-        for id in outer
-        for tight in split_by_tight_cluster(findings, findings.clusters[id - 1], groups[id])
-    )
     inner_size = max(round(_INNER_FONT * size), LABEL_SIZE + 3)
-    return dict.fromkeys(outer, size) | dict.fromkeys(
-        first(inner, _MOST_INNER_CAPTIONS), inner_size
-    )
+    paths = sorted(groups.outlined.values(), key=lambda path: (len(path), path[-1]))
+    return {path: inner_size if path[1:] else size for path in paths}
 
 
 def room_for(font_size: int, unit: float) -> Room:

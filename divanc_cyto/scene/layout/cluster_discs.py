@@ -1,20 +1,19 @@
-"""Arrange a cluster's nodes in a disc: in rings, or grouped by its tight clusters."""
+"""Arrange a cluster's nodes in a disc: in rings, or as smaller discs."""
 
 from collections import Counter
-from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass
 
 import numpy as np
 
-from divanc_cyto.data.clusters import Cluster
 from divanc_cyto.data.findings import Findings
+from divanc_cyto.scene.layout.groups import LARGEST_PLAIN_RING, Groups, Path
 from divanc_cyto.scene.layout.overlap_removal import Room
 from divanc_cyto.scene.layout.packing import pack_tightly
-from divanc_cyto.scene.layout.rings import Edges, Rings, rings_of
+from divanc_cyto.scene.layout.rings import Edges, Rings, radius_for, rings_of
 
 MARGIN = 0.8  # around a cluster, in node spacings
 _INNER_MARGIN = 0.72
-_LARGEST_PLAIN_RING = 9  # where room is short
 
 
 @dataclass(frozen=True)
@@ -23,54 +22,54 @@ class Disc:
 
     Attributes:
         radius: To the centres of the outermost nodes.
-        groups: Rings, each with its own centre.
-        inner: The centre and radius of each nested cluster, by id.
+        rings: Each with its own centre.
+        circles: The centre and radius of its own group, and of each group inside it.
     """
 
     radius: float
-    groups: list[tuple[complex, Rings]]
-    inner: Mapping[int, tuple[complex, float]] = field(default_factory=dict)
+    rings: list[tuple[complex, Rings]]
+    circles: Mapping[Path, tuple[complex, float]]
+
+
+def split(groups: Groups, path: Path, nodes: Iterable[Hashable]) -> dict[Path, list[Hashable]]:
+    """Divide a group's nodes among the groups right inside it. The others stay under `path`."""
+    parts: dict[Path, list[Hashable]] = {}
+    for node in nodes:
+        parts.setdefault(groups.paths[node][: len(path) + 1], []).append(node)
+    return dict(sorted(parts.items()))
 
 
 def disc_of(
     findings: Findings,
-    cluster: Cluster,
+    groups: Groups,
+    path: Path,
     nodes: list[Hashable],
     edges: Edges,
-    rooms: Mapping[int, Room],
+    rooms: Mapping[Path, Room],
 ) -> Disc:
-    """Arrange `nodes`, given the edges among them. `rooms` stay free above nested clusters."""
-    tight = split_by_tight_cluster(findings, cluster, nodes)
-    if not tight:
-        rings = _rings(cluster, nodes, edges)
-        return Disc(rings[-1][0], [(0j, rings)])
+    """Arrange a group's nodes, given the edges among them. `rooms` stay free above inner groups."""
+    parts = split(groups, path, nodes)
+    loose = parts.pop(path, [])
+    if not parts:
+        degree = Counter(node for edge in edges for node in edge)
+        rings = rings_of(findings.clusters[path[-1] - 1], nodes, degree, LARGEST_PLAIN_RING)
+        if len(nodes) <= 3 and not groups.of_format3:  # in a row, they would need twice the area
+            rings = [(radius_for(len(nodes)), nodes)]
+        return Disc(rings[-1][0], [(0j, rings)], {path: (0j, rings[-1][0])})
 
-    home = {node: id for id, own in tight.items() for node in own}
-    loose = [node for node in nodes if node not in home]
-    inside = [(u, v) for u, v in edges if u in home and home[u] == home.get(v)]
-    groups = [_rings(findings.clusters[id - 1], own, inside) for id, own in tight.items()]
-    groups += [[(0, [node])] for node in loose]
-    radii = [rings[-1][0] + _INNER_MARGIN for rings in groups[: len(tight)]] + [0.52] * len(loose)
-    above = {place: rooms[id] for place, id in enumerate(tight) if id in rooms}
+    discs = []
+    for inner, own in parts.items():
+        inside = [*filter(set(own).issuperset, edges)]
+        discs.append(disc_of(findings, groups, inner, own, inside, rooms))
+    radii = [disc.radius + _INNER_MARGIN for disc in discs] + [0.52] * len(loose)
+    discs += [Disc(0, [(0j, [(0, [node])])], {}) for node in loose]
+    above = {place: rooms[inner] for place, inner in enumerate(parts) if inner in rooms}
     centres, radius = pack_tightly(np.array(radii), above)
+    placed = [*zip(centres, discs, strict=True)]
+    radius -= 0.45
     return Disc(
-        radius - 0.45,
-        list(zip(centres, groups, strict=True)),
-        {id: (centres[i], groups[i][-1][0]) for i, id in enumerate(tight)},
+        radius,
+        [(centre + at, rings) for centre, disc in placed for at, rings in disc.rings],
+        {path: (0j, radius)}
+        | {p: (centre + at, r) for centre, disc in placed for p, (at, r) in disc.circles.items()},
     )
-
-
-def split_by_tight_cluster(
-    findings: Findings, cluster: Cluster, nodes: list[Hashable]
-) -> dict[int, list[Hashable]]:
-    """Group nodes by their best tight cluster. Groups of a single node are dropped."""
-    groups: dict[int, list[Hashable]] = {id: [] for id in findings.nested.get(cluster.id, ())}
-    for node in nodes if groups else ():
-        if own := [id for id in findings.memberships[node] if id in groups]:
-            groups[own[0]].append(node)
-    return {id: own for id, own in groups.items() if len(own) > 1}
-
-
-def _rings(cluster: Cluster, nodes: list[Hashable], edges: Edges) -> Rings:
-    degree = Counter(node for edge in edges for node in edge)
-    return rings_of(cluster, nodes, degree, _LARGEST_PLAIN_RING)

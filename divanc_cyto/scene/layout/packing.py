@@ -19,8 +19,13 @@ _FILL = 0.72  # share of the drawing that the circles cover
 _FEWEST_THAT_SPREAD_EVENLY = 12
 
 
-def pack_circles(radii: Floats, links: Sequence[Link], rooms: Mapping[int, Room]) -> Floats:
-    """The centre of each circle. Links number the circles from 1, and `rooms` from 0."""
+def pack_circles(
+    radii: Floats, links: Sequence[Link], rooms: Mapping[int, Room], *, level: bool = False
+) -> Floats:
+    """The centre of each circle. Links number the circles from 1, and `rooms` from 0.
+
+    A few circles tend to line up along a diagonal, with two corners empty, unless kept `level`.
+    """
     if len(radii) < 2:
         return np.zeros((len(radii), 2))
     areas = np.pi * radii**2
@@ -28,8 +33,8 @@ def pack_circles(radii: Floats, links: Sequence[Link], rooms: Mapping[int, Room]
         areas[circle] += room.width * room.height
     half_height = math.sqrt(areas.sum() / _FILL / np.pi / ASPECT)
     targets = _square_to_disc(_embed(areas, links)) * [ASPECT * half_height, half_height]
-    if rooms and len(radii) < _FEWEST_THAT_SPREAD_EVENLY:
-        targets *= [0.6, 0.25]  # or they would line up along a diagonal, with two corners empty
+    if level and len(radii) < _FEWEST_THAT_SPREAD_EVENLY:
+        targets *= [0.6, 0.25]
     return remove_overlaps(targets, radii, rooms)
 
 

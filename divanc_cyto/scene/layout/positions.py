@@ -14,7 +14,8 @@ from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.graphs import Positions
 from divanc_cyto.scene.edges import Integers
 from divanc_cyto.scene.layout.caption_space import CaptionPlace, font_sizes, room_for
-from divanc_cyto.scene.layout.cluster_discs import MARGIN, Disc, disc_of, split_by_tight_cluster
+from divanc_cyto.scene.layout.cluster_discs import MARGIN, Disc, disc_of, split
+from divanc_cyto.scene.layout.groups import Groups, by_tight_cluster
 from divanc_cyto.scene.layout.packing import ASPECT, pack_circles
 from divanc_cyto.scene.layout.rings import (
     Edges,
@@ -24,7 +25,7 @@ from divanc_cyto.scene.layout.rings import (
     rings_of,
     spacing_for,
 )
-from divanc_cyto.scene.links import Link, among
+from divanc_cyto.scene.links import Link, among, nesting_links
 
 _LARGEST_RING_ALONE = 24  # where there is room, a ring keeps edges off the nodes
 _OUTLINE = 0.62  # from the outermost nodes' centres, in node spacings
@@ -36,44 +37,52 @@ class Layout:
 
     Attributes:
         spacing: The distance between neighbouring nodes.
-        circles: The centre and radius of an outline, for each cluster that has a place of its own.
+        drawn_in: By node number, the id of the disc that holds it, or 0.
+        discs: The centre and radius of each outermost group. It need not be fit for an outline.
+        circles: The same of each cluster that may be outlined: it holds no other nodes than
+            members, at least two thirds of those, and the hub.
+        elsewhere: Those clusters' members that lie outside their circle.
         caption_places: Of the clusters that have a caption.
     """
 
     positions: Positions
     spacing: float
+    drawn_in: Integers
+    discs: Mapping[int, tuple[complex, float]]
     circles: Mapping[int, tuple[complex, float]]
+    elsewhere: Mapping[int, list[Hashable]]
     caption_places: Mapping[int, CaptionPlace]
 
 
 def network_layout(
-    findings: Findings, links: list[Link], others: Iterable[Hashable], *, captioned: bool
+    findings: Findings,
+    groups: Groups,
+    links: list[Link],
+    others: Iterable[Hashable],
+    *,
+    captioned: bool,
 ) -> Layout:
-    """Lay out each cluster as a disc. Unclustered nodes and `others` go in rows below."""
+    """Lay out each group as a disc. Unclustered nodes and `others` go in rows below."""
     nodes = findings.indexed.nodes
     spacing = spacing_for(findings, nodes)
-    home = {
-        node: findings.outer_clusters[node][0] for node in findings.ordered(findings.outer_clusters)
-    }
-    groups: dict[int, list[Hashable]] = {id: [] for id in sorted(set(home.values()))}
-    for node, id in home.items():
-        groups[id].append(node)
-    homes = findings.drawn_in
+    homes = np.array([groups.paths.get(node, [0])[0] for node in nodes], int)
     ends = findings.indexed.edges[homes[findings.indexed.edges].all(axis=1)]
     edges: defaultdict[int, Edges] = defaultdict(list)
     for u, v in ends[homes[ends[:, 0]] == homes[ends[:, 1]]].tolist():
-        edges[home[nodes[u]]].append((nodes[u], nodes[v]))
+        edges[groups.paths[nodes[u]][0]].append((nodes[u], nodes[v]))
 
-    sizes = font_sizes(findings, groups, spacing) if captioned else {}
-    rooms = {id: room_for(size, spacing) for id, size in sizes.items()}
+    sizes = font_sizes(groups, spacing) if captioned else {}
+    rooms = {path: room_for(size, spacing) for path, size in sizes.items()}
     discs = {
-        id: disc_of(findings, findings.clusters[id - 1], own, edges[id], rooms)
-        for id, own in groups.items()
+        path[0]: disc_of(findings, groups, path, own, edges[path[0]], rooms)
+        for path, own in split(groups, (), groups.paths).items()
     }
     radii = np.array([disc.radius + MARGIN for disc in discs.values()]) * spacing
-    above = {i: room_for(sizes[id], 1) for i, id in enumerate(discs) if id in sizes}
+    above = {i: room_for(sizes[id,], 1) for i, id in enumerate(discs) if (id,) in sizes}
+    links = among([*discs], links + nesting_links(findings.clusters, discs))
+    level = captioned or not groups.of_format3
     centres = np.zeros(len(findings.clusters) + 1, complex)
-    centres[[*discs]] = pack_circles(radii, among([*discs], links), above) @ [1, 1j]
+    centres[[*discs]] = pack_circles(radii, links, above, level=level) @ [1, 1j]
     facing = dict(zip(nodes, _facing(centres[homes], ends), strict=True))
 
     points: dict[Hashable, complex] = {}
@@ -81,14 +90,21 @@ def network_layout(
     for id, disc in discs.items():
         centre = complex(centres[id])
         points |= _place(disc, centre, spacing, facing)
-        circles[id] = centre, disc.radius
-        circles |= {inner: (centre + at * spacing, r) for inner, (at, r) in disc.inner.items()}
-    circles = {id: (at, (radius + _OUTLINE) * spacing) for id, (at, radius) in circles.items()}
-    caption_places = {id: CaptionPlace(*circles[id], size) for id, size in sizes.items()}
+        for path, (at, radius) in disc.circles.items():
+            circles[path] = centre + at * spacing, (radius + _OUTLINE) * spacing
+    caption_places = {path[-1]: CaptionPlace(*circles[path], size) for path, size in sizes.items()}
     rims = [place.centre + place.radius * 1j for place in caption_places.values()]
-    aside = [node for node in dict.fromkeys([*nodes, *others]) if node not in home]
+    aside = [node for node in dict.fromkeys([*nodes, *others]) if node not in groups.paths]
     points |= _rows_below([*points.values(), *rims], aside, spacing)
-    return Layout(_as_positions(points), spacing, circles, caption_places)
+    return Layout(
+        _as_positions(points),
+        spacing,
+        drawn_in=homes,
+        discs={id: circles[id,] for id in discs},
+        circles={id: circles[path] for id, path in groups.outlined.items()},
+        elsewhere=groups.elsewhere,
+        caption_places=caption_places,
+    )
 
 
 def cluster_layout(
@@ -97,11 +113,12 @@ def cluster_layout(
     """Lay out one cluster, given the edges among its members. Figures use a `compact` layout."""
     spacing = 1.35 * spacing_for(findings, cluster.members)
     nodes = findings.ordered(cluster.members)
-    if split_by_tight_cluster(findings, cluster, nodes):
-        disc = disc_of(findings, cluster, nodes, edges, rooms={})
+    paths = by_tight_cluster(findings, dict.fromkeys(nodes, cluster.id))
+    if any(path[1:] for path in paths.values()):
+        disc = disc_of(findings, Groups(paths, {}), (cluster.id,), nodes, edges, rooms={})
         # With no outline to tell them apart, the groups need wider gaps.
         apart = replace(
-            disc, groups=[((1 if compact else 1.5) * at, rings) for at, rings in disc.groups]
+            disc, rings=[((1 if compact else 1.5) * at, rings) for at, rings in disc.rings]
         )
         return _as_positions(_place(apart, 0j, spacing / 1.25, dict.fromkeys(nodes, 0j)))
 
@@ -132,7 +149,7 @@ def _place(
     disc: Disc, centre: complex, spacing: float, facing: Mapping[Hashable, complex]
 ) -> dict[Hashable, complex]:
     points = {}
-    for at, rings in disc.groups:
+    for at, rings in disc.rings:
         for radius, nodes in rings:
             ring = sorted(nodes, key=lambda node: cmath.phase(facing[node]))
             turn = best_rotation(ring, facing)

@@ -61,6 +61,14 @@ def annotations_of(
     return [*shapes, *texts]
 
 
+def tag_annotations(tags: Iterable[Caption], namespace: str) -> list[Annotation]:
+    border = {"edgeColor": INK, "edgeOpacity": "100.0", "edgeThickness": "1.0"}
+    return [
+        _text(tag, f"{namespace} tag") | _filled(_around(tag), "#FFFFFF", "100.0") | border
+        for tag in tags
+    ]
+
+
 def legend_box(key: ColorKey, beside: Box) -> Box:
     """The legend's place: to the right of a drawing, and legible when all of that is in view."""
     size, title = _legend_font_size(beside), _title_lines(key)

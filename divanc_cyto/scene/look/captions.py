@@ -1,19 +1,21 @@
-"""The caption above a cluster, and the outline behind it."""
+"""The caption above a cluster, the outline behind it, and the tags on its other members."""
 
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator, Mapping
 
 from divanc_cyto.data.drawings import Box, Caption, Outline
+from divanc_cyto.data.graphs import Positions
 from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.data.names import ellipsis, one_line
 from divanc_cyto.scene.entries import ClusterEntry
 from divanc_cyto.scene.layout.caption_space import CaptionPlace, room_for
 from divanc_cyto.scene.layout.overlap_removal import Room
-from divanc_cyto.scene.layout.sizes import text_width
+from divanc_cyto.scene.layout.sizes import NODE_SIZE, text_width
 
 _MOST_LINES = 3  # for which a long name shrinks
-_VERDICT_SIZE = 0.72  # of the name's
+_REMARK_SIZE = 0.72  # of the name's
 _LINE_HEIGHT = 1.2
+_TAG_SIZE = 11
 INK = "#222222"
 NEUTRAL = "#707880"
 
@@ -32,14 +34,14 @@ def outline_of(entry: ClusterEntry, place: CaptionPlace, *, neutral: bool) -> Ou
 def captions_of(
     entries: list[ClusterEntry], id: int, place: CaptionPlace, measurement: Measurement | None
 ) -> Iterator[Caption]:
-    """Lay out a cluster's caption, line by line: its number and name, and how it changed."""
+    """Lay out a cluster's caption, line by line: its number and name, and its remark."""
     entry = entries[id - 1]
     name, parent = entry.short_name, entry.cluster.parent
     room, bold = room_for(place.font_size, 1), parent is None
     last = []
-    if verdict := entry.verdict(measurement):
-        size = int(min(_VERDICT_SIZE * place.font_size, room.width / text_width(verdict)))
-        last = [(verdict, size, False)]
+    if remark := entry.remark(measurement):
+        size = int(min(_REMARK_SIZE * place.font_size, room.width / text_width(remark)))
+        last = [(remark, size, False)]
         room = room._replace(height=room.height - _LINE_HEIGHT * size)
     size, texts = _fit(
         one_line(f"{id}: {name}"), room, place.font_size, _MOST_LINES - len(last), bold
@@ -55,6 +57,21 @@ def captions_of(
         )
         yield Caption(id, box, text, INK, size, bold)
         top += height
+
+
+def tags_of(elsewhere: Mapping[int, list[Hashable]], positions: Positions) -> list[Caption]:
+    """Write on each node's upper rim which outlines it is missing from."""
+    missing_from: dict[Hashable, list[int]] = {}
+    for id in sorted(elsewhere):
+        for node in elsewhere[id]:
+            missing_from.setdefault(node, []).append(id)
+    tags = []
+    for node, ids in missing_from.items():
+        text, (x, y) = f"in {', '.join(map(str, ids))}", positions[node]
+        width, height = text_width(text, bold=True) * _TAG_SIZE, _LINE_HEIGHT * _TAG_SIZE
+        box = Box(x - width / 2, y - (NODE_SIZE + height) / 2, width, height)
+        tags.append(Caption(ids[0], Box(*(round(v, 1) for v in box)), text, INK, _TAG_SIZE, True))
+    return tags
 
 
 def _fit(text: str, room: Room, largest: int, most_lines: int, bold: bool) -> tuple[int, list[str]]:

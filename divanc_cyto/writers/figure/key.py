@@ -30,7 +30,7 @@ class _Dot(NamedTuple):
 
 @dataclass(frozen=True)
 class ClusterList:
-    """Clusters' numbers, names and verdicts in columns. `entries` has the most important first."""
+    """Clusters' numbers, names and remarks in columns. `entries` has the most important first."""
 
     scene: Scene
     page: Page
@@ -83,8 +83,8 @@ class ClusterList:
 
     def _lines(self, entry: ClusterEntry) -> list[str]:
         room, wrapped = self.width / self._count - self._indent - _SPACE, self.page.fonts.wrapped
-        verdict = entry.verdict(self.scene.findings.main_measurement)
-        return wrapped(entry.name, NORMAL, room, _MOST_LINES) + wrapped(verdict, NORMAL, room, 2)
+        remark = entry.remark(self.scene.findings.main_measurement)
+        return wrapped(entry.name, NORMAL, room, _MOST_LINES) + wrapped(remark, NORMAL, room, 2)
 
 
 class SymbolKey:

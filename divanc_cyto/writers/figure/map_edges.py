@@ -32,8 +32,8 @@ class LeftOut(NamedTuple):
 
 def edges_of(scene: Scene, places: Places, spacing: float) -> tuple[list[Lines], LeftOut]:
     """List the lines from back to front, for a map whose nodes are `spacing` points apart."""
-    findings, edges = scene.findings, scene.findings.indexed.edges
-    first, second = findings.drawn_in[edges].T
+    edges = scene.findings.indexed.edges
+    first, second = scene.compact_layout.drawn_in[edges].T
     is_loose = (first == 0) | (second == 0)
     width = min(max(0.02 * spacing, 0.12), 0.45)
     area = max(places.size.prod(), 1) * spacing  # of the map, over one spacing
@@ -56,12 +56,10 @@ def edges_of(scene: Scene, places: Places, spacing: float) -> tuple[list[Lines],
 
 def _strongest(scene: Scene, places: Places, least_width: float, ink: float) -> Lines:
     """Join the pairs of clusters that have the most edges, until the lines cover the area `ink`."""
-    placed = places.circles.keys()
+    placed = places.discs.keys()
     links = [link for link in scene.cache.links if link.edges and placed >= {*link[:2]}]
     links.sort(key=lambda link: -link.edges)
-    ends = np.array([[places.circles[id][0] for id in link[:2]] for link in links]).reshape(
-        -1, 2, 2
-    )
+    ends = np.array([[places.discs[id] for id in link[:2]] for link in links]).reshape(-1, 2, 2)
     widths = least_width * np.sqrt([link.edges for link in links])
     widths *= _WIDEST_LINK / widths.max(initial=_WIDEST_LINK)
     lengths = np.linalg.norm(ends[:, 0] - ends[:, 1], axis=1)

@@ -22,11 +22,13 @@ class Places(NamedTuple):
         points: By node number, with NaN for a node that is not drawn.
         keys: Of the nodes that are drawn, in that order.
         circles: The centre and radius of an outline, by the id of each cluster that can have one.
+        discs: The centre of each outermost group of nodes, by its cluster's id.
     """
 
     points: Floats
     keys: list[Hashable]
     circles: Mapping[int, tuple[Floats, float]]
+    discs: Mapping[int, Floats]
     size: Floats
 
     @property
@@ -42,7 +44,8 @@ def places_of(scene: Scene, *, upright: bool) -> Places:
         [layout.positions[n] if n in findings.outer_clusters else (np.nan,) * 2 for n in nodes]
     )
     points = points.reshape(-1, 2)[:, axes] / layout.spacing
-    circles = np.array([(at.real, at.imag, r) for at, r in layout.circles.values()]).reshape(-1, 3)
+    every = [*layout.circles.values(), *layout.discs.values()]
+    circles = np.array([(at.real, at.imag, r) for at, r in every]).reshape(-1, 3)
     centres, radii = circles[:, axes] / layout.spacing, circles[:, 2:] / layout.spacing
     corners = [centres - radii, centres + radii] if len(circles) else [np.zeros((1, 2))] * 2
     others = np.flatnonzero(np.isnan(points[:, 0]))
@@ -55,7 +58,8 @@ def places_of(scene: Scene, *, upright: bool) -> Places:
     return Places(
         points - low,
         [node for node, x in zip(nodes, points[:, 0], strict=True) if not math.isnan(x)],
-        dict(zip(layout.circles, zip(centres - low, radii[:, 0], strict=True), strict=True)),
+        dict(zip(layout.circles, zip(centres - low, radii[:, 0], strict=True), strict=False)),
+        dict(zip(layout.discs, centres[len(layout.circles) :] - low, strict=True)),
         high - low,
     )
 

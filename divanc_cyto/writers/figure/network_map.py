@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Self
 
 import numpy as np
+from matplotlib.collections import LineCollection
 from matplotlib.colors import to_rgba
 
 from divanc_cyto.data.drawings import Box
@@ -76,7 +77,10 @@ class NetworkMap:
         circles = [*map(self._circle, badges)]
         centres, diameters = [at for at, _ in circles], [2 * radius for _, radius in circles]
         fills = [to_rgba(color, 0.1) for color in colors]
-        shapes.draw_discs(page, "outlines", centres, diameters, facecolors=fills, **rim)
+        dashes = [(0, (5, 3) if entry.doubtful else None) for entry in numbered]
+        look = {"facecolors": fills, "linestyles": dashes}
+        shapes.draw_discs(page, "outlines", centres, diameters, **look, **rim)
+        self._draw_ties(numbered)
         shapes.draw_nodes(page, self.nodes)
         middles, sides = [b.centre for b in badges.values()], [b.width for b in badges.values()]
         shapes.draw_discs(page, "numbers", middles, sides, facecolors="white", **rim)
@@ -96,6 +100,19 @@ class NetworkMap:
     def _circle(self, id: int) -> tuple[Floats, float]:
         centre, radius = self.places.circles[id]
         return self._on_page(centre), radius * self.spacing
+
+    def _draw_ties(self, numbered: list[ClusterEntry]) -> None:
+        """Draw a dotted line from each outline to each member that lies outside it."""
+        scene, lines, colors = self.scene, [], []
+        for entry in numbered:
+            centre, radius = self._circle(entry.cluster.id)
+            for node in scene.compact_layout.elsewhere[entry.cluster.id]:
+                end = self._on_page(self.places.points[scene.findings.numbers[node]])
+                lines.append([centre + (end - centre) * radius / np.linalg.norm(end - centre), end])
+                colors.append(scene.outline_color(entry))
+        look = {"colors": colors, "linewidths": 0.8, "linestyles": [(0, (1, 1.2))]}
+        if lines:
+            self.page.add(LineCollection, "ties", lines, **look)
 
     def _badge(self, id: int) -> Box | None:
         """Find the free place on a cluster's outline where its number hides the fewest nodes."""

@@ -134,6 +134,7 @@ class Panels:
             figures += f", median {number_text(change.median)}".replace(" -", " \N{MINUS SIGN}")
             if change.q_value is not None and not said:
                 figures += f", q = {number_text(change.q_value, is_chance=True)}"
+        figures += ", may be chance" * entry.doubtful
         wrapped, room = self._page.fonts.wrapped, width - INDENT - 2
         name = wrapped(f"Cluster {entry.cluster.id}: {entry.name}", BOLD, room, 3)
         return name, wrapped(said, NORMAL, room, 2) + wrapped(figures, NORMAL, room, 2)

@@ -54,6 +54,10 @@ def _clusters(scene: Scene, numbered: list[ClusterEntry]) -> Iterator[str]:
             f"Outlines mark {len(numbered)} of them, numbered by rank and named in the key"
             + ("; most of those nested in a wider one have none." if scene.findings.nested else ".")
         )
+        if any(scene.compact_layout.elsewhere[entry.cluster.id] for entry in numbered):
+            yield "Dotted lines lead from an outline to its cluster's members outside it."
+        if any(entry.doubtful for entry in numbered):
+            yield "A cluster with a dashed outline may be chance (support of 1 or less)."
         if scene.scale:
             yield "The dots in the key have the colour of each cluster's median."
 
@@ -102,7 +106,7 @@ def _colors(scene: Scene, drawn: list[Nodes]) -> Iterator[str]:
             f"{significance.alpha:g}{adjusted})."
         )
     if any(symbol.is_shared for symbol in symbols):
-        yield "A node with a dashed border is in several clusters, and is mapped in the best one."
+        yield "A node with a dashed border is in several clusters, and is mapped in one of them."
     shapes = {symbol.shape for symbol in symbols}
     if marks := [f"{s.shape}, {s.text}" for s in shape_key(scene.findings) if s.shape in shapes]:
         yield f"Shapes: {'; '.join(marks)}."

@@ -26,7 +26,7 @@ def test_names_reach_all_that_is_still_ours(desktop, net, terms):
     assert desktop.names()[:3] == ["cluster 1: ay (net)", "cluster 2 (net)", "cluster 3 (net)"]
     assert desktop.nodes(desktop.find("cluster 1: ay (net)"))["A2"]["divanc::function"] == "ay"
     assert desktop.look(desktop.find("overview (net)"), "NODE_LABEL")["cluster 1: ay"] == "1\nay"
-    assert desktop.texts(net) == ["1: ay", "2: B1", "3: star"]
+    assert desktop.texts(net) == ["1: ay", "2: B1", "3: star", "in 2", "may be chance"]
     assert (desktop.positions(net), desktop.current()) == (positions, net)
     assert dc.status().fingerprint != fingerprint
 

@@ -47,12 +47,18 @@ def test_circles_of_any_sizes_never_overlap(radii):
         assert math.dist(centres[i], centres[j]) >= radii[i] + radii[j] - 0.01
 
 
-@pytest.mark.parametrize("leaves", [2, 3, 8, 40, 500])
+@pytest.mark.parametrize("leaves", [3, 8, 40, 500])
 def test_a_star_has_its_hub_in_the_middle(leaves):
     result = dc.divanc(nx.relabel_nodes(nx.star_graph(leaves), {0: "hub"}))
     alone, _ = scene_of(result).cache.cluster_layout(1)
     for positions in (scene_of(result).positions, alone):
         assert positions["hub"] == pytest.approx(np.mean([*positions.values()], axis=0), abs=1)
+
+
+def test_three_in_a_row_take_no_more_room_than_a_triangle():
+    graphs = nx.path_graph(3), nx.complete_graph(3)
+    row, triangle = (scene_of(dc.divanc(graph)).compact_layout.circles for graph in graphs)
+    assert row == triangle
 
 
 def test_clusters_are_separate_and_the_unclustered_lie_below(result):

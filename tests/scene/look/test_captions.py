@@ -60,14 +60,21 @@ def test_and_so_they_are_in_real_networks(data, name, refine):
     assert_clear(scene)
 
 
-def test_a_caption_shows_the_hub_even_if_that_is_drawn_in_another_cluster(data):
+def test_a_hub_that_is_in_a_better_cluster_too_is_drawn_under_its_own_caption(data):
     result = dc.divanc(dc.read_network(data / "cases/results/caption_hub.tsv"), refine=True)
-    assert "2: BAIT1" in [caption.text for caption in laid_out(result).captions]
+    scene = laid_out(result)
+    assert "2: BAIT1" in [caption.text for caption in scene.captions]
+    assert gap(scene.outlines[1].box, *scene.positions["BAIT1"]) == 0
 
 
 def test_a_caption_has_the_number_and_the_name_else_the_hub():
     scene = laid_out(dc.divanc(three_clusters(), reference={"Bee\ncomplex": B}))
-    assert [caption.text for caption in scene.captions] == ["1: A1", "2: Bee complex", "3: HUB"]
+    assert [caption.text for caption in scene.captions[:3]] == ["1: A1", "2: Bee complex", "3: HUB"]
+
+
+def test_a_cluster_that_may_be_chance_says_so(result):
+    marked = [line.cluster for line in laid_out(result).captions if line.text == "may be chance"]
+    assert marked == [cluster.id for cluster in result.clusters if cluster.support <= 1] == [3]
 
 
 def test_an_outline_holds_the_nodes_of_its_cluster_and_no_others(result):
@@ -85,7 +92,7 @@ def test_naming_moves_no_node(result):
 @pytest.mark.parametrize("name", [LONG_NAME * 9, "W" * 300, "蛋白" * 40])
 def test_a_name_that_cannot_fit_is_cut(result, name):
     scene = laid_out(named(result, name))
-    assert scene.captions[-1].text.endswith("… (HUB)")
+    assert scene.captions[-2].text.endswith("… (HUB)")
     assert_clear(scene)
 
 
