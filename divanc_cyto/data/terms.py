@@ -21,6 +21,11 @@ class GeneSet(NamedTuple):
     genes: frozenset[str]
 
 
+def gene_sets(names: Sequence[str], genes: Mapping[str, Sequence[str]]) -> list[GeneSet]:
+    """Sets from their names and, in the same order, the genes of each id."""
+    return [*map(GeneSet, names, genes, map(frozenset, genes.values()))]
+
+
 class Gene(NamedTuple):
     symbol: str
     accessions: list[str]
@@ -105,12 +110,14 @@ class TermFiles:
         tables: For each GAF file or table, the ways to read it, the likeliest first. There are
             several if it has several organisms, or does not say which column has the genes.
         release: The date and the DOI of the release, as far as GO's server gave them.
+        combined: In place of all that, the terms of a download, which are combined only once.
     """
 
     gene_sets: dict[str, list[GeneSet]] = field(default_factory=dict)
     tables: list[list[Associations]] = field(default_factory=list)
     ontologies: list[Ontology] = field(default_factory=list)
     release: str | None = None
+    combined: "Annotations | None" = None
 
 
 @dataclass(frozen=True, eq=False)

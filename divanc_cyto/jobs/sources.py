@@ -125,7 +125,9 @@ def source_files(options: Mapping[str, Any]) -> list[object]:
 def ids_for(graph: Graph, options: DescribeOptions) -> IdTable | None:
     """The table of the option `ids`. A network from STRING brings its own aliases."""
     table = id_table(options["ids"])
-    if (organism := NetworkMetadata.of(graph).string) is None:
+    uses = (options.get(keyword) for keyword in ("genes", "data", "terms", "reference", "auto"))
+    organism = NetworkMetadata.of(graph).string
+    if organism is None or all(use is None or use is False for use in uses):
         return table
     from divanc_cyto.readers.string import read_aliases
 

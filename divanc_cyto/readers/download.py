@@ -54,6 +54,9 @@ class Provider:
     def noun(self) -> str:
         return self.keyword or "files"
 
+    def folder_of(self, subject: str) -> Path:
+        return cache_folder() / self.folder / subject
+
 
 class NotOnServerError(DivancError):
     """The server answers that it has no such file."""
@@ -70,7 +73,7 @@ def read_downloaded(
 
     `extras` are downloaded beside them. One that the server lacks is left empty.
     """
-    folder, noun = cache_folder() / provider.folder / subject, provider.noun
+    folder, noun = provider.folder_of(subject), provider.noun
     files = [folder / PurePosixPath(path).name for path in paths]
     if all(map(os.path.isfile, files)):
         try:

@@ -2,47 +2,70 @@
 
 import io
 import zipfile
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from divanc_cyto.disk import write_whole
 from divanc_cyto.errors import DivancError
 from divanc_cyto.version import __version__
 
-Arrays = dict[str, Any]  # each a NumPy array of numbers other than bytes, or a list of texts
+# Each is a NumPy array, a list of texts, or a dictionary from texts to texts or to lists of them.
+Parts = dict[str, Any]
 
-_STAMP = "stamp"
 _END = "\0"  # of each text
 # zipfile checks each array's CRC. A damaged directory may seem to ask for a password or a codec.
 _DAMAGE = (OSError, EOFError, KeyError, ValueError, RuntimeError, zipfile.BadZipFile)
 
 
-def parsed_once(files: Sequence[Path], parse: Callable[[], Arrays]) -> Arrays:
+def parsed_once(files: Sequence[Path], kind: str, parse: Callable[[], Parts]) -> Parts:
     """What `parse` makes of these files. It runs again if they change, or this package does."""
-    path = files[0].with_name(f"{files[0].name}.{len(files)}.npz")
+    path = files[0].with_name(f"{files[0].name}.{kind}.npz")
     stats = [(file.name, file.stat().st_size, file.stat().st_mtime_ns) for file in files]
     stamp = f"{__version__} {stats}"
     with suppress(*_DAMAGE), path.open("rb") as stream, np.lib.npyio.NpzFile(stream) as kept:
-        *names, kept_stamp = _unpacked(kept[_STAMP])
+        kept_stamp, *keys = _texts(kept["index"])
         if kept_stamp == stamp:
-            return {name: _unpacked(kept[name]) for name in names}
-    arrays, content = parse(), io.BytesIO()
-    stamped = arrays | {_STAMP: [*arrays, stamp]}
-    np.savez(content, **{name: _packed(array) for name, array in stamped.items()})
+            arrays: dict[str, Parts] = {}
+            for key in keys:
+                name, _, role = key.partition(".")
+                arrays.setdefault(name, {})[role] = kept[key]
+            return {name: _unpacked(own) for name, own in arrays.items()}
+    parts, content = parse(), io.BytesIO()
+    packed = {f"{n}.{role}": x for n, part in parts.items() for role, x in _packed(part).items()}
+    np.savez(content, index=_bytes([stamp, *packed]), **packed)
     with suppress(DivancError):  # a cache that cannot be written to only costs time
         write_whole(path, content.getvalue())
-    return arrays
+    return parts
 
 
-def _packed(array: Any) -> Any:
-    if isinstance(array, list):
-        return np.frombuffer(_END.join([*array, ""]).encode(), np.uint8)
-    return array
+def _packed(part: Any) -> Parts:
+    if not isinstance(part, dict):
+        return {"numbers": part} if isinstance(part, np.ndarray) else {"texts": _bytes(part)}
+    arrays, values = {"texts": _bytes(part)}, [*part.values()]
+    if values and isinstance(values[0], list):
+        arrays["sizes"] = np.array([*map(len, values)])
+        values = [*chain.from_iterable(values)]
+    codes, distinct = pd.factorize(np.array(values, object))
+    return arrays | {"codes": codes.astype(np.int32), "values": _bytes(distinct)}
 
 
-def _unpacked(array: Any) -> Any:
-    return array.tobytes().decode().split(_END)[:-1] if array.dtype == np.uint8 else array
+def _unpacked(arrays: Parts) -> Any:
+    if "codes" not in arrays:
+        return arrays["numbers"] if "numbers" in arrays else _texts(arrays["texts"])
+    values = iter(np.array(_texts(arrays["values"]), object)[arrays["codes"]].tolist())
+    lists = ([*islice(values, size)] for size in arrays.get("sizes", ()))
+    return dict(zip(_texts(arrays["texts"]), lists if "sizes" in arrays else values, strict=True))
+
+
+def _bytes(texts: Iterable[str]) -> Any:
+    return np.frombuffer(_END.join([*texts, ""]).encode(), np.uint8)
+
+
+def _texts(array: Any) -> list[str]:
+    return str(array.data, "utf-8").split(_END)[:-1]

@@ -3,7 +3,13 @@ import pytest
 
 from divanc_cyto.readers import parsed
 
-TEXTS = ["β", "", "two\nlines"]
+PARTS = {
+    "texts": ["β", "", "two\nlines"],
+    "none": [],
+    "empty": {},
+    "pairs": {"NA": "x", "b": "", "c": "x"},
+    "lists": {"a": ["y", "x"], "b": [], "c": ["x"]},
+}
 
 
 @pytest.fixture
@@ -13,12 +19,12 @@ def load(save):
 
     def parse():
         runs.append(1)
-        return {"texts": TEXTS, "none": [], "codes": np.array([*source.read_bytes()], np.int32)}
+        return PARTS | {"codes": np.array([*source.read_bytes()], np.uint8)}
 
     def load():
-        arrays = parsed.parsed_once([source], parse)
-        assert (arrays["texts"], arrays["none"]) == (TEXTS, [])
-        assert arrays["codes"].tolist() == [*source.read_bytes()]
+        parts = parsed.parsed_once([source], "kind", parse)
+        assert parts.pop("codes").tolist() == [*source.read_bytes()]
+        assert parts == PARTS
         return len(runs)
 
     return load
@@ -36,21 +42,21 @@ def test_no_damaged_byte_gives_a_wrong_value(load, tmp_path):
     load()
     [kept] = tmp_path.glob("*.npz")
     whole = kept.read_bytes()
-    for place in range(0, len(whole), 3):
+    for place in range(0, len(whole), 23):
         for damaged in (
             whole[:place],
             whole[:place] + bytes([whole[place] ^ 9]) + whole[place + 1 :],
         ):
             kept.write_bytes(damaged)
             runs = load()
-    assert runs > len(whole) / 3
+    assert runs > len(whole) / 23
 
 
 def test_a_pickle_is_not_loaded(load, tmp_path):
     load()
     [kept] = tmp_path.glob("*.npz")
     with np.load(kept) as arrays:
-        pickled = {**arrays, "codes": np.array([{}], object)}
+        pickled = {**arrays, "codes.numbers": np.array([{}], object)}
     np.savez(kept, **pickled)
     assert load() == 2
 

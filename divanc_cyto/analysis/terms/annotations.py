@@ -36,6 +36,18 @@ def annotations_of(
 
     Where a table can be read in several ways, the one whose genes match most nodes is taken.
     """
+    annotations = files.combined or combine(files, graph, column, ids)
+    count = feedback.counted(len(annotations.terms), "term")
+    feedback.note(f"Read {count} from {annotations.source}.")
+    return annotations
+
+
+def combine(
+    files: TermFiles,
+    graph: Graph | None = None,
+    column: str | None = None,
+    ids: IdTable | None = None,
+) -> Annotations:
     tables = [_best_reading(readings, graph, column, ids) for readings in files.tables]
     if len(files.ontologies) > 1:
         raise DivancError(f"These files do not go together. Give {option('terms')} one ontology.")
@@ -53,7 +65,6 @@ def annotations_of(
     parts += [_from_sets(sets, aliases)] if sets else []
     terms = [term for part in parts for term in part.terms]
     source = " and ".join(part.source for part in parts)
-    feedback.note(f"Read {feedback.counted(len(terms), 'term')} from {source}.")
     return Annotations(source, terms, aliases, _organism(genes), _same_protein(genes))
 
 

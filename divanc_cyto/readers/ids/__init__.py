@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import cache, partial
+from pathlib import Path
 
 from divanc_cyto import feedback
 from divanc_cyto.advice import option
@@ -11,6 +12,7 @@ from divanc_cyto.errors import DivancError
 from divanc_cyto.options import FilePath
 from divanc_cyto.readers.download import Provider, read_downloaded
 from divanc_cyto.readers.ids.table import read_file
+from divanc_cyto.readers.parsed import Parts, parsed_once
 from divanc_cyto.readers.string import read_aliases
 from divanc_cyto.readers.string.organisms import organism_or_file
 from divanc_cyto.readers.terms import read_accessions
@@ -53,13 +55,22 @@ def read_ids(source: FilePath | int) -> IdTable:
         table = read_file(found)
     elif found.name in _GENE_INFO:
         paths = [f"{_GENE_INFO[found.name]}.gene_info.gz"]
-        table = read_downloaded(_NCBI, found.name, paths, lambda files: read_file(files[0]))
+        table = read_downloaded(_NCBI, found.name, paths, _read_kept)
         table = replace(table, accessions=cache(partial(_accessions, found)))
     else:
         table = read_aliases(found)
     genes = feedback.counted(len(set(table.genes.values())), "gene")
     feedback.note(f"Read {len(table.genes)} identifiers of {genes} from {table.source}.")
     return table
+
+
+def _read_kept(files: list[Path]) -> IdTable:
+    def parse() -> Parts:
+        table = read_file(files[0])
+        return {"genes": table.genes, "synonyms": table.synonyms, "symbols": [*table.symbols]}
+
+    parts = parsed_once(files, "parsed", parse)
+    return IdTable(files[0].name, parts["genes"], parts["synonyms"], {*parts["symbols"]})
 
 
 def _accessions(organism: Organism) -> dict[str, list[str]]:

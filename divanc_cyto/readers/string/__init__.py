@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import compress
 from typing import NamedTuple, Self
 
 import networkx as nx
@@ -15,7 +14,7 @@ from divanc_cyto.data.conditions import Condition, at_least
 from divanc_cyto.data.graphs import STRING_SCORE, Graph, NetworkMetadata, Origin
 from divanc_cyto.data.id_table import IdTable
 from divanc_cyto.data.organisms import Organism
-from divanc_cyto.data.terms import GeneSet, TermFiles
+from divanc_cyto.data.terms import TermFiles, gene_sets
 from divanc_cyto.readers.building import build_graph, without_garbage_collection
 from divanc_cyto.readers.network import Ends, RawNetwork
 from divanc_cyto.readers.request import Request, filter_edges
@@ -40,7 +39,6 @@ class StringNetwork(NamedTuple):
     def proteins(self) -> Graph:
         """All the nodes, without edges."""
         info = load(self.organism, "info")
-        load(self.organism, "aliases")  # so that every later run works offline
         graph: Graph = nx.Graph()
         rows = zip(info["names"], info["ids"], info["descriptions"], strict=True)
         graph.add_nodes_from((name, {"string_id": id, "description": d}) for name, id, d in rows)
@@ -51,15 +49,15 @@ class StringNetwork(NamedTuple):
     @without_garbage_collection()
     def linked(self, proteins: Graph, keep: Sequence[Condition], least: float | None) -> Graph:
         """The network among these nodes. Any condition, or `least`, replaces the usual score."""
-        links = load(self.organism, "physical.links" if self.is_physical else "links")
-        place = {id: number for number, (_, id) in enumerate(proteins.nodes(data="string_id"))}
-        places = np.array([place.get(id, -1) for id in links["ids"]], np.int32)
+        links = load(self.organism, "physical.links" if self.is_physical else "links")["links"]
+        names = load(self.organism, "info")["names"]
         is_chosen = least is not None
         least = least if least is not None else 0 if keep else _USUAL_SCORE
-        rows = np.flatnonzero(links["scores"] >= round(1000 * least, 6))
-        rows = rows[(places[links["sources"][rows]] >= 0) & (places[links["targets"][rows]] >= 0)]
-        ends = Ends([*proteins], places[links["sources"][rows]], places[links["targets"][rows]])
-        edges = pd.DataFrame({STRING_SCORE: links["scores"][rows] / 1000}, ends.as_index())
+        links = links[:, links[2] >= round(1000 * least, 6)]
+        is_taken = np.array([name in proteins for name in names])
+        sources, targets, thousandths = links[:, is_taken[links[:2]].all(axis=0)].astype(np.int32)
+        index = Ends(names, sources, targets).as_index()
+        edges = pd.DataFrame({STRING_SCORE: thousandths / 1000}, index)
 
         kind = f"{'physical' if self.is_physical else 'functional'} network"
         what = f"the {kind} of {self.organism.species} in STRING {VERSION}"
@@ -72,35 +70,20 @@ class StringNetwork(NamedTuple):
         graph.graph.update(proteins.graph)
         rules, genes = NetworkMetadata.of(proteins).origin or Origin()
         if not genes:
-            graph.remove_nodes_from([*nx.isolates(graph)])
+            load(self.organism, "aliases")  # so that a later run with genes works offline
         source = f"The network was {what} (string-db.org; CC BY 4.0){scores}."
         replace(kept, threshold=threshold, origin=Origin([source, *rules], genes)).attach(graph)
         return graph
 
 
 def read_aliases(organism: Organism) -> IdTable:
-    """A protein's own name and id win over any alias."""
-    names, table = _names_by_id(organism), load(organism, "aliases")
-    owners = np.array([names.get(id, id) for id in table["ids"]], object)[table["proteins"]]
-    genes, synonyms = (
-        dict(zip(compress(table["aliases"], which.tolist()), owners[which].tolist(), strict=True))
-        for which in (~table["is_synonym"], table["is_synonym"])
-    )
-    genes |= {id.partition(".")[2]: name for id, name in names.items()}
-    genes |= {name: name for name in names.values()}
-    source = file_name(organism, "aliases")
-    return IdTable(source, genes, synonyms, {*names.values()}, has_only_proteins=True)
+    parts, source = load(organism, "aliases"), file_name(organism, "aliases")
+    symbols = {*parts["symbols"]}
+    return IdTable(source, parts["genes"], parts["synonyms"], symbols, has_only_proteins=True)
 
 
 def read_functions(organism: Organism) -> TermFiles:
     """STRING's copy of the Gene Ontology and of pathways."""
-    names, table = _names_by_id(organism), load(organism, "enrichment.terms")
-    genes = np.array([names.get(id, id) for id in table["ids"]], object)[table["proteins"]]
-    members = map(frozenset, np.split(genes, table["starts"][1:]))
-    sets = [*map(GeneSet, table["names"], table["terms"], members)]
+    parts = load(organism, "enrichment.terms")
+    sets = gene_sets(parts["names"], parts["genes"])
     return TermFiles({f"{organism.species} in STRING {VERSION}": sets})
-
-
-def _names_by_id(organism: Organism) -> dict[str, str]:
-    info = load(organism, "info")
-    return dict(zip(info["ids"], info["names"], strict=True))

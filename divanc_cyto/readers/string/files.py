@@ -14,7 +14,7 @@ from divanc_cyto.data.organisms import Organism
 from divanc_cyto.errors import DivancError
 from divanc_cyto.readers.download import NotOnServerError, Provider, read_downloaded
 from divanc_cyto.readers.files import opened
-from divanc_cyto.readers.parsed import Arrays, parsed_once
+from divanc_cyto.readers.parsed import Parts, parsed_once
 
 VERSION = "12.0"
 STRING = Provider(
@@ -42,20 +42,30 @@ def file_name(organism: Organism, kind: str) -> str:
     return f"{organism.taxa[0]}.protein.{kind}.v{VERSION}.txt.gz"
 
 
-def load(organism: Organism, kind: str) -> Arrays:
+def load(organism: Organism, kind: str) -> Parts:
     """Download and parse one of an organism's files, unless that was done before."""
+    file, info = _loaded(organism, "info", _info)
+    if kind == "info":
+        return info
+    names = pd.Series(info["names"], info["ids"], dtype=object)
+    return _loaded(organism, kind, lambda path: _PARSERS[kind](path, names), file)[1]
 
-    def read(files: list[Path]) -> Arrays:
-        return parsed_once(files, lambda: _PARSERS[kind](files[0]))
 
-    path = f"protein.{kind}.v{VERSION}/{file_name(organism, kind)}"
+def _loaded(
+    organism: Organism, kind: str, parse: Callable[[Path], Parts], *others: Path
+) -> tuple[Path, Parts]:
+    def read(files: list[Path]) -> Parts:
+        return parsed_once([*files, *others], "parsed", lambda: parse(files[0]))
+
+    taxon, name = str(organism.taxa[0]), file_name(organism, kind)
     try:
-        return read_downloaded(STRING, str(organism.taxa[0]), [path], read)
+        parts = read_downloaded(STRING, taxon, [f"protein.{kind}.v{VERSION}/{name}"], read)
     except NotOnServerError as error:
         raise DivancError(
-            f"STRING {VERSION} does not seem to have the organism {organism.taxa[0]}. Look up its "
-            f"taxon id under Organisms on string-db.org; it may be that of a strain. {error}"
+            f"STRING {VERSION} does not seem to have the organism {taxon}. Look up its taxon id "
+            f"under Organisms on string-db.org; it may be that of a strain. {error}"
         ) from error
+    return STRING.folder_of(taxon) / name, parts
 
 
 def tables(path: Path, columns: list[str], separator: str = "\t") -> Iterator[pd.DataFrame]:
@@ -83,7 +93,7 @@ def tables(path: Path, columns: list[str], separator: str = "\t") -> Iterator[pd
             raise DivancError("it is cut short, or is not STRING's table.") from error
 
 
-def _info(path: Path) -> Arrays:
+def _info(path: Path) -> Parts:
     table = pd.concat(tables(path, [_PROTEIN, "preferred_name", "annotation"]))
     ids, names, descriptions = (table[name] for name in table)
     # Proteins that share a name would become one node.
@@ -91,28 +101,22 @@ def _info(path: Path) -> Arrays:
     return {"ids": ids.tolist(), "names": names.tolist(), "descriptions": descriptions.tolist()}
 
 
-def _links(path: Path) -> Arrays:
-    """Each pair once, as two places in `ids`, with its score in thousandths."""
-    ids: dict[str, int] = {}
-
-    def places(column: "pd.Series[str]") -> np.ndarray:
-        codes, distinct = pd.factorize(column)
-        return np.array([ids.setdefault(one, len(ids)) for one in distinct], np.int32)[codes]
-
+def _links(path: Path, names: "pd.Series[str]") -> Parts:
+    """Each pair once, as two places among the proteins, with its score in thousandths."""
     parts = []
     for table in tables(path, ["protein1", "protein2", "combined_score"], " "):
-        sources, targets = places(table["protein1"]), places(table["protein2"])
-        codes, distinct = pd.factorize(table["combined_score"])
-        if not all(map(str.isdecimal, distinct)):
+        sources, targets = (names.index.get_indexer(table[end]) for end in table.columns[:2])
+        codes, scores = pd.factorize(table["combined_score"])
+        if not all(map(str.isdecimal, scores)):
             raise DivancError(f"{path.name} has a row without a score.")
-        scores = distinct.to_numpy().astype(np.int16)[codes]
-        parts.append([column[sources < targets] for column in (sources, targets, scores)])
-    sources, targets, scores = map(np.concatenate, zip(*parts, strict=True))
-    return {"ids": [*ids], "sources": sources, "targets": targets, "scores": scores}
+        rows = np.stack([sources, targets, scores.to_numpy().astype(int)[codes]])
+        parts.append(rows[:, (sources >= 0) & (sources < targets)].astype(np.int32))
+    rows = np.hstack(parts)
+    return {"links": rows.astype(np.min_scalar_type(rows.max(initial=0)))}
 
 
-def _aliases(path: Path) -> Arrays:
-    """The aliases that belong to one protein only, and whether each is just a synonym."""
+def _aliases(path: Path, names: "pd.Series[str]") -> Parts:
+    """The protein of each alias that belongs to one only. A protein's own name and id win."""
     parts = []
     for table in tables(path, [_PROTEIN, "alias", "source"]):
         aliases, sources = table["alias"], table["source"]
@@ -124,39 +128,30 @@ def _aliases(path: Path) -> Arrays:
         parts.append(table[is_id].drop_duplicates())
     table = pd.concat(parts).sort_values(["is_loose", "is_synonym"])
     table = table.drop_duplicates([_PROTEIN, "alias"]).drop_duplicates("alias", keep=False)
-    table = table[~table["is_loose"]]
-    proteins, ids = pd.factorize(table[_PROTEIN])
-    return {
-        "ids": ids.tolist(),
-        "proteins": proteins.astype(np.int32),
-        "aliases": table["alias"].tolist(),
-        "is_synonym": table["is_synonym"].to_numpy(bool),
-    }
+    table = table[~table["is_loose"] & table[_PROTEIN].isin(names.index)].set_index("alias")
+    proteins, is_synonym = table[_PROTEIN].map(names), table["is_synonym"]
+    own = {str(id).partition(".")[2]: name for id, name in names.items()}
+    own |= {name: name for name in names}
+    genes, synonyms = proteins[~is_synonym].to_dict() | own, proteins[is_synonym].to_dict()
+    return {"genes": genes, "synonyms": synonyms, "symbols": names.tolist()}
 
 
-def _terms(path: Path) -> Arrays:
+def _terms(path: Path, names: "pd.Series[str]") -> Parts:
     """The proteins of each term. STRING has counted them for the term's ancestors already."""
     table = pd.concat(
-        part[_having(_FUNCTIONS, part["category"])]
+        part[_having(_FUNCTIONS, part["category"]) & part[_PROTEIN].isin(names.index)]
         for part in tables(path, [_PROTEIN, "category", "term", "description"])
-    ).sort_values("term", kind="stable")
-    proteins, ids = pd.factorize(table[_PROTEIN])
-    is_first = ~table["term"].duplicated().to_numpy()
-    return {
-        "ids": ids.tolist(),
-        "proteins": proteins.astype(np.int32),
-        "starts": np.flatnonzero(is_first),
-        "terms": table["term"][is_first].tolist(),
-        "names": table["description"][is_first].tolist(),
-    }
+    )
+    terms = table.assign(gene=table[_PROTEIN].map(names)).groupby("term")
+    titles = terms["description"].first().tolist()
+    return {"genes": terms["gene"].agg(list).to_dict(), "names": titles}
 
 
 def _having(pattern: re.Pattern[str], column: "pd.Series[str]") -> "pd.Series[bool]":
     return column.isin([*filter(pattern.search, column.unique())])
 
 
-_PARSERS: dict[str, Callable[[Path], Arrays]] = {
-    "info": _info,
+_PARSERS: dict[str, Callable[[Path, "pd.Series[str]"], Parts]] = {
     "links": _links,
     "physical.links": _links,
     "aliases": _aliases,

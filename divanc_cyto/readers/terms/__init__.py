@@ -6,13 +6,15 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from divanc_cyto.advice import option
-from divanc_cyto.data.organisms import Organism
-from divanc_cyto.data.terms import ONTOLOGY_ALONE, TermFiles
+from divanc_cyto.analysis.terms.annotations import combine
+from divanc_cyto.data.organisms import Organism, find_organism
+from divanc_cyto.data.terms import ONTOLOGY_ALONE, Annotations, TermFiles, gene_sets
 from divanc_cyto.errors import DivancError
 from divanc_cyto.options import FilePath
 from divanc_cyto.readers.download import Provider, read_downloaded
 from divanc_cyto.readers.files import opened
 from divanc_cyto.readers.groups import is_gmt, read_gmt
+from divanc_cyto.readers.parsed import Parts, parsed_once
 from divanc_cyto.readers.string import read_functions
 from divanc_cyto.readers.string.organisms import organism_or_file
 from divanc_cyto.readers.table import is_workbook
@@ -51,7 +53,7 @@ def read_terms(sources: Sequence[FilePath | int], *, by_protein: bool = False) -
     if organism:
         dataset = organism.by_protein if by_protein else organism.dataset
         paths = [_GAF_PATH.format(dataset), _ONTOLOGY_PATH]
-        return read_downloaded(_GO, organism.name, paths, _read_release, extras=_METADATA)
+        return read_downloaded(_GO, organism.name, paths, _read_combined, extras=_METADATA)
     found = _read_files(files)
     if wants_ontology and not found.ontologies:
         go = read_downloaded(_GO, "ontology", [_ONTOLOGY_PATH], _read_release, extras=_METADATA)
@@ -62,12 +64,15 @@ def read_terms(sources: Sequence[FilePath | int], *, by_protein: bool = False) -
 def read_accessions(organism: Organism) -> dict[str, list[str]]:
     """The symbols of each UniProt accession in GO's annotations. A histone has several genes."""
 
-    def read(paths: list[Path]) -> dict[str, list[str]]:
+    def parse(path: Path) -> Parts:
         symbols: dict[str, list[str]] = {}
-        with opened(paths[0]) as file:
+        with opened(path) as file:
             for gene in read_gaf(file).genes:
                 symbols.setdefault(gene.accessions[0], []).append(gene.symbol)
-        return symbols
+        return {"symbols": symbols}
+
+    def read(paths: list[Path]) -> dict[str, list[str]]:
+        return dict(parsed_once(paths, "accessions", lambda: parse(paths[0]))["symbols"])
 
     return read_downloaded(_GO, organism.name, [_GAF_PATH.format(organism.by_protein)], read)
 
@@ -132,6 +137,26 @@ def _read_files(paths: Sequence[FilePath]) -> TermFiles:
             else:
                 found.tables.append(read_table(file))
     return found
+
+
+def _read_combined(paths: list[Path]) -> TermFiles:
+    """An organism's terms, with the genes of their descendants."""
+
+    def parse() -> Parts:
+        whole = combine(_read_release(paths))
+        return {
+            "about": [whole.source, whole.organism.name if whole.organism else ""],
+            "names": [term.name for term in whole.terms],
+            "genes": {term.id: [*term.genes] for term in whole.terms},
+            "aliases": whole.aliases,
+            "same_protein": whole.same_protein,
+        }
+
+    metadata = [paths[0].with_name(Path(path).name) for path in _METADATA]
+    parts = parsed_once([*paths, *filter(Path.is_file, metadata)], "terms", parse)
+    terms, (source, name) = gene_sets(parts["names"], parts["genes"]), parts["about"]
+    whole = Annotations(source, terms, parts["aliases"], find_organism(name), parts["same_protein"])
+    return TermFiles(combined=whole)
 
 
 def _read_release(paths: list[Path]) -> TermFiles:

@@ -27,6 +27,13 @@ def test_the_table_is_fetched_once_whatever_the_organism_is_called(mirror):
     assert mirror.asked == [PATH]
 
 
+def test_a_later_run_has_the_same_table_without_parsing(mirror, monkeypatch):
+    first = read_ids("human")
+    monkeypatch.delattr("divanc_cyto.readers.ids.read_file")
+    later = read_ids("human")
+    assert (later.genes, later.symbols) == (first.genes, {"TP53"})
+
+
 @pytest.mark.parametrize("content", [b"<html>Log in to the hotel's network", b"", CONTENT[:-9]])
 def test_a_failed_download_is_not_kept(mirror, content):
     mirror.files[PATH] = content

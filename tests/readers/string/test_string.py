@@ -39,7 +39,7 @@ def scores(graph):
 def test_the_network_is_as_on_the_website_and_works_offline_afterwards(mirror):
     graph = dc.read_network("string:human")
     assert scores(graph) == scores(string_like())
-    assert "WEAK" not in graph
+    assert graph.degree["WEAK"] == 0
     assert graph.nodes["AXG1"] == {
         "string_id": "9606.ENSP00000000001",
         "description": '"Protein #AXG1',

@@ -34,9 +34,16 @@ def kept(cache):
 def test_the_two_files_are_fetched_once_whatever_the_organism_is_called(mirror, cache):
     first, *later = (terms_of([name]) for name in ("yeast", 4932, "Saccharomyces cerevisiae"))
     assert mirror.asked == [GAF_PATH, OBO_PATH, *METADATA]
-    assert kept(cache)[:2] == ["YEAST-mod.gaf.gz", "go-basic.obo"]
+    assert {"YEAST-mod.gaf.gz", "go-basic.obo"} < {*kept(cache)}
     assert len(first.terms) == 3
     assert all(each.terms == first.terms for each in later)
+
+
+def test_a_later_run_has_the_same_terms_without_parsing(mirror, cache, monkeypatch):
+    terms_of(["yeast"])
+    parsed = terms_of([cache / "go/yeast" / name for name in ("YEAST-mod.gaf.gz", "go-basic.obo")])
+    monkeypatch.delattr("divanc_cyto.readers.terms.read_gaf")
+    assert vars(terms_of(["yeast"])) == vars(parsed)
 
 
 def test_deleting_the_folder_brings_the_latest_release(mirror, cache):
