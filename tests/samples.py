@@ -3,6 +3,8 @@
 from itertools import combinations
 
 import networkx as nx
+import numpy as np
+import pandas as pd
 
 A = {"A1", "A2", "A3", "A4", "A5"}
 B = {"B1", "B2", "B3", "B4"}
@@ -64,3 +66,13 @@ def with_pairs():
     graph.add_edges_from(combinations(["A1", "A2", "A3", "A4"], 2))
     graph.add_edges_from(combinations(["B1", "B2", "B3", "B4", "B5"], 2))
     return graph
+
+
+def correlations(count, size=20, strength=0.75):
+    """The correlation matrix of genes in planted modules, over 60 samples, and the modules."""
+    draw = np.random.default_rng(0).normal
+    shared = draw(size=(count, 60)).repeat(size, axis=0)
+    levels = strength**0.5 * shared + (1 - strength) ** 0.5 * draw(size=shared.shape)
+    genes = [f"G{number}" for number in range(count * size)]
+    modules = {frozenset(genes[first : first + size]) for first in range(0, len(genes), size)}
+    return pd.DataFrame(np.corrcoef(levels), genes, genes), modules

@@ -2,16 +2,20 @@
 
 from collections.abc import Hashable, Mapping
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
 from divanc_cyto.advice import option
 from divanc_cyto.analysis import run_messages
+from divanc_cyto.analysis.cutoff import cutoff_of
 from divanc_cyto.analysis.dense_parts import giant_of, missed_part_of
-from divanc_cyto.analysis.edge_hints import evident_strength
+from divanc_cyto.analysis.edge_hints import strength_columns
 from divanc_cyto.analysis.indexing import index_for_clustering, index_graph
+from divanc_cyto.analysis.kept_edges import kept_edge_rows
 from divanc_cyto.analysis.support import Supports
 from divanc_cyto.analysis.threshold import Threshold, search_thresholds
+from divanc_cyto.analysis.weights import are_weights
 from divanc_cyto.data.clusters import Cluster
 from divanc_cyto.data.conditions import parse_conditions
 from divanc_cyto.data.findings import Findings
@@ -40,17 +44,29 @@ def find_clusters(graph: Graph, options: ClusterOptions) -> Findings:
             f"{option('noise', options['noise'])} only changes the reruns that measure stability. "
             f"Ask for some, such as with {option('stability', 20)}, or leave it out."
         )
+    may_choose = options["auto"] and options["min_weight"] is None
+    if cutoff := cutoff_of(graph, options) if may_choose else None:
+        weight = options["weight"] or cutoff.column
+        options = {**options, "weight": weight, "min_weight": cutoff.number}
     indexed = index_for_clustering(graph, options)
     precompile(run_messages.note_compiling)
     findings, members = _cluster(graph, indexed, options)
-    if options["auto"] and options["min_weight"] is None and _is_one_lump(findings):
+    giant = giant_of(findings)
+    is_lump = giant and (cutoff or giant.id not in findings.nested)
+    if may_choose and (is_lump or missed_part_of(findings)):
         findings, members = _divided(findings) or (findings, members)
+    if may_choose:
+        run_messages.note_a_chosen_minimum(findings)
+    if findings.options["refine"] and len(findings.indexed.edges) and not findings.clusters:
+        run_messages.note_that_nothing_is_left(options)
+        if options["auto"]:
+            plain: ClusterOptions = {**findings.options, "refine": False}
+            findings, members = _cluster(graph, findings.indexed, plain)
     if giant_of(findings):
         run_messages.warn_of_a_giant(findings, dissolving_threshold(findings))
     elif missed := missed_part_of(findings):
         run_messages.warn_of_a_missed_part(findings, missed, dissolving_threshold(findings))
     run_messages.warn_of_idle_reruns(findings)
-    run_messages.note_if_nothing_is_left(findings)
     run_messages.note_the_counts(findings, members)
     return findings
 
@@ -68,13 +84,8 @@ def dissolving_threshold(findings: Findings) -> Threshold | None:
     return search_thresholds(findings, trial)
 
 
-def _is_one_lump(findings: Findings) -> bool:
-    giant = giant_of(findings)
-    return giant is not None and giant.id not in findings.nested
-
-
 def _divided(lump: Findings) -> tuple[Findings, Groups] | None:
-    """The result of following the warning about a lump, if that leaves none."""
+    """The result of following the warning about a lump or a missed part, if that leaves none."""
 
     def rerun(weight: str | int, min_weight: float | None) -> tuple[Findings, Groups]:
         options: ClusterOptions = {**lump.options, "weight": weight, "min_weight": min_weight}
@@ -85,10 +96,13 @@ def _divided(lump: Findings) -> tuple[Findings, Groups] | None:
 
     weight = lump.options["weight"]
     if weight is None:
-        if (weight := evident_strength(lump.graph)) is None:
+        rows = kept_edge_rows(lump.graph, lump.options["keep"])
+        names = strength_columns(dict.fromkeys(chain.from_iterable(rows)))
+        weight = next((x for x in names if are_weights([row.get(x) for row in rows])), None)
+        if weight is None:
             return None
         lump, members = rerun(weight, None)
-        if not giant_of(lump):
+        if not (giant_of(lump) or missed_part_of(lump)):
             return lump, members
     threshold = dissolving_threshold(lump)
     return threshold and rerun(weight, threshold.min_weight)

@@ -1,7 +1,7 @@
 """What the columns of the edges suggest for a run. A sample is enough, and keeps it quick."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import chain, islice
 from operator import itemgetter
 
@@ -11,7 +11,6 @@ from numpy.typing import NDArray
 from divanc_cyto.advice import option
 from divanc_cyto.analysis.weights import (
     Attributes,
-    are_weights,
     evident_confidence,
     is_p_value,
     rounded_down,
@@ -64,18 +63,20 @@ def likely_weight(graph: Graph) -> str | None:
     for column in _columns(graph):
         values = _numbers(column, rows)
         is_usable = (values > 0).all() and values.min() < values.max()
-        if is_usable and not (is_p_value(column) or _NO_STRENGTH.search(column)):
+        if is_usable and _may_be_strength(column):
             varied.append(column)
-    named = filter(_STRENGTH_COLUMN.search, varied)
-    return evident_confidence(varied) or next(named, varied[0] if len(varied) == 1 else None)
+    return next(iter(strength_columns(varied)), varied[0] if len(varied) == 1 else None)
 
 
-def evident_strength(graph: Graph) -> str | None:
-    """The likely weight, if its name says so and every edge has one above zero."""
-    column = likely_weight(graph)
-    if column is None or not _STRENGTH_COLUMN.search(column):
-        return None
-    return column if are_weights(row.get(column) for row in _rows(graph)) else None
+def strength_columns(columns: Collection[object]) -> list[str]:
+    """The columns whose names say that high is strong, a confidence first."""
+    names = [name for name in columns if isinstance(name, str)]
+    named = (name for name in filter(_STRENGTH_COLUMN.search, names) if _may_be_strength(name))
+    return [*filter(None, [evident_confidence(names)]), *named]
+
+
+def _may_be_strength(column: str) -> bool:
+    return not (is_p_value(column) or _NO_STRENGTH.search(column))
 
 
 def _numbers(column: str, rows: Iterable[Attributes]) -> NDArray[np.float64]:

@@ -81,6 +81,15 @@ def index_graph(
     return IndexedGraph(nodes, *_weighted_edges(codes, rows, weight, min_weight, metadata))
 
 
+def heaviest_edges(
+    ends: NDArray[np.integer], weights: NDArray[np.float64]
+) -> tuple[NDArray[np.int32], NDArray[np.float64]]:
+    """Merge parallel and opposite edges, which take their highest weight."""
+    codes = _encode(*ends.astype(np.int64).T)
+    kept = _heaviest(codes, weights)
+    return _decode(codes[kept]), weights[kept]
+
+
 def require_graph(graph: object) -> None:
     if not isinstance(graph, nx.Graph):
         raise DivancError(
@@ -165,8 +174,7 @@ def _weighted_edges(
     metadata: NetworkMetadata,
 ) -> tuple[NDArray[np.int32], NDArray[np.float64]]:
     weights = read_weights(rows, weight, min_weight, metadata)
-    order = np.lexsort((weights, codes))
-    kept = order[_ends_of_runs(codes[order])]
+    kept = _heaviest(codes, weights)
     if min_weight is not None and len(kept):
         reached = weights >= min_weight
         was_applied = str(at_least(weight, min_weight)) in (metadata.threshold, *metadata.kept)
@@ -175,6 +183,11 @@ def _weighted_edges(
             warn_of_idle_threshold(threshold, Values(weights), drops_all=not reached.any())
         kept = kept[reached[kept]]
     return _decode(codes[kept]), weights[kept]
+
+
+def _heaviest(codes: NDArray[np.int64], weights: NDArray[np.float64]) -> NDArray[np.intp]:
+    order = np.lexsort((weights, codes))
+    return order[_ends_of_runs(codes[order])]
 
 
 def _distinct(codes: NDArray[np.int64]) -> NDArray[np.int32]:

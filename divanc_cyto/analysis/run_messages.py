@@ -13,6 +13,7 @@ from divanc_cyto.data.findings import Findings
 from divanc_cyto.engine.clusters.stability import thread_count
 from divanc_cyto.engine.graph.groups import Groups
 from divanc_cyto.feedback import counted, note, warn
+from divanc_cyto.options import ClusterOptions
 
 _LONG_WAIT = 60  # seconds
 _IDLE_SHARE = 0.8  # of the clusters, that came back unchanged in every rerun
@@ -99,14 +100,21 @@ def warn_of_idle_reruns(findings: Findings) -> None:
         )
 
 
-def note_if_nothing_is_left(findings: Findings) -> None:
-    if findings.options["refine"] and len(findings.indexed.edges) and not findings.clusters:
-        size = findings.options["min_size"]
+def note_a_chosen_minimum(findings: Findings) -> None:
+    if (least := findings.options["min_weight"]) is not None:
         note(
-            f"No group of {size} or more nodes stands out from chance. "
-            f"To see all of DIVANC's clusters, do without {option('refine', True)}.",
+            f"The network is too dense to divide, so only edges of weight {least:g} or more were "
+            f"clustered. To choose that yourself, give {option('min_weight')}.",
             important=True,
         )
+
+
+def note_that_nothing_is_left(options: ClusterOptions) -> None:
+    sequel = f"To see all of DIVANC's clusters, do without {option('refine', True)}."
+    if options["auto"]:
+        sequel = "These are DIVANC's unrefined clusters, which may be chance."
+    size = options["min_size"]
+    note(f"No group of {size} or more nodes stands out from chance. {sequel}", important=True)
 
 
 def note_the_counts(findings: Findings, members: Groups) -> None:

@@ -32,6 +32,7 @@ _CONFIDENCES = (
     "pint",  # BioPlex's
     "pinteraction",
 )
+_MARKS_OF_STRINGS_API = {"ncbitaxonid", "escore"}  # whose combined score is called "score"
 _P_VALUE = re.compile(r"[pqe]val(ue)?|fdr|^[pq]$|padj|adjp|bonferroni")
 _TINY = 1e-10
 
@@ -39,6 +40,8 @@ _TINY = 1e-10
 def evident_confidence(columns: Iterable[str]) -> str | None:
     """The edge column whose name says that it is a confidence, such as STRING's score."""
     named = {_letters(column): column for column in columns}
+    if named.keys() & _MARKS_OF_STRINGS_API and "score" in named:
+        named.setdefault("combinedscore", named["score"])
     return next((named[known] for known in _CONFIDENCES if known in named), None)
 
 
@@ -80,7 +83,7 @@ def read_weights(
     column = _find_column(edges, weight, metadata)
     values = [attributes.get(column) for attributes in edges]
     weights = np.fromiter(map(as_number, values), np.float64, len(values))
-    _warn_of_p_values(column, weights)
+    _warn_of_p_values(column, weights, min_weight or 0)
     unusable = ~np.isfinite(weights)
     unusable |= (weights <= 0) & (weights >= (-math.inf if min_weight is None else min_weight))
     if unusable.any():
@@ -116,11 +119,12 @@ def _find_column(edges: Sequence[Attributes], weight: str | int, metadata: Netwo
     raise DivancError(f"The edges have no column {weight!r} with weights in it. {cure}")
 
 
-def _warn_of_p_values(column: Any, weights: NDArray[np.float64]) -> None:
+def _warn_of_p_values(column: Any, weights: NDArray[np.float64], least: float) -> None:
     known = weights[weights > 0]
     if not len(known) or known.max() > 1:  # such as the logarithms of p-values
         return
-    if is_p_value(str(column)) or _are_like_p_values(known):
+    # WGCNA's powers of correlations are as tiny, until a minimum cuts them off.
+    if is_p_value(str(column)) or (least < _TINY and _are_like_p_values(known)):
         significant = keeping(Condition(str(column), "<=", "0.05"))
         warn(
             f"Column {column!r} looks like a p-value or an FDR, where low is good, but a high "

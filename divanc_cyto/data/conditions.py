@@ -53,6 +53,12 @@ class Values(NamedTuple):
         places = {key: place for place, key in enumerate(distinct)}
         return cls([*distinct.values()], np.fromiter(map(places.get, keys), np.intp, len(keys)))
 
+    def numbers(self) -> NDArray[np.float64]:
+        """Each row's value, or NaN if that is no number."""
+        if isinstance(self.distinct, np.ndarray):
+            return self.distinct[self.codes]
+        return np.fromiter(map(as_number, self.distinct), np.float64)[self.codes]
+
     def among(self, rows: Mask) -> Iterator[Any]:
         """The values that these rows have."""
         occurs = np.zeros(len(self.distinct), bool)

@@ -69,7 +69,7 @@ def leave_out(
         return (cell for cell in values_of(column).among(rows) if str(cell) not in _EMPTY)
 
     names = [name for name in columns if isinstance(name, str)]
-    left, conditions, reasons = rows, list[Condition](), []
+    left, conditions, reasons = rows, list[Condition](), list[str]()
     for one in [*known, *_filters(names, cells, chosen)]:
         if (column := one.conditions[0].column) in chosen:
             continue

@@ -1,7 +1,7 @@
 """What `auto` chooses before a run: each option that the network evidently calls for.
 
-Its switches are declared with the options. `analysis.clustering` divides a network that ends up as
-one large cluster.
+Its switches are declared with the options. `analysis.clustering` chooses a minimum weight, and does
+without the refinement if that leaves nothing.
 """
 
 from collections.abc import Iterator

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping
+from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from divanc_cyto.data.conditions import ALL, at_least, keep_texts, parse_conditions
@@ -84,6 +85,10 @@ def read_for_clustering(
     # Below a threshold of zero, weights can be at fault, which the clustering has to count.
     if weight is not None and min_weight is not None and min_weight > 0 and not every_edge:
         request = request._replace(threshold=at_least(weight, min_weight))
+    elif chosen["auto"] and min_weight is None and not chosen["genes"]:
+        from divanc_cyto.analysis.cutoff import choose_cutoff  # which starts the compiler
+
+        request = request._replace(choose_threshold=partial(choose_cutoff, weight=weight))
     return _read(file, _keeping(request, chosen["keep"]), chosen, merge_edges=not every_edge)
 
 

@@ -1,6 +1,6 @@
 """What the user asks for beyond the file: which network, which columns and which edges."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -22,6 +22,7 @@ class Request(NamedTuple):
     Attributes:
         every_row: Also take the rows that are no interactions.
         threshold: A minimum weight, applied early to save memory.
+        choose_threshold: Finds one, given the ends, the columns, their numbers and the header.
     """
 
     source: ColumnChoice = None
@@ -30,6 +31,7 @@ class Request(NamedTuple):
     keep: Sequence[Condition] = ()
     every_row: bool = False
     threshold: Condition | None = None
+    choose_threshold: Callable[..., Condition | None] | None = None
 
     @property
     def names_columns(self) -> bool:
@@ -59,9 +61,15 @@ def filter_edges(network: RawNetwork, request: Request) -> tuple[RawNetwork, Net
     if not wanted.all():
         network = _without_lost_nodes(network, wanted)
     applied = NetworkMetadata(kept=[*map(str, request.keep)], kept_by_default=[*map(str, defaults)])
-    if request.threshold and (reached := _reaching(network, request.threshold, wanted)) is not None:
+    threshold = request.threshold
+    if request.choose_threshold:
+        ends = np.column_stack(network.ends[1:])[wanted]
+        threshold = request.choose_threshold(
+            ends, network.edge_columns, lambda name: values_of(name).numbers()[wanted], header
+        )
+    if threshold and (reached := _reaching(network, threshold, wanted)) is not None:
         wanted &= reached
-        applied = replace(applied, threshold=str(request.threshold))
+        applied = replace(applied, threshold=str(threshold))
     if network.advice_if_too_large and np.count_nonzero(wanted) > limits.MAX_MATRIX_EDGES:
         raise DivancError(
             f"its matrix gives more than {limits.MAX_MATRIX_EDGES:,} edges, which is the limit. "

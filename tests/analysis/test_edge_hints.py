@@ -27,6 +27,7 @@ def notes(caplog):
         (["name", "stringdb::textmining", "stringdb::score"], "stringdb::score"),
         (["confidence", "combined_score"], "combined_score"),
         (["score", "weight", "BFDR"], None),
+        (["ncbiTaxonId", "score", "nscore", "escore"], "score"),
     ],
 )
 def test_only_a_name_that_says_so_is_an_evident_confidence(columns, found):

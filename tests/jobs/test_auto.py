@@ -136,14 +136,28 @@ def test_a_confidence_need_only_cover_the_edges_that_are_kept():
     assert dc.divanc(graph, auto=True, keep="combined_score>0").options["weight"] is not None
 
 
-@pytest.mark.parametrize(("column", "refine"), [("confidence", False), ("weight", True)])
-def test_a_lump_gets_the_minimum_weight_that_its_warning_names(column, refine, said):
-    graph = modules(column)
-    dc.divanc(graph, refine=refine, weight=column)
-    result = dc.divanc(graph, auto=True, refine=refine)
+def test_a_lump_gets_the_minimum_weight_that_its_warning_names(said):
+    graph = modules("confidence")
+    dc.divanc(graph, weight="confidence")
+    result = dc.divanc(graph, auto=True, refine=False)
     assert f"--min-weight {result.options['min_weight']} keeps" in str(said.notes + said.warnings)
     assert [len(cluster.core) for cluster in result.clusters[:4]] == [10] * 4
     assert len(said.warnings) == 1
+
+
+def test_a_dense_part_that_would_be_missed_is_clustered(data):
+    result = dc.divanc(dc.read_network(data / "cases/results/dense_core.tsv"), auto=True)
+    assert result.options["weight"] == "weight"
+
+
+def test_if_refining_leaves_nothing_the_papers_clusters_are_given_as_chance(tmp_path, said):
+    graph = nx.bipartite.random_graph(10, 100, 0.4, seed=0)
+    assert not dc.divanc(graph, refine=True).clusters
+    result = dc.divanc(graph, auto=True)
+    assert result.clusters == dc.divanc(graph).clusters != []
+    assert "--refine" not in same_as(said.notes)
+    assert "All clusters may be chance" in dc.write(result, tmp_path / "f.svg").read_text("utf-8")
+    assert "all may be chance" in (tmp_path / "f.legend.txt").read_text("utf-8")
 
 
 def test_a_wide_cluster_with_others_inside_keeps_its_edges(said):

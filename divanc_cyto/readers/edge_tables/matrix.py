@@ -126,7 +126,8 @@ def read_matrix(matrix: Matrix, request: Request) -> RawNetwork:
     for row in range(len(names)):  # not the diagonal, nor what only mirrors a cell above it
         is_edge[row, : row + 1] &= ~np.isclose(cells[row, : row + 1], cells[: row + 1, row], atol=0)
     weights = cells[is_edge]
-    if not request.keep and not request.threshold and len(weights) <= limits.MAX_MATRIX_EDGES:
+    is_cut = request.keep or request.threshold or request.choose_threshold
+    if not is_cut and len(weights) <= limits.MAX_MATRIX_EDGES:
         _advise(weights, len(names))
     are_correlations = is_signed(weights) and np.isclose(cells.diagonal(), 1).mean() >= _FULL
     ends = Ends(names, *np.array(np.nonzero(is_edge), np.int32))
