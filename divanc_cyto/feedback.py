@@ -28,6 +28,9 @@ class Listener:
     def note(self, text: str, *, important: bool) -> None:
         _logger.log(logging.WARNING if important else logging.INFO, text)
 
+    def aside(self, text: str) -> None:
+        self.note(text, important=True)
+
     def warn(self, text: str) -> None:
         warnings.warn(text, DivancWarning, stacklevel=3)
 
@@ -117,9 +120,14 @@ def in_background(work: Callable[..., object], *arguments: object) -> None:
 
 
 def note(text: str, *, important: bool = False) -> None:
-    """Say what was done. An important note, such as a long wait ahead, also shows in Python."""
+    """Say what was done. An important note, such as of rows left out, also shows in Python."""
     _record(text)
     _listener.get().note(text, important=important)
+
+
+def aside(text: str) -> None:
+    """Say what is important to whoever watches the run, but not for its result, such as a wait."""
+    _listener.get().aside(text)
 
 
 def warn(text: str) -> None:

@@ -12,7 +12,7 @@ from divanc_cyto.data.clusters import CHANCE_SUPPORT, Cluster
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.engine.clusters.stability import thread_count
 from divanc_cyto.engine.graph.groups import Groups
-from divanc_cyto.feedback import counted, note, warn
+from divanc_cyto.feedback import aside, counted, note, warn
 from divanc_cyto.options import ClusterOptions
 
 _LONG_WAIT = 60  # seconds
@@ -24,7 +24,7 @@ def note_compiling(kept: bool) -> None:
     outlook = "Later runs start at once."
     if not kept:
         outlook = "The result cannot be kept; set NUMBA_CACHE_DIR to an empty, writable folder."
-    note(f"Compiling the algorithm: about 20 seconds. {outlook}", important=True)
+    aside(f"Compiling the algorithm: about 20 seconds. {outlook}")
 
 
 def note_a_long_wait(seconds_per_run: float, reruns: int) -> None:
@@ -35,10 +35,9 @@ def note_a_long_wait(seconds_per_run: float, reruns: int) -> None:
     minutes = round(seconds / 60)
     wait = counted(minutes, "minute") if minutes < 120 else counted(round(minutes / 60), "hour")
     fewer_runs = f", or ask for fewer {option('stability')} runs" if reruns else ""
-    note(
+    aside(
         f"This may take about {wait}. To shorten it, {_threshold()} "
-        f"(700 of 1000 is a usual threshold for STRING){fewer_runs}.",
-        important=True,
+        f"(700 of 1000 is a usual threshold for STRING){fewer_runs}."
     )
 
 

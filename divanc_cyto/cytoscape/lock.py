@@ -9,7 +9,7 @@ from platformdirs import user_state_path
 
 from divanc_cyto.cytoscape.rest.connection import Cytoscape
 from divanc_cyto.errors import DivancError
-from divanc_cyto.feedback import note, progress
+from divanc_cyto.feedback import aside, progress
 from divanc_cyto.stored.schema import digest
 
 _SECONDS_BETWEEN_TRIES = 0.2
@@ -23,10 +23,9 @@ def exclusive(cytoscape: Cytoscape) -> Iterator[Cytoscape]:
     folder = user_state_path("divanc-cyto", appauthor=False) / "locks"
     lock = FileLock(folder / f"{digest([host, address.port])}.lock")
     if not _acquire(lock, 0):
-        note(
+        aside(
             "Another divanc-cyto command, or the panel, is at work in this Cytoscape. Waiting for "
-            "it to finish, as two at once would undo each other's changes.",
-            important=True,
+            "it to finish, as two at once would undo each other's changes."
         )
         with progress("Waiting for another command") as advance:
             while not _acquire(lock, _SECONDS_BETWEEN_TRIES):

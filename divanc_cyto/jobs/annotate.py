@@ -103,6 +103,11 @@ def annotate_open(
     """Cluster a network that was read from Cytoscape, and write the result into it."""
     require_edges(pulled.graph)
     result = cluster_graph(pulled.graph, options, earlier)
+    if not len(findings_of(result).indexed.edges):
+        raise DivancError(
+            "No edge is left to cluster, so nothing was changed. Lower "
+            f"{option('min_weight')}, or loosen {option('keep')}."
+        )
     scene = scene_on(pulled, result, options)
     about_to_write()
     deliver(scene, pulled, turn_to_it=turn_to_it)

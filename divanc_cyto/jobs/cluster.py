@@ -88,4 +88,4 @@ def _say_the_choices(findings: Findings, given: Mapping[str, Any]) -> None:
     """Files go by the paths that were given, where the findings have only their names."""
     files = {keyword: given[keyword] for keyword in ("terms", "reference", "ids", "data", "genes")}
     same = departures(findings.same_options | files)
-    feedback.note(f"Same as: {advice.options(same)}", important=True)
+    feedback.aside(f"Same as: {advice.options(same)}")

@@ -1,4 +1,4 @@
-"""Cluster a network again, and keep the measurements that its result holds."""
+"""The panel's jobs on a network that may hold a result: cluster it again, or add to that."""
 
 from contextlib import suppress
 from typing import Unpack
@@ -14,7 +14,8 @@ from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted, warn
 from divanc_cyto.jobs.annotate import annotate_open
 from divanc_cyto.jobs.result import Clustering, findings_of
-from divanc_cyto.options import AnnotateOptions, resolve
+from divanc_cyto.jobs.stored_result import show_in
+from divanc_cyto.options import AnnotateOptions, ShowOptions, resolve
 from divanc_cyto.stored import schema
 from divanc_cyto.stored.restore import stored_measurements, stored_options
 
@@ -24,6 +25,13 @@ def rerun(network: int, **options: Unpack[AnnotateOptions]) -> Clustering:
     options = resolve(AnnotateOptions, options)
     with exclusive(connect(options["base_url"])) as cytoscape:
         return _rerun(read(cytoscape, network, selected=options["selected"]), options)
+
+
+def add_to_result(network: int, *, auto: bool, **options: Unpack[ShowOptions]) -> Clustering:
+    """Name or measure the stored clusters. With `auto`, match identifiers as such a run does."""
+    options = resolve(ShowOptions, options)
+    with exclusive(connect(options["base_url"])) as cytoscape:
+        return show_in(cytoscape, (), None, network, options, translates=auto)
 
 
 def _rerun(pulled: Pulled, options: AnnotateOptions) -> Clustering:

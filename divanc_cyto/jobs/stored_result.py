@@ -6,7 +6,8 @@ from dataclasses import replace
 from numbers import Integral
 from typing import Any, Unpack
 
-from divanc_cyto.advice import option
+from divanc_cyto.advice import command, option
+from divanc_cyto.analysis.terms.organism import suggest_organism
 from divanc_cyto.cytoscape.lock import exclusive
 from divanc_cyto.cytoscape.reading import lookup
 from divanc_cyto.cytoscape.reading.pull import read
@@ -17,6 +18,7 @@ from divanc_cyto.cytoscape.writing.update import update_result
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import about_to_write
+from divanc_cyto.jobs.auto import with_ids
 from divanc_cyto.jobs.describing import prepare_describing
 from divanc_cyto.jobs.exports import plan_exports
 from divanc_cyto.jobs.result import Clustering, as_result
@@ -54,16 +56,19 @@ def show(
     """
     options = resolve(ShowOptions, options)
     with exclusive(connect(options["base_url"])) as cytoscape:
-        return _show(cytoscape, clusters, node, network, options)
+        return show_in(cytoscape, clusters, node, network, options)
 
 
-def _show(
+def show_in(
     cytoscape: Cytoscape,
     clusters: Iterable[object],
     node: str | None,
     network: str | int | None,
     options: ShowOptions,
+    *,
+    translates: bool = False,
 ) -> Clustering:
+    """`translates`: as with `auto`, identifiers are translated if a source needs that."""
     exports = plan_exports(cytoscape, options, inputs=source_files(options))
     place, name = lookup.locate(cytoscape, network, options["name"])
     attributes = lookup.whole_attributes(place, name)
@@ -73,11 +78,15 @@ def _show(
     ids = _ids(clusters, len(found.clusters)) + ([] if node is None else _holding(found, node))
     for id in ids:
         if not found.clusters[id - 1].members:
-            raise DivancError(f"All nodes of cluster {id} were deleted. Run annotate again.")
+            raise DivancError(
+                f"All nodes of cluster {id} were deleted. Use {command('annotate')} again."
+            )
     scene = Scene(SceneCache(found), place.namespace, pulled.target_network)
     figure = FigurePlan.of(options)
     if _asks_for_additions(options):
         sources = read_sources(found.graph, options)
+        if translates and (organism := suggest_organism(found.graph)):
+            sources = with_ids(sources, organism)
         found = prepare_describing(found.graph, options, sources, found.measurements)(found)
         before, scene = scene, replace(scene, cache=SceneCache(found), figure=figure)
         about_to_write()

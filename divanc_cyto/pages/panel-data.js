@@ -32,7 +32,7 @@ function DataForm(upload, onChange) {
   function turnTo(choice) {
     source = choice;
     var now = table() || { data_key: [], data_group: [] }, isPreset = source === presets.data;
-    fill("data", [["", "this network"]].concat(tables.map(function (one) { return [one.choice, one.name]; })), [], source);
+    fill("data", [["", ""]].concat(tables.map(function (one) { return [one.choice, one.name]; })), [], source);
     JOINING.forEach(function (id) {
       var first = id === "data_key" ? [["", "the best match"]] : [["", "no groups"], ["none", "none: take the median"]];
       var isExtra = isPreset && presets[id] && presets[id] !== "none" && now[id].indexOf(presets[id]) < 0;
@@ -58,6 +58,7 @@ function DataForm(upload, onChange) {
     if ($("file").files.length) upload($("file").files[0], function (added) {
       $("file").value = "";  /* so that the same file can be chosen again, once it is edited */
       if (!added) return;
+      if (added.genes) return ($("genes").value = added.genes);
       tables = tables.filter(function (one) { return one.choice === presets.data; }).concat(added);
       turnTo(added.choice);
     });
@@ -68,7 +69,7 @@ function DataForm(upload, onChange) {
     start: function (offers) {
       tables = offers.tables;
       presets = offers.presets;
-      $("alpha").value = presets.alpha || "";
+      $("alpha").defaultValue = presets.alpha || "";
       turnTo(presets.data || "");
     },
     offer: function (columns, changes, isNew) {

@@ -4,6 +4,12 @@ function $(id) { return document.getElementById(id); }
 
 function each(selector, work) { return [].map.call(document.querySelectorAll(selector), work); }
 
+/* Stands in for the network that a Run on the user's genes will make. */
+var FROM_GENES = {
+  suid: 0, name: "Start from your genes", confidence: "combined_score", weight_columns: ["combined_score"],
+  edge_columns: { combined_score: "Double" }, measurement_columns: [], fold_changes: []
+};
+
 function OptionsForm(upload, onChange) {
   var RERUNS = 20, NOISE = 0.1;
   var SIGNS = ["<=", "<", ">=", ">", "=", "!=", "!<=", "!<", "!>=", "!>"];
@@ -46,6 +52,14 @@ function OptionsForm(upload, onChange) {
     }).filter(Boolean);
   }
 
+  /* All but the user's table and how to read it, which may serve several networks. */
+  function reset() {
+    $("keep").textContent = "";
+    each("#options input[type=number]", function (input) { input.value = input.defaultValue; });
+    each("#options input[type=checkbox]:not(#log2)", function (input) { input.checked = input.defaultChecked; });
+    each("#terms option, #ids option, #background option, #hubs option", function (option) { option.selected = option.defaultSelected; });
+  }
+
   /* Another network starts with what it evidently offers. The same one keeps what the user chose,
      but may still be loading, and so offer more. */
   function offer(network) {
@@ -57,17 +71,12 @@ function OptionsForm(upload, onChange) {
     if (key === offered) return;
     var weight = isNew ? "" : $("weight").value;
     if (evident.weight !== before.weight) weight = weight || evident.weight;
-    if (isNew) $("terms").value = servedTerms;
+    if (isNew) reset();
     if (evident.terms !== before.terms) $("terms").value = $("terms").value || evident.terms || "";
     offered = key;
     suid = network.suid;
     columns = network.edge_columns;
     fillSelect($("weight"), [""].concat(network.weight_columns), weight);
-    if (isNew) {
-      $("keep").textContent = $("min_weight").value = "";
-      $("refine").checked = $("layout").checked = true;
-      $("every_row").checked = false;
-    }
     refresh();
   }
 
@@ -80,8 +89,9 @@ function OptionsForm(upload, onChange) {
     $("min_size").value = options.min_size;
     ["alpha", "color_limit"].forEach(function (id) { $(id).value = options[id] || ""; });
     ["refine", "overlap", "stability"].forEach(function (id) { $(id).checked = !!options[id]; });
+    $("hubs").value = options.auto && options.hubs === "mcc" ? "" : options.hubs || "";
     $("selected").checked = result.selected;
-    $("layout").checked = !!options.auto;
+    $("layout").checked = result.hasOutlines || !result.clusters.length;
     $("terms").value = servedTerms;
     each("#terms option", function (option) { if (terms && option.dataset.recorded === terms) option.selected = true; });
     if (terms) $("background").value = options.background;
@@ -125,7 +135,7 @@ function OptionsForm(upload, onChange) {
     all.min_weight = (all.weight && $("min_weight").value) || null;
     var keep = conditions().concat($("every_row").checked ? ["all"] : []);
     all.keep = keep.length ? keep : null;
-    all.min_size = $("min_size").value || null;
+    ["min_size", "hubs"].forEach(function (id) { all[id] = $(id).value || null; });
     all.stability = $("stability").checked ? RERUNS : 0;
     all.noise = $("stability").checked ? NOISE : 0;
     ["refine", "layout", "overlap", "selected"].forEach(function (id) { all[id] = $(id).checked; });
@@ -144,14 +154,30 @@ function OptionsForm(upload, onChange) {
     var all = options();
     all.auto = isAuto(all);
     if (all.auto && all.terms === evident.terms) all.terms = null;
+    if (suid !== FROM_GENES.suid) return all;
+    all.genes = $("genes").value;
+    all.organism = $("taxon").parentNode.hidden ? $("organism").value : $("taxon").value;
+    all.physical = $("physical").checked;
     return all;
   }
 
+  /* Adding to a result matches identifiers as a Run would. */
+  function forAdding(asked) {
+    asked.auto = isAuto(options());
+    return asked;
+  }
+
   function refresh() {
-    var now = options();
-    var set = [now.min_weight, now.keep, now.min_size > 2, now.background !== "network", now.alpha, now.color_limit, !now.overlap, now.stability];
+    var now = options(), isFromGenes = suid === FROM_GENES.suid;
+    var set = [now.min_weight, now.keep, now.min_size > 2, now.background !== "network", now.alpha, now.color_limit, now.hubs, !now.overlap, now.stability];
     var count = set.filter(Boolean).length;
     $("changed").textContent = count ? "(" + count + " set)" : "";
+    $("options").className = isFromGenes ? "from-genes" : "";
+    $("taxon").parentNode.hidden = $("organism").value !== "other";
+    $("data").options[0].textContent = isFromGenes ? "no table" : "this network";
+    $("measurement").parentNode.hidden = isFromGenes && !now.data;
+    $("hubs").options[0].textContent = isAuto(now) ? "MCC, if quick" : "none";
+    $("min_weight").placeholder = isFromGenes ? "0.4" : "keep all";
     $("min_weight").disabled = !now.weight;
     $("add").disabled = !Object.keys(columns).length;
     $("download").hidden = !now.terms || now.terms === "served";
@@ -159,7 +185,7 @@ function OptionsForm(upload, onChange) {
     $("significance").parentNode.hidden = !now.data && !now.measurement;
     $("log2").parentNode.hidden = !now.measurement;
     $("ids").parentNode.hidden = !(now.data || now.terms || now.reference || now.ids);
-    $("ids").options[0].textContent = servedIds || (evident.terms && isAuto(now) ? "if needed" : "no");
+    $("ids").options[0].textContent = servedIds || (isFromGenes || (evident.terms && isAuto(now)) ? "if needed" : "no");
     $("ids-download").hidden = !now.ids;
     onChange();
   }
@@ -169,6 +195,6 @@ function OptionsForm(upload, onChange) {
   $("add").onclick = function () { addCondition(); };
   return {
     start: data.start, offer: offer, recall: recall, refresh: refresh,
-    forRun: forRun, names: names, measuring: measuring, asksForOtherNames: asksForOtherNames
+    forRun: forRun, forAdding: forAdding, names: names, measuring: measuring, asksForOtherNames: asksForOtherNames
   };
 }

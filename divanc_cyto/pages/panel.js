@@ -1,20 +1,23 @@
 /* The panel: follows Cytoscape's current network, and turns clicks into the server's actions. */
 (function () {
-  var IDLE_POLL = 1200, BUSY_POLL = 150;
+  var IDLE_POLL = 1200, BUSY_POLL = 150, UNAVAILABLE = 503;
   var network = null;   /* the one that is shown */
   var result = null;    /* and what it holds */
   var listed = null;    /* which result the list holds, or is being fetched for */
   var chosen = null;    /* the id of the cluster that was clicked last */
   var selected = null;  /* and of the one that Cytoscape was last told to select */
   var action = null;    /* what this page asked for last, on this network */
-  var ended = {};       /* the task whose messages are shown */
-  var subjects = [];    /* the networks that they are about: the current one before it, and after */
   var reported;         /* the id of the last task whose end was seen */
   var asked = null;     /* the measurement that the running task adds, as JSON */
   var added = null;     /* and the last one that was added to this result */
   var measurements;     /* those of the result */
+  var wantsGenes = false;  /* though a network is open */
   var busy = false, uploading = false, isRecolored = false, timer = null, round = 0;
   var form = OptionsForm(upload, offerAdditions);
+  var messages = Messages($("messages"), function () {
+    $("refine").checked = true;
+    act("run", form.forRun());
+  });
   var asText = {
     term: function (parent, term) { parent.textContent = term.name; },
     genes: function (parent, genes) { parent.textContent = genes.join(", "); }
@@ -27,7 +30,7 @@
     request.setRequestHeader("Content-Type", isFile ? "application/octet-stream" : "application/json");
     request.onload = function () {
       if (request.status === 403) return location.reload();  /* a new server, with a new secret */
-      done(JSON.parse(request.responseText), request.status < 300);
+      done(JSON.parse(request.responseText), request.status < 300, request.status);
     };
     request.onerror = function () {
       done({ message: "The DIVANC server has stopped. Start it again with: divanc-cyto serve" }, false);
@@ -43,8 +46,8 @@
       poll();
     }
     if (file.size > $("file").dataset.largest) return end({ message: $("file").dataset.tooLarge });
-    var reader = new FileReader();
-    reader.onload = function () { call("POST", "tables?name=" + encodeURIComponent(file.name), new Uint8Array(reader.result), end); };
+    var reader = new FileReader(), path = "tables?name=" + encodeURIComponent(file.name) + (network === FROM_GENES ? "&genes" : "");
+    reader.onload = function () { call("POST", path, new Uint8Array(reader.result), end); };
     reader.onerror = function () { end({ message: "Cannot read " + file.name + ". Close it in other programs, and choose it again." }); };
     uploading = true;
     setBusy(true);
@@ -54,7 +57,7 @@
 
   function setBusy(now) {
     busy = now || uploading;
-    each("#run, #rename, #measure, #browse, #coloring input, #coloring select, #messages button, [data-action]", function (control) {
+    each("#run, #start, #rename, #measure, #browse, #coloring input, #coloring select, #messages button, [data-action]", function (control) {
       control.disabled = busy;
     });
   }
@@ -62,10 +65,10 @@
   function act(name, body) {
     if (busy || !network) return;
     action = name;
-    asked = name === "run" || name === "measure" ? JSON.stringify(form.measuring()) : null;
-    subjects = [network.suid];
+    asked = /^(run|genes|measure)$/.test(name) ? JSON.stringify(form.measuring()) : null;
     round += 1;
     setBusy(true);
+    if (name === "layout") $("layout").checked = true;  /* or the next Run would take the outlines away */
     if (name !== "select") showMessages({});
     call("POST", name + "/" + network.suid, body, function (reply, ok) {
       if (!ok) {
@@ -87,7 +90,11 @@
       if (showTask(ok ? task : {})) return again(BUSY_POLL);
       call("GET", "network", null, function (reply) {
         if (mine !== round) return;
-        showNetwork(reply.network || null, reply.problem || reply.message);
+        $("problem").textContent = reply.problem || reply.message || "";
+        $("problem").hidden = !$("problem").textContent;
+        $("start").hidden = !!reply.isEmpty;
+        $("start").textContent = wantsGenes ? "Back" : "From genes\u2026";
+        if (!reply.isBusy) showNetwork(wantsGenes || reply.isEmpty ? FROM_GENES : reply.network || null);
         setBusy(false);
         selectChosen();
         again(IDLE_POLL);
@@ -99,7 +106,7 @@
     var running = task.status === "submitted" || task.status === "processing";
     var quiet = action === "select";  /* or the list would jump under the pointer */
     $("progress").hidden = !running || quiet;
-    $("cancel").disabled = !running || !task.cancellable;
+    $("cancel").disabled = !task.cancellable;
     if (running) {
       setBusy(true);
       $("stage").textContent = task.stage + "\u2026 " + task.notes.slice(-1);
@@ -111,6 +118,10 @@
         isRecolored = !task.error;
         listed = action = null;
       }
+      if (task.result) {
+        wantsGenes = false;
+        listed = null;  /* equal clusters may come with other values and warnings */
+      }
       showMessages(task);
       offerAdditions();
     }
@@ -118,58 +129,29 @@
     return running;
   }
 
-  /* What the last task said, and what is to be said of the result. Routine notes are folded away. */
   function showMessages(task) {
-    var box = $("messages"), said = [], notes = task.notes || [];
-    ended = task;
-    box.textContent = "";
-    function say(text, kind) {
-      if (!text || said.indexOf(text) >= 0) return;
-      said.push(text);
-      var message = element("div", box, text, "message " + kind);
-      if (result && text === result.giant) addRefineButton(message);
-    }
-    if (task.result) {
-      var fold = element("details", box, undefined, "message");
-      element("summary", fold, task.result);
-      notes.forEach(function (note) { element("p", fold, note, "quiet"); });
-      fold.open = / 0 named/.test(task.result);  /* the notes say why */
-    } else if (!task.error) {
-      say(notes[notes.length - 1], "");
-    }
-    say(task.error, "error");
-    (task.warnings || []).concat(result ? result.warnings : []).forEach(function (text) { say(text, "warning"); });
-    if (!task.error) (task.important || []).forEach(function (text) { say(text, ""); });
+    messages.tell(task);
+    messages.draw(network, result);
   }
 
-  function addRefineButton(message) {
-    var button = element("button", message, "Refine", "main");
-    button.disabled = busy;
-    button.onclick = function () {
-      $("refine").checked = true;
-      act("run", form.forRun());
-    };
-  }
-
-  function showNetwork(now, problem) {
-    if (network && (!now || now.suid !== network.suid)) action = result = added = null;
-    /* Closing a subnetwork leaves no network current for a moment, or another one. */
-    if (now && subjects.length < 2) subjects.push(now.suid);
-    if (now && subjects.indexOf(now.suid) < 0) {
-      subjects = [now.suid, now.suid];
-      showMessages({});
-    }
+  function showNetwork(now) {
+    var isOther = (now && now.suid) !== (network && network.suid);
+    if (isOther && network && action !== "genes") added = null;
+    if (isOther && network) action = result = null;
     network = now;
-    $("problem").hidden = !problem;
-    $("problem").textContent = problem || "";
+    if (messages.outdate(now) || isOther) messages.draw(network, result);
     $("options").hidden = !now;
     $("name").textContent = now ? now.name : "DIVANC";
-    $("size").textContent = now ? counted(now.nodes, "node") + ", " + counted(now.edges, "edge") : "";
     if (now) form.offer(now);
     var key = now && now.fingerprint ? [now.suid, now.fingerprint, now.nodes, now.edges].join() : null;
     if (isRecolored && result && key) listed = key;  /* the list shows it already, and keeps its order and search */
     isRecolored = false;
-    if (key !== listed) loadResult(key);
+    if (key !== listed || isOther) loadResult(key);
+    sayTheSize();
+  }
+
+  function sayTheSize() {
+    $("size").textContent = (result && result.summary) || (network && network !== FROM_GENES ? counted(network.nodes, "node") + ", " + counted(network.edges, "edge") : "");
   }
 
   function loadResult(key) {
@@ -178,17 +160,20 @@
     result = chosen = selected = null;
     $("result").hidden = $("chosen").hidden = true;
     $("finding").textContent = "";
-    showMessages(ended);
+    $("settings").open = !key;
+    messages.draw(network, result);
     if (!key) added = null;
     offerAdditions();
     if (!key) return;
-    call("GET", "result/" + network.suid, null, function (data, ok) {
+    call("GET", "result/" + network.suid, null, function (data, ok, status) {
       if (key !== listed) return;
+      if (status === UNAVAILABLE) return (listed = null);  /* the next round asks again */
       result = ok ? data : { warnings: [data.message] };
       $("result").hidden = false;
-      $("list").textContent = "";
+      $("list").textContent = $("best").textContent = "";
       $("coloring").hidden = !data.measurements;
-      showMessages(ended);
+      sayTheSize();
+      messages.draw(network, result);
       offerAdditions();
       if (!ok) return;
       if (!isOurDoing) form.recall(data);
@@ -210,6 +195,7 @@
     measurements.sayFindings($("finding"), 1);
     if (measurements.listed) views.unshift(measurements.view([{ key: "id" }, measurements.hasSignificance ? "verdict" : "median", name]));
     var list = ClusterList($("list"), data, views, measurements.colorOf, choose);
+    listHubs($("best"), data, list.choose);
   }
 
   function offerAdditions() {
@@ -229,7 +215,7 @@
     $("rename").onclick = function () {
       if (suggested) $("terms").value = suggested;
       form.refresh();
-      act("name", form.names());
+      act("name", form.forAdding(form.names()));
     };
   }
 
@@ -247,7 +233,8 @@
       return result.nodes[place].label;
     }));
     $("about").scrollTop = 0;
-    var covered = $("list").querySelector(".chosen").getBoundingClientRect().bottom - $("chosen").getBoundingClientRect().top;
+    var row = $("list").querySelector(".chosen");  /* none if the search leaves it out */
+    var covered = row ? row.getBoundingClientRect().bottom - $("chosen").getBoundingClientRect().top : 0;
     if (covered > 0) window.scrollBy(0, covered);
     chosen = cluster.id;
     selected = null;
@@ -263,9 +250,13 @@
 
   $("options").onsubmit = function (event) {
     event.preventDefault();
-    act("run", form.forRun());
+    act(network === FROM_GENES ? "genes" : "run", form.forRun());
   };
-  $("measure").onclick = function () { act("measure", form.measuring()); };
+  $("start").onclick = function () {
+    wantsGenes = !wantsGenes;
+    poll();
+  };
+  $("measure").onclick = function () { act("measure", form.forAdding(form.measuring())); };
   $("cancel").onclick = function () { call("POST", "cancel", {}, function () {}); };
   $("close").onclick = function () { $("chosen").hidden = true; };
   each("[data-action]", function (button) {

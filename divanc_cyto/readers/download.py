@@ -109,7 +109,7 @@ def _download(
     addresses, noun = [f"{home}/{path}" for path in paths], provider.noun
     with _staging(folder, noun) as staged:
         what = f"the {noun}" if provider.keyword else PurePosixPath(paths[0]).name
-        feedback.note(f"Downloading {what} from {home} to {folder}.", important=True)
+        feedback.aside(f"Downloading {what} from {home} to {folder}.")
         try:
             files = [_fetch(address, staged, provider.variable) for address in addresses]
             for path in extras:

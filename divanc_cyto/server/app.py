@@ -6,6 +6,7 @@ from pathlib import Path
 from flask import Flask, Response, jsonify
 from werkzeug.exceptions import HTTPException
 
+from divanc_cyto.cytoscape.rest.connection import NotRunningError
 from divanc_cyto.errors import DivancError
 from divanc_cyto.server.data_sources import DataSources
 from divanc_cyto.server.guard import Guard
@@ -36,6 +37,7 @@ def create_app(
     app.extensions["tasks"] = [part.tasks for part in parts]
     app.register_error_handler(HTTPException, _as_json)
     app.register_error_handler(DivancError, lambda error: (jsonify(message=str(error)), 400))
+    app.register_error_handler(NotRunningError, lambda error: (jsonify(message=str(error)), 503))
     return app
 
 

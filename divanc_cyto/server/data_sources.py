@@ -5,6 +5,7 @@ The browser only picks among these. It never gives a path, and an upload never r
 
 import secrets
 from collections.abc import Mapping
+from itertools import zip_longest
 from typing import Any
 
 from flask import request
@@ -20,6 +21,7 @@ from divanc_cyto.errors import DivancError
 from divanc_cyto.jobs.sources import read_conditions
 from divanc_cyto.options import MeasureOptions, ServeOptions, declared, resolve
 from divanc_cyto.readers.files import InputFile
+from divanc_cyto.readers.genes import read_genes
 from divanc_cyto.readers.measurements import read_measurements
 
 LARGEST_UPLOAD = 64 * 2**20
@@ -53,14 +55,20 @@ class DataSources:
         return {"tables": tables, "presets": presets}
 
     def upload(self) -> dict[str, Any]:
-        """Hold the table in the request's body, in place of the last one. Its name is only text."""
+        """Hold the table in the request's body, in place of the last one. Its name is only text.
+
+        Where `genes` are asked for, a plain list is not held, but given back as text.
+        """
         request.max_content_length = LARGEST_UPLOAD
         try:
             content = request.get_data(cache=False)
         except RequestEntityTooLarge:
             raise RequestEntityTooLarge(TOO_LARGE) from None
         name = one_line(request.args.get("name", ""))[-255:] or "the uploaded file"
-        choice, table = secrets.token_hex(8), read_measurements(InputFile(name, content))
+        read = read_genes if "genes" in request.args else read_measurements
+        choice, table = secrets.token_hex(8), read(InputFile(name, content))
+        if not isinstance(table, DataTable):
+            return {"genes": "\n".join(map("\t".join, zip_longest(*table.columns, fillvalue="")))}
         self._uploaded = {choice: table}
         return _offer(choice, table)
 
@@ -77,7 +85,7 @@ class DataSources:
         if isinstance(choice, str) and (table := self._uploaded.get(choice)):
             return table
         raise BadRequest(
-            f"The server does not hold that file. Choose it again in {option('data')}."
+            f"The server does not hold that file. Choose it again with {option('data')}."
         )
 
 

@@ -4,9 +4,7 @@ import threading
 import webbrowser
 from contextlib import suppress
 
-from requests import ReadTimeout
-
-from divanc_cyto.cytoscape.rest.connection import Cytoscape, connect
+from divanc_cyto.cytoscape.rest.connection import Cytoscape, NotRunningError, connect
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import note
 
@@ -27,7 +25,7 @@ def keep_docked(
         try:
             cytoscape, is_busy = _started(base_url), False
         except DivancError as error:
-            cytoscape, is_busy = None, isinstance(error.__cause__, ReadTimeout)
+            cytoscape, is_busy = None, isinstance(error, NotRunningError) and error.is_busy
         if cytoscape and not was_running:
             if _succeeds(cytoscape, "serviceapps install", url=f"{url}/service"):
                 note("Added Apps > DIVANC to Cytoscape's menu.")

@@ -11,17 +11,22 @@ from werkzeug.utils import secure_filename
 
 import divanc_cyto as dc
 from divanc_cyto import feedback
-from divanc_cyto.advice import worded_by
+from divanc_cyto.advice import option, worded_by
 from divanc_cyto.analysis.run_messages import refining_would_help, warn_of_a_giant
 from divanc_cyto.cytoscape.rest.connection import NotRunningError
 from divanc_cyto.cytoscape.rest.networks import NoNetworkError
 from divanc_cyto.data.graphs import NetworkMetadata
+from divanc_cyto.data.organisms import ORGANISMS
 from divanc_cyto.disk import check_folder, unused_path
 from divanc_cyto.feedback import counted
-from divanc_cyto.jobs.rerun import rerun
+from divanc_cyto.jobs.rerun import add_to_result, rerun
 from divanc_cyto.jobs.result import scene_of
+from divanc_cyto.options import HUB_MEASURES
 from divanc_cyto.pages import listing, render
+from divanc_cyto.readers.files import InputFile
+from divanc_cyto.scene.scene import Scene
 from divanc_cyto.server.data_sources import LARGEST_UPLOAD, PRESETS, TOO_LARGE, DataSources
+from divanc_cyto.server.desktop import Desktop
 from divanc_cyto.server.guard import SECRET_HEADER
 from divanc_cyto.server.name_sources import NameSources
 from divanc_cyto.server.tasks import BusyError, Task, Tasks
@@ -30,14 +35,15 @@ from divanc_cyto.server.wording import LABELS, PANEL
 # These go to the run as they come, so no option that names a file may ever be among them.
 _RUN_OPTIONS = {
     *("weight", "min_weight", "keep", "selected"),
-    *("auto", "layout", "refine", "min_size", "overlap", "stability", "noise"),
+    *("auto", "layout", "refine", "min_size", "overlap", "stability", "noise", "hubs"),
 }
 _ACCEPTED = {
     *_RUN_OPTIONS,
     *("terms", "reference", "background", "ids", "cluster"),
     *("data", *PRESETS, "color_by", "color_limit"),
+    *("genes", "organism", "physical"),
 }
-_LONG_ACTIONS = ("run", "name", "measure")  # they can be cancelled, and say too much to show it all
+_LONG_ACTIONS = ("run", "genes", "name", "measure")  # they can be cancelled, and say a lot
 _SUBNETWORKS = 0  # the panel opens a cluster with one click
 
 
@@ -55,6 +61,8 @@ class Panel:
         self._secret = secret
         self._names = names
         self._data = data
+        self._desktop = Desktop(base_url)
+        self._subject: int | None = None  # the network of the last task
         self.tasks = Tasks(most_unfinished=1, most_kept=1)
 
     def add_routes(self, app: Flask) -> None:
@@ -73,6 +81,8 @@ class Panel:
             secret=self._secret,
             secret_header=SECRET_HEADER,
             labels=LABELS,
+            organisms=ORGANISMS,
+            hub_measures=HUB_MEASURES,
             names=self._names.offers(),
             export_dir=self._export_dir,
             largest_upload=LARGEST_UPLOAD,
@@ -83,17 +93,22 @@ class Panel:
     def network(self) -> dict[str, Any]:
         try:
             return {"network": asdict(dc.status(base_url=self._base_url))}
-        except NotRunningError:
+        except NotRunningError as error:
+            if error.is_busy:
+                return {"problem": "Cytoscape is busy. Wait until it responds.", "isBusy": True}
             return {"problem": "Cytoscape is not running. Start it, and this panel will connect."}
         except NoNetworkError:
-            return {"problem": "Open a network in Cytoscape, or click one in its Network panel."}
+            if self._desktop.is_empty():
+                return {"isEmpty": True}
+            return {"problem": "Click a network in Cytoscape's Network panel."}
         except dc.DivancError as error:
             return {"problem": str(error)}
 
     def task(self) -> dict[str, Any]:
         state = ("id", "status", "stage", "fraction", "cancellable")
         said = ("notes", "important", "warnings", "error", "result")
-        return {key: getattr(task, key) for task in self.tasks.all() for key in state + said}
+        known = {key: getattr(task, key) for task in self.tasks.all() for key in state + said}
+        return known | {"network": self._subject}
 
     @worded_by(PANEL)
     def result(self, network: int) -> dict[str, Any]:
@@ -104,6 +119,8 @@ class Panel:
                 warn_of_a_giant(scene.findings)
                 giant = heard.warnings[-1]
             return listing(scene) | {
+                "summary": _summary(scene),
+                "hasOutlines": self._desktop.has_outlines(network),
                 "warnings": heard.warnings,
                 "giant": giant,  # the warning that refining answers
                 "options": scene.findings.options,
@@ -118,6 +135,8 @@ class Panel:
     @worded_by(PANEL)
     def act(self, action: str, network: int) -> tuple[dict[str, Any], int]:
         """Start a button's action. It names its network, so it acts on the one that was shown."""
+        if action == "genes":
+            request.max_content_length = LARGEST_UPLOAD
         body = request.get_json()
         if not isinstance(body, dict) or body.keys() - _ACCEPTED:
             raise BadRequest(f"Send an object with some of: {', '.join(sorted(_ACCEPTED))}.")
@@ -125,10 +144,12 @@ class Panel:
         options = {keyword: body[keyword] for keyword in body.keys() & _RUN_OPTIONS}
         names, data = self._names.chosen(body), self._data.chosen(body)
         where: dict[str, Any] = {"network": network, "base_url": self._base_url}
+        auto = body.get("auto") is True
         actions: dict[str, Callable[[], Any]] = {
             "run": lambda: rerun(subnetworks=_SUBNETWORKS, **where, **options, **names, **data),
-            "name": lambda: dc.show(**where, **names),
-            "measure": lambda: dc.show(ids=names["ids"], **where, **data),
+            "genes": lambda: self._run_on_genes(body, options | names | data),
+            "name": lambda: add_to_result(auto=auto, **where, **names),
+            "measure": lambda: add_to_result(auto=auto, ids=names["ids"], **where, **data),
             "color": lambda: dc.show(color_by=body.get("color_by"), **where),
             "select": lambda: dc.select(cluster, **where),
             "open": lambda: dc.show(cluster, **where),
@@ -136,21 +157,43 @@ class Panel:
             "overview": lambda: dc.show(overview=True, **where),
             "figure": lambda: self._save_file(where, ".pdf"),
             "report": lambda: self._save_file(where, ".html"),
+            "tables": lambda: self._save_file(where, ".xlsx"),
             "session": lambda: self._save_session(where),
             "clear": lambda: dc.clear(**where),
         }
         if action not in actions:
             raise NotFound(f"The actions are: {', '.join(actions)}.")
 
-        def work() -> str | None:
-            result = actions[action]()
-            return _outcome(result) if action in _LONG_ACTIONS else None
+        def work() -> bool:
+            self._subject = network
+            actions[action]()
+            if action == "select":
+                self._desktop.claim_selection(network)
+            elif action == "clear" or (action == "run" and not options.get("selected")):
+                self._desktop.lift_our_selection(network)
+            return action in _LONG_ACTIONS
 
         try:
             self.tasks.start(work, cancellable=action in _LONG_ACTIONS)
         except BusyError:
             raise Conflict("Still busy with the last action. Wait for it, or cancel it.") from None
         return self.task(), 202
+
+    def _run_on_genes(self, body: dict[str, Any], options: dict[str, Any]) -> None:
+        """Make a network from STRING, of the pasted genes or else the table's significant ones."""
+        pasted = str(body.get("genes") or "").strip()
+        if not pasted and options["data"] is None:
+            raise dc.DivancError(
+                f"Paste a list into {option('genes')}, or choose a table with {option('data')}."
+            )
+        if not body.get("organism"):
+            raise dc.DivancError(f"Choose the {option('organism')} of your genes.")
+        genes = InputFile("the pasted list", pasted.encode()) if pasted else options["data"]
+        file = f"string{'-physical' * bool(body.get('physical'))}:{body['organism']}"
+        dc.annotate(
+            file=file, genes=genes, subnetworks=_SUBNETWORKS, base_url=self._base_url, **options
+        )
+        self._subject = dc.status(base_url=self._base_url).suid
 
     def _save_file(self, where: dict[str, Any], extension: str) -> None:
         result = dc.show(**where)
@@ -161,17 +204,22 @@ class Panel:
         dc.show(session=self._new_file(name, ".cys"), **where)
 
     def _new_file(self, name: str, extension: str) -> Path:
-        check_folder(self._export_dir).mkdir(parents=True, exist_ok=True)
+        try:
+            check_folder(self._export_dir).mkdir(parents=True, exist_ok=True)
+        except dc.DivancError:
+            raise dc.DivancError(
+                f"Nothing can be saved in {self._export_dir}. Make that a folder that you may "
+                "write in, or give --export-dir to `divanc-cyto install` or `serve`."
+            ) from None
         stem = secure_filename(f"{name[:60]}-divanc").lstrip("-")
         return unused_path(self._export_dir / f"{stem}{extension}")
 
 
-def _outcome(result: "dc.Clustering") -> str:
-    scene = scene_of(result)
+def _summary(scene: Scene) -> str:
     count, shown = scene.counts, scene.findings.colored_by
     measured = f" {counted(len(shown.values), 'node')} measured in {shown.name}." if shown else ""
-    named = sum(bool(cluster.match or cluster.terms) for cluster in result.clusters)
-    has_names = result.options["terms"] or result.options["reference"]
+    named = sum(bool(cluster.match or cluster.terms) for cluster in scene.findings.clusters)
+    has_names = scene.findings.options["terms"] or scene.findings.options["reference"]
     return (
         f"{counted(count['nodes'], 'node')}, {counted(count['edges'], 'edge')}: "
         f"{counted(count['clusters'], 'cluster')}{f', {named} named' if has_names else ''}."

@@ -51,6 +51,9 @@ class Task(feedback.Listener):
         if important:
             self.important.append(text)
 
+    def aside(self, text: str) -> None:
+        self.notes.append(text)
+
     def warn(self, text: str) -> None:
         self.warnings.append(text)
 

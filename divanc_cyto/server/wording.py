@@ -8,10 +8,12 @@ from divanc_cyto.options import ServeOptions, as_flag, as_flags, declared
 
 # By option or command. The page takes its labels from here, so advice names what is on screen.
 LABELS = {
+    "genes": "Your genes",
+    "organism": "Organism",
     "weight": "Edge confidence",
     "terms": "Name by function",
     "reference": "Name after known complexes",
-    "data": "Values from",
+    "data": "File…",
     "measurement": "Measurement",
     "significance": "P-values are in",
     "alpha": "Significant up to",
@@ -27,11 +29,14 @@ LABELS = {
     "every_row": "Cluster every row",
     "min_size": "Smallest cluster",
     "background": "Test names against",
+    "hubs": "Rank hubs by",
     "overlap": "Let clusters overlap",
     "stability": "Measure stability",
     "layout": "Lay out by cluster",
+    "annotate": "Run",
     "overview": "Overview",
     "clear": "Clear",
+    "output": "Export tables",
     "session": "Export session",
 }
 
@@ -62,6 +67,8 @@ class _PanelControls(Controls):
             return super().option("log2", None)
         if (keyword, value) == ("keep", "all"):
             return super().option("every_row", None)
+        if keyword == "output":  # the panel chooses the file's name
+            return super().option(keyword, None)
         if keyword == "ids" and value is None:
             return f"{super().option(keyword, None)} (for a file, `divanc-cyto serve --ids`)"
         wants_a_file = keyword in ("terms", "reference") and value is None
@@ -70,4 +77,4 @@ class _PanelControls(Controls):
         return super().option(keyword, value)
 
 
-PANEL = _PanelControls(LABELS | {"annotate": "DIVANC", "noise": LABELS["stability"]})
+PANEL = _PanelControls(LABELS | {"noise": LABELS["stability"]})

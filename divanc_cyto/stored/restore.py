@@ -40,7 +40,7 @@ def restore(graph: Graph, attributes: dict[str, Any], namespace: str) -> Finding
     ):
         warn(
             f"{graph.name!r} has been edited since it was clustered, so the clusters and their "
-            f"figures may be out of date. Run {command('annotate')} to renew them."
+            f"figures may be out of date. Use {command('annotate')} to renew them."
         )
 
     try:
@@ -63,7 +63,7 @@ def restore(graph: Graph, attributes: dict[str, Any], namespace: str) -> Finding
     except (ValueError, LookupError, TypeError, zlib.error):
         raise DivancError(
             f"The {namespace}:: columns of {graph.name!r} were edited and no longer agree "
-            f"with each other. Run {command('annotate')} again."
+            f"with each other. Use {command('annotate')} again."
         ) from None
     stability = {node: own["stability"] for node, own in cells.items() if "stability" in own}
     colors = [row["color"] for row in table]

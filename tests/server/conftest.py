@@ -74,9 +74,22 @@ def panel(page, server):
 
 def press(page, text, outcome=None):
     page.click(f"button:text-is('{text}')")
-    if outcome:
-        expect(page.locator("#messages")).to_contain_text(outcome)
     expect(page.locator("#run")).to_be_enabled()
+    if outcome:
+        expect(page.locator("#size, #messages").filter(has_text=outcome).first).to_be_visible()
+
+
+def unfold(page):
+    """Open the settings, which a result folds away."""
+    expect(page.locator("#result")).to_be_visible()
+    page.click("#settings > summary")
+
+
+def follow(page, label):
+    """Click a control's name in the advice, and give the control that this leads to."""
+    page.click(f"#messages a:text-is('“{label}”')")
+    expect(control := page.locator("#options :focus")).to_be_in_viewport()
+    return control
 
 
 @pytest.fixture

@@ -9,8 +9,9 @@ from playwright.sync_api import expect
 
 import divanc_cyto as dc
 from divanc_cyto.server import data_sources
+from tests import ontology
 from tests.samples import STAR, A, three_clusters
-from tests.server.conftest import press
+from tests.server.conftest import follow, press, unfold
 
 GENES = sorted(three_clusters())
 CHANGE = {gene: (2 if gene in A else -1) + place / 100 for place, gene in enumerate(GENES)}
@@ -19,6 +20,7 @@ LONG_TABLE = "gene,cluster,avg_log2FC,note\n" + "".join(
     for group, sign in [("T cells", 1), ("B cells", -1)]
     for gene, value in CHANGE.items()
 )
+HUMAN_IDS = "/Mammalia/Homo_sapiens.gene_info.gz"
 IN_GROUPS = ["avg_log2FC (T cells)", "avg_log2FC (B cells)"]
 
 
@@ -47,6 +49,7 @@ def test_a_column_is_added_without_clustering_and_the_colours_switch_back(
     monkeypatch.delattr("divanc_cyto.analysis.clustering.divide")
     page = panel()
     expect(page.locator("#measurement option")).to_have_text(["none", name])
+    unfold(page)
     page.select_option("#measurement", label=name)
     press(page, "Show it on these clusters", f"14 nodes measured in {name}")
     expect(page.locator("#list td >> nth=1")).to_have_text("2.02")
@@ -70,7 +73,7 @@ def test_an_upload_is_split_as_the_error_says_and_outlasts_a_rerun(desktop, net,
     upload(page, "März <1>.csv.gz", gzip.compress(LONG_TABLE.encode()))
     expect(page.locator("#measurement option")).to_have_text(["its log fold changes", "avg_log2FC"])
     press(page, "Run", "“Split rows by” (cluster)")
-    page.select_option("#data_group", "cluster")
+    follow(page, "Split rows by").select_option("cluster")
     press(page, "Run", "14 nodes measured")
     assert [*medians()] == IN_GROUPS
     page.select_option("#coloring select", IN_GROUPS[1])
@@ -79,7 +82,6 @@ def test_an_upload_is_split_as_the_error_says_and_outlasts_a_rerun(desktop, net,
     page.reload()
     expect(page.locator("#data")).to_have_value("")
     expect(page.locator("#coloring select")).to_have_value(IN_GROUPS[1])
-    page.check("#refine")
     press(page, "Run", f"measured in {IN_GROUPS[1]}")
     assert [*medians()] == IN_GROUPS
     assert "from März <1>.csv" in desktop.attributes(net)["divanc::methods"]
@@ -101,9 +103,10 @@ def test_a_second_table_of_the_same_name_is_added_beside_the_first(desktop, net,
     upload(page, "deseq2.csv", results(A, 2))
     expect(page.locator("#data option")).to_have_count(2)
     press(page, "Run", "3 clusters")
-    expect(page.locator("h1 + #finding")).to_contain_text("cluster 1 (5 of 5 significantly up)")
+    expect(page.locator("#finding")).to_contain_text("cluster 1 (5 of 5 significantly up)")
 
     for _ in range(2):  # only the same table again replaces its own
+        unfold(page)
         with page.expect_response("**/api/tables?*"):
             upload(page, "deseq2.csv", results(STAR, -3))
         expect(page.locator("#measure")).to_be_visible()
@@ -120,10 +123,12 @@ def test_a_second_table_of_the_same_name_is_added_beside_the_first(desktop, net,
 def test_the_p_values_their_level_and_the_colours_end_can_be_chosen(desktop, net, panel):
     dc.annotate(subnetworks=0)
     page = panel()
+    unfold(page)
     upload(page, "deseq2.csv", results(A, 2))
     page.select_option("#significance", label="strict")
     press(page, "Show it on these clusters", "3 clusters")
     expect(page.locator("#finding")).to_contain_text("No cluster changed")
+    unfold(page)
     page.select_option("#significance", label="padj")
     page.click("#more summary")
     page.fill("#alpha", "0.02")
@@ -131,6 +136,28 @@ def test_the_p_values_their_level_and_the_colours_end_can_be_chosen(desktop, net
     press(page, "Show it on these clusters")
     expect(page.locator("#coloring .scale")).to_contain_text(re.compile("≥ 4.*adjusted p ≤ 0.02"))
     expect(page.locator("#finding")).to_contain_text("1 of 3 clusters changed")
+
+
+@pytest.mark.parametrize("button", ["Show it on these clusters", "Run"])
+def test_identifiers_are_translated_if_needed(desktop, net, panel, monkeypatch, tmp_path, button):
+    species = {row["SUID"]: "Homo sapiens" for row in desktop.rows(net)}
+    desktop.add_column(net, "node", "species", "String", species)
+    dc.annotate(subnetworks=0, refine=True)
+    entrez = {gene: 7000 + place for place, gene in enumerate(GENES)}
+    info = "#tax_id\tGeneID\tSymbol\tLocusTag\tSynonyms\tdbXrefs\n"
+    info += "".join(f"9606\t{id}\t{gene}\t-\t-\t-\n" for gene, id in entrez.items())
+    table = "entrez,logFC\n" + "".join(f"{entrez[g]},{value}\n" for g, value in CHANGE.items())
+    files = {HUMAN_IDS: gzip.compress(info.encode())}
+    monkeypatch.setenv("DIVANC_CYTO_CACHE", str(tmp_path))
+    with ontology.serving(files) as mirror:
+        monkeypatch.setenv("DIVANC_CYTO_IDS_URL", mirror.url)
+        page = panel()
+        unfold(page)
+        page.select_option("#terms", "human")
+        upload(page, "entrez.csv", table.encode())
+        expect(page.locator("#ids :checked")).to_have_text("if needed")
+        press(page, button, "14 nodes measured")
+    assert medians() == {"logFC": 2.02}
 
 
 def test_a_rerun_reads_the_networks_column_anew(desktop, net, panel):
@@ -150,6 +177,7 @@ def test_values_kept_from_a_selection_are_said_to_be_partial(desktop, net, panel
     dc.annotate(subnetworks=0, selected=True, data=tmp_path / "long.csv", data_group="cluster")
     page = panel()
     expect(page.locator("#selected")).to_be_checked()
+    unfold(page)
     page.uncheck("#selected")
     press(page, "Run", "kept from long.csv leave out 9 nodes")
 
@@ -176,7 +204,7 @@ def test_an_upload_needs_the_secret_and_has_a_limit_and_its_name_is_no_path(
     first = send(LONG_TABLE * 200).json()["choice"]
     assert send(LONG_TABLE).ok
     stale = server.with_secret("POST", "/api/measure/1", {"data": first})
-    assert "Choose it again in “Values from”" in stale.json()["message"]
+    assert "Choose it again with “File…”" in stale.json()["message"]
     monkeypatch.setattr(data_sources, "LARGEST_UPLOAD", 100)
     assert send(LONG_TABLE).status_code == 413
 

@@ -20,7 +20,8 @@ from tests.samples import (
     string_like,
     three_clusters,
 )
-from tests.server.conftest import press
+from tests.server.conftest import follow, press, unfold
+from tests.server.test_data_sources import results, upload
 from tests.standin.server import StandIn
 
 
@@ -53,13 +54,13 @@ def test_from_run_to_clear(desktop, net, panel, tmp_path):
         ("figure", "net-divanc.pdf"),
         ("report", "net-divanc.html"),
         ("report", "net-divanc-2.html"),
+        ("tables", "net-divanc.xlsx"),
         ("session", "net-divanc.cys"),
     ]:
         press(page, f"Export {button}", file)
         assert (tmp_path / file).exists()
     press(page, "Clear", "Cleared")
     expect(page.locator("#result")).to_be_hidden()
-    desktop.select(net, [])
     assert desktop.everything() == before
 
 
@@ -84,10 +85,51 @@ def test_cancel_changes_nothing_and_a_second_run_is_turned_away(desktop, net, se
     assert desktop.everything() == before
 
 
-def test_an_error_is_shown_with_its_cure(desktop, net, panel):
+def test_a_run_can_be_cancelled_after_a_reload(desktop, net, panel, held):
     page = panel()
-    page.check("#selected")
-    press(page, "Run", "No node is selected")
+    page.click("#run")
+    expect(page.locator("#stage")).to_contain_text("Holding")
+    page.reload()
+    press(page, "Cancel", "Cancelled")
+
+
+@pytest.mark.parametrize(("refine", "layout"), [(False, True), (True, False)])
+def test_after_a_reload_run_keeps_the_view_as_it_was(desktop, net, panel, refine, layout):
+    page = panel()
+    page.set_checked("#refine", refine)
+    page.set_checked("#layout", layout)
+    press(page, "Run", "clusters")
+    before = desktop.texts(net), desktop.positions(net)
+    assert bool(before[0]) == layout
+    page.reload()
+    expect(page.locator("#result")).to_be_visible()
+    press(page, "Run", "clusters")
+    assert (desktop.texts(net), desktop.positions(net)) == before
+
+    press(page, "Lay out by cluster")
+    press(page, "Run", "clusters")
+    assert desktop.texts(net)
+
+
+def test_clear_leaves_a_selection_of_the_users(desktop, net, panel):
+    dc.annotate(subnetworks=0)
+    page = panel()
+    page.click("tr.doubtful")
+    expect(page.locator("#run")).to_be_enabled()
+    desktop.select(net, B)
+    press(page, "Clear", "Cleared")
+    assert desktop.selected(net) == B
+
+
+def test_another_network_starts_with_the_usual_settings(desktop, net, panel):
+    desktop.select(net, A)
+    dc.annotate(subnetworks=0, selected=True, min_size=3, overlap=False)
+    page = panel()
+    expect(page.locator("#selected")).to_be_checked()
+    desktop.add(three_clusters(), "other")
+    expect(page.locator("#name")).to_have_text("other")
+    expect(page.locator("#changed")).to_have_text("")
+    press(page, "Run", "14 nodes")
 
 
 def test_what_clear_says_outlasts_a_moment_without_a_network(desktop, net, panel):
@@ -110,7 +152,7 @@ def test_it_says_when_cytoscape_is_not_running_and_recovers(panel, monkeypatch):
         page = panel()
         expect(page.locator("#problem")).to_contain_text("not running")
     with StandIn(port) as standin:
-        expect(page.locator("#problem")).to_contain_text("Open a network")
+        expect(page.locator("#genes")).to_be_visible()
         Desktop(standin.url, standin).add(three_clusters())
         expect(page.locator("#name")).to_have_text("net")
         page.goto("about:blank")
@@ -150,6 +192,37 @@ def test_a_cluster_of_low_support_is_marked_and_its_hub_leads(desktop, net, pane
     expect(page.locator("#about")).to_contain_text("Possibly chance")
 
 
+def test_the_tab_of_changes_marks_a_doubtful_cluster_too(net, panel):
+    page = panel()
+    upload(page, "deseq2.csv", results(STAR, 2))
+    page.uncheck("#refine")
+    press(page, "Run", "3 clusters")
+    expect(page.locator(".tabs [aria-pressed=true]")).to_have_text("Changes")
+    expect(page.locator("#list td .mark")).to_have_text(["?", "", ""])
+
+
+def test_the_hubs_are_listed_with_their_values_and_lead_to_their_clusters(desktop, net, panel):
+    page = panel()
+    upload(page, "deseq2.csv", results(A, 2))
+    press(page, "Run", "14 nodes measured")
+    page.click("text=Hubs by MCC: A1, A5")
+    expect(rows := page.locator("#best tr:has(td)")).to_have_count(10)
+    expect(rows.first).to_contain_text("2.01")
+    page.fill("input[type=search]", "LONE")
+    rows.first.locator("button").first.click()
+    expect(page.locator("#run")).to_be_enabled()
+    assert desktop.selected(net) == desktop.clusters(net)[0]
+    assert page.evaluate("document.documentElement.scrollWidth") <= 350
+
+    unfold(page)
+    page.click("#more summary")
+    page.select_option("#hubs", "degree")
+    press(page, "Run")
+    expect(page.locator("#best")).to_contain_text("Hubs by degree")
+    page.reload()
+    expect(page.locator("#hubs")).to_have_value("degree")
+
+
 def test_conditions_and_noise_reach_the_run_and_come_back_with_the_result(desktop, net, panel):
     rows = desktop.rows(net, "edge")
     kinds = {row["SUID"]: "weak" if row["score"] < 0.5 else "firm" for row in rows}
@@ -179,12 +252,16 @@ def test_rows_that_are_no_interactions_are_left_out_until_every_row_is_asked_for
     desktop.add_column(net, "edge", "BFDR", "Double", failed)
     page = panel()
     press(page, "Run", "give “Cluster every row”")
-    page.reload()
-    page.click("#more summary")
-    expect(page.locator("#keep .sign")).to_have_value("!>")
-    page.check("#every_row")
+    expect(page.locator("#messages .message")).to_contain_text("Left out 2 of 24 rows")
+    follow(page, "Cluster every row").check()
     press(page, "Run", f"{three_clusters().size()} edges")
     assert options(desktop, net)["keep"] == ["all"]
+
+    unfold(page)
+    page.uncheck("#every_row")
+    press(page, "Run", "22 edges")
+    page.reload()
+    expect(page.locator("#keep .sign")).to_have_value("!>")
 
 
 def test_an_organism_that_was_declined_is_downloaded_only_on_a_click(
@@ -254,7 +331,7 @@ class TestWithFilesFromServe:
     def test_a_stored_result_is_named_as_the_controls_ask(self, desktop, net, panel):
         dc.annotate(subnetworks=0)
         page = panel()
-        expect(page.locator("#result")).to_be_visible()
+        unfold(page)
         page.select_option("#terms", "")
         press(page, "Name these clusters", "1 named")
         expect(page.locator("td .caption")).to_have_text(["Bee complex"])
@@ -266,4 +343,7 @@ def test_it_names_the_folder_for_exports_and_tells_if_that_is_unusable(panel, ne
     expect(page.locator("#export-dir")).to_have_text(f"Exports go to {tmp_path}")
     tmp_path.rmdir()
     tmp_path.touch()
-    press(page, "Export report", "is a file, not a folder")
+    press(page, "Export report", "Make that a folder")
+    tmp_path.unlink()
+    tmp_path.mkdir()
+    press(page, "Export report", "net-divanc.html")

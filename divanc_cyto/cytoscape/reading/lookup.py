@@ -53,7 +53,7 @@ def no_result(store: LiveStore, name: str) -> str:
     cure = (
         f"Give {option('name')} one of: {others}."
         if others
-        else f"Run {command('annotate')} first."
+        else f"Use {command('annotate')} first."
     )
     return f"{name!r} holds no result called {store.namespace!r}. {cure}"
 
@@ -66,6 +66,6 @@ def whole_attributes(store: LiveStore, name: str) -> dict[str, Any]:
     if "cluster table" not in attributes or not {"clusters", "role"} <= store.columns("node"):
         raise DivancError(
             f"The result in {name!r} is incomplete: a run was interrupted, or its columns were "
-            f"deleted. Run {command('annotate')} again."
+            f"deleted. Use {command('annotate')} again."
         )
     return attributes

@@ -14,7 +14,7 @@ import requests
 from divanc_cyto.advice import option
 from divanc_cyto.cytoscape.rest import transport
 from divanc_cyto.errors import DivancError
-from divanc_cyto.feedback import note
+from divanc_cyto.feedback import aside
 from divanc_cyto.options import DEFAULT_URL, URL_VARIABLE
 
 # All in seconds.
@@ -31,7 +31,12 @@ _RUN_AGAIN = "Check that Cytoscape is running, then run again: that mends a half
 
 
 class NotRunningError(DivancError):
-    """Nothing answers at the URL."""
+    """Nothing answers at the URL, or no longer."""
+
+    @property
+    def is_busy(self) -> bool:
+        """The port is open, but the answer takes too long."""
+        return isinstance(self.__cause__, requests.ReadTimeout | TimeoutError)
 
 
 class RefusedError(DivancError):
@@ -89,7 +94,7 @@ class Cytoscape:
         try:
             reply = self._await(self.start(method, path, _TO_FINISH, json=body, params=query))
         except (requests.RequestException, TimeoutError) as error:
-            raise DivancError(
+            raise NotRunningError(
                 f"Lost the connection to Cytoscape at {self.url} during {method} {path}. "
                 f"{_RUN_AGAIN}"
             ) from error
@@ -137,10 +142,9 @@ class Cytoscape:
                 raise TimeoutError
             if now - started > _BEFORE_A_HINT and not hinted:
                 hinted = True
-                note(
+                aside(
                     "Cytoscape is still busy, so the wait goes on. If it seems idle, look for a "
-                    "dialog in its window.",
-                    important=True,
+                    "dialog in its window."
                 )
             is_due = now - asked > _BETWEEN_HEARTBEATS and (not heartbeat or heartbeat.done())
             if is_due and not self.bridged:

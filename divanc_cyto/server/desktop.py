@@ -1,0 +1,31 @@
+"""What the panel needs to know of Cytoscape's window, beyond the result."""
+
+from divanc_cyto.cytoscape.rest import annotations, networks
+from divanc_cyto.cytoscape.rest.connection import connect
+from divanc_cyto.cytoscape.store import LiveStore
+from divanc_cyto.options import DEFAULT_NAMESPACE
+
+
+class Desktop:
+    def __init__(self, base_url: str | None) -> None:
+        self._base_url = base_url
+        self._our_selections: dict[int, set[int]] = {}
+
+    def is_empty(self) -> bool:
+        return not networks.names(connect(self._base_url))
+
+    def has_outlines(self, network: int) -> bool:
+        view = LiveStore(connect(self._base_url), network, DEFAULT_NAMESPACE).view()
+        names = [one.get("name", "") for one in annotations.of(view)] if view else []
+        return any(name.startswith(f"{DEFAULT_NAMESPACE} outline") for name in names)
+
+    def claim_selection(self, network: int) -> None:
+        self._our_selections[network] = self._selection(network)
+
+    def lift_our_selection(self, network: int) -> None:
+        """A selection that the user has made or changed stays."""
+        if (ours := self._our_selections.pop(network, None)) and ours == self._selection(network):
+            networks.select(connect(self._base_url), network, "nodes", [])
+
+    def _selection(self, network: int) -> set[int]:
+        return networks.members(connect(self._base_url), network, "nodes/selected")
