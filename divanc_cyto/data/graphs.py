@@ -36,10 +36,12 @@ class Origin(NamedTuple):
     Attributes:
         sentences: For the methods paragraph.
         genes: The names of each gene's nodes. One that was not found has none.
+        taxon: STRING's id of the organism, if the network is from there.
     """
 
     sentences: Sequence[str] = ()
     genes: Mapping[str, Sequence[str]] = {}
+    taxon: int | None = None
 
 
 @dataclass(frozen=True)

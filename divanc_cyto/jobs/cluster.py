@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any, Unpack, cast
+from typing import Any, Unpack
 
 import numpy as np
 
@@ -60,7 +60,7 @@ def cluster_graph(
         cut = cut_to_genes(graph, options)
         graph = cut.graph
     if cut:
-        options = cast(ClusterOptions, cut.options).copy()
+        options = resolve(ClusterOptions, cut.options)
     if isinstance(options["weight"], np.integer):  # which JSON could not store
         options["weight"] = int(options["weight"])
     if NetworkMetadata.of(graph).string and options["min_weight"] is not None:

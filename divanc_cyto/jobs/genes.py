@@ -19,8 +19,8 @@ from divanc_cyto.options import ClusterOptions
 
 _MOST_NAMED = 10
 _FOREGONE = (
-    "As genes were chosen for being significant, nearly every cluster counts as changed: only its "
-    "direction is a finding."
+    "As genes were chosen for being significant, clusters are expected to count as changed. What "
+    "they tell is the direction."
 )
 
 
@@ -79,15 +79,18 @@ def _part(graph: Graph, choices: list[Choice], files: list[str], caveats: list[s
     part: Graph = graph.__class__()  # `subgraph` would give the nodes in the order of a set
     part.add_nodes_from((node, row) for node, row in graph.nodes.items() if node in chosen)
     part.add_edges_from(_edges_among(graph, chosen))
-    part.graph.update(graph.graph, session=None)  # the part is a network of its own
+    part.graph.update(graph.graph)
+    part.graph.pop("session", None)  # the part is a network of its own
 
     before = NetworkMetadata.of(graph)
-    rule = f"It was cut to the genes {' and those '.join(choice.rule for choice in choices)}."
+    rules = " and those ".join(choice.rule for choice in choices)
+    sentences = [f"The network was cut to the genes {rules}.", *caveats]
     names = {
         gene: sorted(name_of(node, graph.nodes[node]) for node in nodes)
         for gene, nodes in nodes_of.items()
     }
-    origin = Origin([*(before.origin or Origin()).sentences, rule, *caveats], names)
+    origin = before.origin or Origin()
+    origin = origin._replace(sentences=[*origin.sentences, *sentences], genes=names)
     NetworkMetadata(f"{before.name or 'network'} ({listed(files, 3)})", origin=origin).attach(part)
     return part
 

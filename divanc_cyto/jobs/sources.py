@@ -126,13 +126,16 @@ def ids_for(graph: Graph, options: DescribeOptions) -> IdTable | None:
     """The table of the option `ids`. A network from STRING brings its own aliases."""
     table = id_table(options["ids"])
     uses = (options.get(keyword) for keyword in ("genes", "data", "terms", "reference", "auto"))
-    organism = NetworkMetadata.of(graph).string
-    if organism is None or all(use is None or use is False for use in uses):
+    is_used = any(use is not None and use is not False for use in uses)
+    metadata = NetworkMetadata.of(graph)
+    if not is_used or not (metadata.string or metadata.origin):
         return table
-    from divanc_cyto.readers.string import read_aliases
+    from divanc_cyto.readers.string import aliases_for
 
-    aliases = read_aliases(organism)
-    return aliases.extended_by(table) if table and table.source != aliases.source else aliases
+    aliases = aliases_for(graph)
+    if aliases and table and table.source != aliases.source:
+        return aliases.extended_by(table)
+    return aliases or table
 
 
 def id_table(source: TermSource | None) -> IdTable | None:

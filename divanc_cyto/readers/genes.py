@@ -28,6 +28,7 @@ from divanc_cyto.readers.values import most
 
 _BETWEEN = re.compile(r"\s+|,(?!\d\b)")  # ARG5,6 is one gene of yeast
 _OF_ENTREZ = re.compile(r"entrez|ncbi|gene.?id", re.IGNORECASE)
+_LONG_NUMBER = re.compile(r"\d{4,}")
 _MOST_COLUMNS_OF_NUMBERS = 2  # row numbers and Entrez ids; more are counts
 
 
@@ -69,7 +70,7 @@ def _gene_list(source: str, columns: list[list[str]]) -> GeneList:
     first = [cells[0] for cells in columns if cells]
     if columns[1:]:
         columns = [cells for cells in columns if not counts_rows(cells[1:])]
-        columns = [cells for cells in columns if _may_hold_genes(cells, cells is columns[0])]
+        columns = [cells for cells in columns if _may_hold_genes(cells, columns[0])]
     found = [_identifiers(cells[_has_a_title(cells) :]) for cells in columns]
     if not any(found):
         raise DivancError(f"{source} lists no genes. Put one on each line.")
@@ -87,10 +88,11 @@ def _has_a_title(cells: list[str]) -> bool:
     )
 
 
-def _may_hold_genes(cells: list[str], is_first: bool) -> bool:
+def _may_hold_genes(cells: list[str], first: list[str]) -> bool:
     """Words of a description would match by chance, and so would counts."""
     if mostly(str.isdecimal, cells[1:]):
-        return is_first or bool(_OF_ENTREZ.search(cells[0]))
+        are_both_ids = all(mostly(_LONG_NUMBER.fullmatch, own[1:]) for own in (cells, first))
+        return cells is first or are_both_ids or bool(_OF_ENTREZ.search(cells[0]))
     return are_identifiers(cells)
 
 

@@ -1,5 +1,6 @@
 import io
 import shlex
+import shutil
 
 import networkx as nx
 import pandas as pd
@@ -99,6 +100,13 @@ def test_every_kind_of_identifier_matches_but_no_shared_alias(mirror, said, tmp_
     ]
 
 
+@pytest.mark.parametrize(
+    "content", ["up,down\n5001,5003\n5002,\n", "gene,length\nAXG1,5007\nAXG2,5008\nAXG3,5009\n"]
+)
+def test_numbers_are_genes_only_beside_entrez_ids(mirror, save, content):
+    assert [*dc.read_network("string:human", genes=save(content))] == A[:3]
+
+
 def test_a_comma_within_a_name_makes_no_column(save):
     graph = nx.path_graph(["ARG5,6", "ADE5,7", "ARG3", "ARG5", "ARG8"])
     genes = save("ARG5,6\nARG3\nARG8\n")
@@ -126,9 +134,9 @@ def test_a_table_gives_its_significant_genes_and_is_the_data(said):
     assert [*result.graph] == A
     assert result.clusters[0].measurements["log2FoldChange"].direction == "up"
     assert scene_of(result).methods.startswith(
-        "It was cut to the genes that were significant in the DataFrame at “padj” ≤ 0.05. "
-        "As genes were chosen for being significant, nearly every cluster counts as changed: only "
-        "its direction is a finding. Of the 7 genes, 6 were found, 0 of them without an edge."
+        "The network was cut to the genes that were significant in the DataFrame at “padj” ≤ 0.05. "
+        "As genes were chosen for being significant, clusters are expected to count as changed. "
+        "What they tell is the direction. Of the 7 genes, 6 were found, 0 of them without an edge."
     )
     assert len(said.notes) == len(set(said.notes))
 
@@ -184,10 +192,11 @@ def test_genes_given_as_the_network_get_a_command_that_works(
     )
 
 
-def test_an_open_network_stays_as_it_is(desktop):
+def test_an_open_network_stays_as_it_is(desktop, tmp_path):
     whole = desktop.add(string_like())
     before = dc.pull(whole).graph
-    result = dc.annotate(genes=A, layout=True)
+    result = dc.annotate(genes=A, layout=True, output=tmp_path / "x.tsv")
+    assert "output" not in result.options
     assert sorted(name for _, name in result.graph.nodes("name")) == A
     assert result.graph.number_of_edges() == 15
     assert nx.utils.graphs_equal(dc.pull(whole).graph, before)
@@ -198,6 +207,16 @@ def test_the_origin_outlives_the_run(mirror, desktop):
     assert "STRING 12.0" in scene_of(result).methods
     assert scene_of(dc.show()).methods == scene_of(result).methods
     assert "STRING 12.0" in scene_of(dc.annotate(refine=True)).methods
+
+
+def test_a_later_table_is_matched_by_the_aliases_but_starts_no_download(mirror, desktop, tmp_path):
+    dc.annotate(file="string:human", genes=A)
+    table = results(A).rename(index=lambda gene: gene.replace("AXG", "ENSG0000000000"))
+    assert dc.show(data=table).clusters[0].measurements["log2FoldChange"].n == 6
+    shutil.rmtree(tmp_path / "cache")
+    with pytest.raises(DivancError, match="--ids translates"):
+        dc.show(data=table)
+    assert len(mirror.asked) == 3
 
 
 def test_a_session_gives_a_new_one_of_the_part(tmp_path, save):

@@ -88,9 +88,9 @@ def assemble(
 def _origin(row: dict[str, Any]) -> Origin | None:
     """How an earlier run made the network. Its genes may no longer be those that are clustered."""
     for name, cell in row.items():
-        with suppress(ValueError, LookupError, TypeError):
+        with suppress(ValueError, TypeError):
             if name.endswith(f"::{ORIGIN}"):
-                return Origin([*map(str, json.loads(cell)[0])], {})
+                return Origin(*json.loads(cell))._replace(genes={})
     return None
 
 

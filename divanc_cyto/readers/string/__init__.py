@@ -18,7 +18,7 @@ from divanc_cyto.data.terms import TermFiles, gene_sets
 from divanc_cyto.readers.building import build_graph, without_garbage_collection
 from divanc_cyto.readers.network import Ends, RawNetwork
 from divanc_cyto.readers.request import Request, filter_edges
-from divanc_cyto.readers.string.files import VERSION, file_name, load
+from divanc_cyto.readers.string.files import STRING, VERSION, file_name, load
 from divanc_cyto.readers.string.organisms import organism_called
 
 _USUAL_SCORE = 0.4  # as on STRING's website
@@ -68,11 +68,12 @@ class StringNetwork(NamedTuple):
         threshold = str(at_least(STRING_SCORE, least)) if is_chosen else None
         graph = build_graph(network, merge_edges=True)
         graph.graph.update(proteins.graph)
-        rules, genes = NetworkMetadata.of(proteins).origin or Origin()
+        rules, genes, _ = NetworkMetadata.of(proteins).origin or Origin()
         if not genes:
             load(self.organism, "aliases")  # so that a later run with genes works offline
-        source = f"The network was {what} (string-db.org; CC BY 4.0){scores}."
-        replace(kept, threshold=threshold, origin=Origin([source, *rules], genes)).attach(graph)
+        source = f"The source was {what} (string-db.org; CC BY 4.0){scores}."
+        origin = Origin([source, *rules], genes, self.organism.taxa[0])
+        replace(kept, threshold=threshold, origin=origin).attach(graph)
         return graph
 
 
@@ -80,6 +81,18 @@ def read_aliases(organism: Organism) -> IdTable:
     parts, source = load(organism, "aliases"), file_name(organism, "aliases")
     symbols = {*parts["symbols"]}
     return IdTable(source, parts["genes"], parts["synonyms"], symbols, has_only_proteins=True)
+
+
+def aliases_for(graph: Graph) -> IdTable | None:
+    """Those of a network from STRING. One that comes back from Cytoscape starts no download."""
+    metadata = NetworkMetadata.of(graph)
+    if metadata.string:
+        return read_aliases(metadata.string)
+    if metadata.origin and type(taxon := metadata.origin.taxon) is int:
+        organism = organism_called(str(taxon))
+        if (STRING.folder_of(str(taxon)) / file_name(organism, "aliases")).is_file():
+            return read_aliases(organism)
+    return None
 
 
 def read_functions(organism: Organism) -> TermFiles:

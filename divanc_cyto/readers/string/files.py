@@ -105,7 +105,8 @@ def _links(path: Path, names: "pd.Series[str]") -> Parts:
     """Each pair once, as two places among the proteins, with its score in thousandths."""
     parts = []
     for table in tables(path, ["protein1", "protein2", "combined_score"], " "):
-        sources, targets = (names.index.get_indexer(table[end]) for end in table.columns[:2])
+        ends = (pd.Index(table[name], dtype=object) for name in table.columns[:2])
+        sources, targets = map(names.index.get_indexer, ends)
         codes, scores = pd.factorize(table["combined_score"])
         if not all(map(str.isdecimal, scores)):
             raise DivancError(f"{path.name} has a row without a score.")

@@ -76,7 +76,7 @@ def test_the_user_may_choose_the_score(mirror, capsys, monkeypatch, tmp_path, fl
 def test_the_methods_credit_string(mirror):
     methods = scene_of(dc.divanc(dc.read_network("string-physical:human"))).methods
     assert methods.startswith(
-        "The network was the physical network of Homo sapiens in STRING 12.0 (string-db.org; "
+        "The source was the physical network of Homo sapiens in STRING 12.0 (string-db.org; "
         "CC BY 4.0), with the edges that have a combined score of 0.4 or more."
     )
 
