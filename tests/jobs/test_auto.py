@@ -156,8 +156,7 @@ def test_if_refining_leaves_nothing_the_papers_clusters_are_given_as_chance(tmp_
     result = dc.divanc(graph, auto=True)
     assert result.clusters == dc.divanc(graph).clusters != []
     assert "--refine" not in same_as(said.notes)
-    assert "All clusters may be chance" in dc.write(result, tmp_path / "f.svg").read_text("utf-8")
-    assert "all may be chance" in (tmp_path / "f.legend.txt").read_text("utf-8")
+    assert "may be chance" in dc.write(result, tmp_path / "f.svg").read_text("utf-8")
 
 
 def test_a_wide_cluster_with_others_inside_keeps_its_edges(said):

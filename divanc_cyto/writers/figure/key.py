@@ -136,7 +136,6 @@ def node_key(scene: Scene, page: Page, drawn: list[Nodes]) -> SymbolKey:
         Symbol("in no cluster", (UNCLUSTERED,)): (UNCLUSTERED,) in fills,
         Symbol("in several clusters", pie, is_shared=True): any(one.is_shared for one in used),
         **{symbol: symbol.shape in shapes for symbol in shape_key(scene.findings)},
-        Symbol("All clusters may be chance", ()): all(entry.doubtful for entry in scene.entries),
     }
     return SymbolKey(page, page.width, title, filter(is_needed.get, is_needed))
 

@@ -49,8 +49,6 @@ def _clusters(scene: Scene, numbered: list[ClusterEntry]) -> Iterator[str]:
         f"The network of {_many(count['nodes'], 'node')} and {_many(count['edges'], 'edge')}, "
         f"laid out by its {_many(count['clusters'], 'cluster')}."
     )
-    if scene.entries and all(entry.doubtful for entry in scene.entries):
-        yield "None has a support above 1, so all may be chance."
     if numbered:
         yield (
             f"Outlines mark {len(numbered)} of them, numbered by rank and named in the key"
