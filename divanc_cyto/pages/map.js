@@ -10,7 +10,7 @@ function NetworkMap(root, data, paint, onPick) {
 
   root.hidden = false;
   canvas.setAttribute("role", "img");
-  canvas.setAttribute("aria-label", "Map of the network, laid out by cluster");
+  canvas.setAttribute("aria-label", "Map of the network, laid out by cluster. The arrow keys move it, and + and - zoom.");
   var view = Viewport(root, canvas, data.map.frame, draw);
   var key = element("figcaption", root, undefined, "quiet");
   element("span", key, "Click a cluster, and again for one inside it. Pinch, double-click or Ctrl+scroll to zoom. ", "hint");
