@@ -11,6 +11,7 @@ from divanc_cyto.scene.layout.groups import MOST_OUTLINES, groups_of
 
 _MOST_PANELS = 6
 _MOST_OPENED = 10
+_VERY_BEST = 5
 
 
 def to_open(findings: Findings, count: int | str | None) -> list[int]:
@@ -68,17 +69,24 @@ def best_panels(findings: Findings) -> list[int]:
 def to_number(findings: Findings, panels: Iterable[int]) -> list[Cluster]:
     """List the clusters to outline on a figure's map.
 
-    The panels' come first, then those that stand out in the measurement, then the best. Nested
-    clusters would crowd the map, so the wide one stands for them unless they alone changed.
+    The panels' come first, then those that stand out in a measurement, then the main ones. All
+    nested clusters would crowd the map, so beyond the very best, the wide one stands for them.
     """
     extremes = []
     if (main := findings.main_measurement) and not main.significance:
         q_values = {c: c.measurements[main.name].q_value or 0 for c in _leading(findings)}
         extremes = [c for c, q_value in q_values.items() if q_value <= HIGHEST_SURE_Q_VALUE]
-    shown = [findings.clusters[id - 1] for id in panels]
-    best = [_widest(findings, c) for c in [*extremes, *_without_pairs(findings.clusters)]]
-    in_any = (c for one in findings.measurements for c in changed(findings, one))
-    return [*dict.fromkeys([*shown, *changed(findings), *in_any, *best])]
+    clusters = _without_pairs(findings.clusters)
+    ranked = chain(
+        (findings.clusters[id - 1] for id in panels),
+        changed(findings),
+        *(changed(findings, one) for one in findings.measurements),
+        (_widest(findings, cluster) for cluster in extremes),
+        islice(_dissimilar(_main(findings, clusters)), _MOST_OPENED),
+        (cluster for cluster in clusters[:_VERY_BEST] if len(cluster.members) > 3),
+        (_widest(findings, cluster) for cluster in clusters),
+    )
+    return [*dict.fromkeys(ranked)]
 
 
 def clusters_to_label(findings: Findings, panels: list[int], placed: Container[int]) -> list[int]:

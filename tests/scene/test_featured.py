@@ -44,6 +44,13 @@ def test_the_subnetworks_are_the_figures_main_clusters(data):
     assert {one.cluster.id for one in opened} <= scene.compact_layout.circles.keys()
 
 
+def test_the_figure_outlines_the_very_best_though_they_are_nested(data):
+    graph = dc.read_network(data / "userfiles/string_lung_cancer.tsv")
+    result = dc.divanc(graph, refine=True, weight="combined_score")
+    assert result.clusters[0].parent
+    assert scene_of(result).compact_layout.circles.keys() >= {1, 2, 3, 4, 5}
+
+
 def test_a_verdict_fits_under_a_long_name():
     assert_clear(laid_out(named(last_of_thirty_changed(), LONG_NAME)))
 

@@ -103,14 +103,13 @@ class NetworkMap:
 
     def _draw_ties(self, numbered: list[ClusterEntry]) -> None:
         """Draw a dotted line from each outline to each member that lies outside it."""
-        scene, lines, colors = self.scene, [], []
+        scene, lines = self.scene, []
         for entry in numbered:
             centre, radius = self._circle(entry.cluster.id)
             for node in scene.compact_layout.elsewhere[entry.cluster.id]:
                 end = self._on_page(self.places.points[scene.findings.numbers[node]])
                 lines.append([centre + (end - centre) * radius / np.linalg.norm(end - centre), end])
-                colors.append(scene.outline_color(entry))
-        look = {"colors": colors, "linewidths": 0.8, "linestyles": [(0, (1, 1.2))]}
+        look = {"colors": "#333333", "linewidths": 0.5, "linestyles": [(0, (1.2, 2))]}
         if lines:
             self.page.add(LineCollection, "ties", lines, **look)
 
