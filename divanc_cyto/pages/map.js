@@ -132,9 +132,9 @@ function NetworkMap(root, data, paint, onPick) {
       var size = Math.max(data.look.labelSize, 8 * pixel);
       write(node.label, node.x, node.y, size, "#000", paint.node(node).length > 1 ? 2 * pixel : 0);
     });
-    if (radius > 6 * pixel) data.map.tags.forEach(function (tag) {
-      var font = "bold " + Math.max(tag.font_size, 8 * pixel);
-      write(tag.text, tag.box[0] + tag.box[2] / 2, tag.box[1] + tag.box[3] / 2, font, tag.color, 4 * pixel);
+    if (radius > 10 * pixel) data.map.tags.forEach(function (tag) {
+      var font = "bold " + tag.font_size * Math.max(1, 0.7 * pixel);
+      write(tag.text, tag.box[0] + tag.box[2] / 2, tag.box[1] + tag.box[3] / 2, font, tag.color, 3 * pixel);
     });
     drawCaptions(pixel);
     if (radius <= 10 * pixel) pointOut(named, pixel);

@@ -1,5 +1,6 @@
 """The caption above a cluster, the outline behind it, and the tags on its other members."""
 
+import math
 import textwrap
 from collections.abc import Hashable, Iterator, Mapping
 
@@ -60,17 +61,18 @@ def captions_of(
 
 
 def tags_of(elsewhere: Mapping[int, list[Hashable]], positions: Positions) -> list[Caption]:
-    """Write on each node's upper rim which outlines it is missing from."""
+    """Write on each node's upper rim which outlines lack it. A long list shrinks to fit."""
     missing_from: dict[Hashable, list[int]] = {}
     for id in sorted(elsewhere):
         for node in elsewhere[id]:
             missing_from.setdefault(node, []).append(id)
     tags = []
     for node, ids in missing_from.items():
-        text, (x, y) = f"in {', '.join(map(str, ids))}", positions[node]
-        width, height = text_width(text, bold=True) * _TAG_SIZE, _LINE_HEIGHT * _TAG_SIZE
+        text, (x, y) = f"in {','.join(map(str, ids))}", positions[node]
+        size = min(_TAG_SIZE, math.ceil(NODE_SIZE / text_width(text, bold=True)))
+        width, height = text_width(text, bold=True) * size, _LINE_HEIGHT * size
         box = Box(x - width / 2, y - (NODE_SIZE + height) / 2, width, height)
-        tags.append(Caption(ids[0], Box(*(round(v, 1) for v in box)), text, INK, _TAG_SIZE, True))
+        tags.append(Caption(ids[0], Box(*(round(v, 1) for v in box)), text, INK, size, True))
     return tags
 
 

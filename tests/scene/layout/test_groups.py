@@ -40,7 +40,7 @@ def assert_true(result):
     tagged = {
         (min(scene.positions, key=lambda n: math.dist(scene.positions[n], tag.box.centre)), int(id))
         for tag in scene.tags
-        for id in tag.text.removeprefix("in ").split(", ")
+        for id in tag.text.removeprefix("in ").split(",")
     }
     assert tagged == missing
     assert_clear(scene)
