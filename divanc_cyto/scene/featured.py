@@ -69,8 +69,8 @@ def best_panels(findings: Findings) -> list[int]:
 def to_number(findings: Findings, panels: Iterable[int]) -> list[Cluster]:
     """List the clusters to outline on a figure's map.
 
-    The panels' come first, then those that stand out in a measurement, then the main ones. All
-    nested clusters would crowd the map, so beyond the very best, the wide one stands for them.
+    The panels' come first, then those that stand out in a measurement, the very best, and the
+    subnetworks'. Other nested clusters would crowd the map, so the wide one stands for them.
     """
     extremes = []
     if (main := findings.main_measurement) and not main.significance:
@@ -82,8 +82,8 @@ def to_number(findings: Findings, panels: Iterable[int]) -> list[Cluster]:
         changed(findings),
         *(changed(findings, one) for one in findings.measurements),
         (_widest(findings, cluster) for cluster in extremes),
-        islice(_dissimilar(_main(findings, clusters)), _MOST_OPENED),
         (cluster for cluster in clusters[:_VERY_BEST] if len(cluster.members) > 3),
+        islice(_dissimilar(_main(findings, clusters)), _MOST_OPENED),
         (_widest(findings, cluster) for cluster in clusters),
     )
     return [*dict.fromkeys(ranked)]

@@ -31,7 +31,7 @@ def test_it_holds_what_annotate_would_make(ours):
 def test_a_network_without_positions_is_laid_out_with_captions_that_clear_will_know(ours):
     net = open_session(ours)["net"]
     assert len(set(net.positions.values())) == len(net.nodes)
-    assert len({one["uuid"] for one in net.annotations}) == 6
+    assert len({one["uuid"] for one in net.annotations}) == 8
     marks = json.loads(net.row["divanc::record"])["annotations"]
     assert sorted(marks) == sorted(mark_of(_unsigned(one)) for one in net.annotations)
 
