@@ -110,6 +110,11 @@ class Cluster:
         return self._supports[self.id] if self._supports is not None else math.nan
 
     @property
+    def significant_terms(self) -> tuple[Term, ...]:
+        """Its `terms`, and then its `other_terms`."""
+        return *self.terms, *(self.other_terms or ())
+
+    @property
     def density(self) -> float:
         """The share of pairs of members that are joined by an edge."""
         size = len(self.members)

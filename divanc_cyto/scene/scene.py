@@ -28,7 +28,9 @@ from divanc_cyto.scene.edges import Integers
 from divanc_cyto.scene.entries import ClusterEntry
 from divanc_cyto.scene.featured import best_panels
 from divanc_cyto.scene.figure_plan import FigurePlan
+from divanc_cyto.scene.heat_map import main_rows
 from divanc_cyto.scene.layout.caption_space import CaptionPlace
+from divanc_cyto.scene.layout.groups import MOST_OUTLINES
 from divanc_cyto.scene.layout.positions import Layout
 from divanc_cyto.scene.layout.sizes import frame_of
 from divanc_cyto.scene.look.caption_annotations import (
@@ -174,9 +176,13 @@ class Scene:
     def drawn_in(self) -> Integers:
         return self._layout.drawn_in
 
-    @property
+    @cached_property
     def compact_layout(self) -> Layout:
-        return self.cache.figure_layout(tuple(entry.cluster.id for entry in self.panel_entries))
+        """The layout of a figure's map, which can outline the clusters of its other parts."""
+        shown = [entry.cluster for entry in self.panel_entries]
+        if "changes" in self.figure.parts_for(self.findings):
+            shown += main_rows(self.findings)[0][:MOST_OUTLINES]
+        return self.cache.figure_layout(tuple(cluster.id for cluster in shown))
 
     @cached_property
     def node_colors(self) -> Mapping[Any, str]:

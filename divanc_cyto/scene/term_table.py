@@ -18,7 +18,7 @@ def term_columns(findings: Findings) -> list[Column]:
             "The table of terms is incomplete: an earlier release stored at most three for a "
             f"cluster, without their counts. Run {command('show')} with {option('terms')} for all."
         )
-    rows = [(c.id, term) for c in clusters for term in (*c.terms, *(c.other_terms or ()))]
+    rows = [(c.id, term) for c in clusters for term in c.significant_terms]
 
     def column(name: str, kind: ColumnType, value: Callable[[Term], Any]) -> Column:
         return Column(name, kind, {row: value(term) for row, (_, term) in enumerate(rows)})

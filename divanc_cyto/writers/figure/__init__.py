@@ -42,12 +42,14 @@ def draw(scene: Scene) -> tuple[Figure, str]:
         parts = _parts(scene, page)
         networks = [part for part in parts if isinstance(part, KeyedMap | Panels)]
         rows = in_rows(parts, page.width)
-        # The key can only lose entries when the nodes shrink to fit.
-        key = node_key(scene, page, [nodes for part in networks for nodes in part.nodes])
+        maps = [part for part in parts if isinstance(part, KeyedMap)]
+        # The key can only lose entries when the parts shrink to fit.
+        drawn = [nodes for part in networks for nodes in part.nodes]
+        key = node_key(scene, page, drawn, [id for one in maps for id in one.map.places.circles])
         room = scene.figure.height * POINTS_PER_MM - 2 * MARGIN - key.height - GAP
         fit_rows(rows, page.width, room)
         drawn = [nodes for part in networks for nodes in part.nodes]
-        key = node_key(scene, page, drawn)
+        key = node_key(scene, page, drawn, [id for one in maps for id in one.outlined])
 
         page.is_lettered = len(parts) > 1 or len(drawn) > 1
         top = float(MARGIN)

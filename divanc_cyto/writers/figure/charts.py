@@ -12,12 +12,13 @@ from divanc_cyto.data.drawings import Box
 from divanc_cyto.data.measurements import Change
 from divanc_cyto.feedback import warn
 from divanc_cyto.scene.dot_plot import best_terms
+from divanc_cyto.scene.entries import ClusterEntry
 from divanc_cyto.scene.figure_plan import LEAST_HEIGHTS
 from divanc_cyto.scene.heat_map import by_pattern, headings, main_rows, onset
 from divanc_cyto.scene.look.color_key import NOT_MEASURED, Symbol
 from divanc_cyto.scene.look.color_scale import ColorScale
 from divanc_cyto.scene.scene import Scene
-from divanc_cyto.writers.figure.key import SymbolKey
+from divanc_cyto.writers.figure.key import SymbolKey, number_of
 from divanc_cyto.writers.figure.page import BOLD, INDENT, NORMAL, SMALL, SMALL_BOLD, Page
 from divanc_cyto.writers.figure.shapes import Floats, draw_discs
 
@@ -75,6 +76,15 @@ class Chart(ABC):
         self._frame += sum(key.height for key in self._keys())
         self.height = self._frame + _ROW * len(labels)
 
+    @property
+    def _entries(self) -> list[ClusterEntry]:
+        return [self.scene.entries[cluster.id - 1] for cluster in self.clusters]
+
+    @property
+    def _doubt(self) -> list[Symbol]:
+        is_needed = any(entry.doubtful for entry in self._entries)
+        return [Symbol("? cluster may be chance", ())] * is_needed
+
     def _label_room(self, width: float) -> float:
         return min(self._widest_label, 0.6 * width)
 
@@ -127,12 +137,11 @@ class HeatMap(Chart):
 
     def fit(self, width: float, height: float) -> None:
         count = _MOST_ROWS
-        for _ in range(2):  # the rows decide the keys, and those the room for rows
+        for _ in range(3):  # the rows decide the keys, and those the room for rows
             self.clusters = sorted(by_pattern(self.candidates[:count]), key=onset)
-            entries = (self.scene.entries[cluster.id - 1] for cluster in self.clusters)
-            labels = [f"{entry.cluster.id}: {entry.name}" for entry in entries]
+            labels = [f"{number_of(entry)}: {entry.name}" for entry in self._entries]
             self._set_grid(width, labels, self._headings, _CELL_WITH_COUNTS)
-            count = self._rows_within(height)
+            count = min(count, self._rows_within(height))
 
     @property
     def changes(self) -> list[tuple[str, Change]]:
@@ -167,7 +176,8 @@ class HeatMap(Chart):
         marks = [Symbol(f"{mark} {word}", ()) for word, mark in _MARKS.items() if word in used]
         if self.has_counts:
             marks.append(Symbol("significant/measured", ()))
-        return [SymbolKey(self.page, self.width, *key) for key in [*keys, ("", marks)]]
+        keys.append(("", marks + self._doubt))
+        return [SymbolKey(self.page, self.width, *key) for key in keys]
 
 
 class DotPlot(Chart):
@@ -176,17 +186,17 @@ class DotPlot(Chart):
     _widest_label = 240
 
     def __init__(self, scene: Scene, page: Page) -> None:
-        is_named = any(cluster.terms for cluster in scene.findings.clusters)
+        is_named = any(cluster.significant_terms for cluster in scene.findings.clusters)
         self.title = "Terms by cluster" if is_named else "No cluster has a significant term"
         super().__init__(scene, page)
         self.least_width = min(self.width, _NARROWEST_DOT_PLOT)
 
     def fit(self, width: float, height: float) -> None:
         columns = min(int((width - self._label_room(width)) // _DOT_COLUMN), _MOST_DOT_COLUMNS)
-        count = _MOST_ROWS
+        count, by_genome = _MOST_ROWS, self.scene.findings.is_named_by_genome
         for _ in range(3):  # fewer rows leave fewer columns, and a narrower key has more lines
             self.clusters, self._terms = best_terms(self.scene.findings, columns, count)
-            numbers = [str(cluster.id) for cluster in self.clusters]
+            numbers = [number_of(e) + "†" * by_genome(e.cluster) for e in self._entries]
             self._set_grid(width, [term.name for term in self._terms], numbers, _DOT_COLUMN)
             count = min(count, self._rows_within(height))
 
@@ -201,7 +211,7 @@ class DotPlot(Chart):
         dots = [
             (centres[rows[term[:2]], column], _diameter(_share(term, cluster)), term.q_value)
             for column, cluster in enumerate(self.clusters)
-            for term in (*cluster.terms, *(cluster.other_terms or ()))
+            for term in cluster.significant_terms
             if term[:2] in rows
         ]
         points, diameters, q_values = zip(*dots, strict=True)
@@ -214,10 +224,13 @@ class DotPlot(Chart):
             return []
         texts, shares = ("≥ 0.01", "1e-4", "1e-6", "≤ 1e-8"), (0.25, 0.5, 1)
         colors = [Symbol(text, (fill,)) for text, fill in zip(texts, _Q_SCALE.colors, strict=True)]
+        by_genome = any(map(self.scene.findings.is_named_by_genome, self.clusters))
+        notes = self._doubt + [Symbol("† tested against the genome", ())] * by_genome
         sizes = [Symbol(f"{share:.0%}") for share in shares]
         return [
             SymbolKey(self.page, self.width, "q", colors),
             SymbolKey(self.page, self.width, "Share of genes", sizes, [*map(_diameter, shares)]),
+            SymbolKey(self.page, self.width, "", notes),
         ]
 
 

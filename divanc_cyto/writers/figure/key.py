@@ -30,7 +30,7 @@ class _Dot(NamedTuple):
 
 @dataclass(frozen=True)
 class ClusterList:
-    """Clusters' numbers, names and remarks in columns. `entries` has the most important first."""
+    """Clusters' numbers, names and verdicts in columns. `entries` has the most important first."""
 
     scene: Scene
     page: Page
@@ -55,7 +55,7 @@ class ClusterList:
             x, y = left + number * self.width / self._count, top
             for entry in column:
                 dots.append(_Dot(Symbol("", (entry.color,)), x, y))
-                page.write_lines([str(entry.cluster.id)], BOLD, x + _DOT + _SPACE, y)
+                page.write_lines([number_of(entry)], BOLD, x + _DOT + _SPACE, y)
                 y = page.write_lines(self._lines(entry), NORMAL, x + self._indent, y) + _LEADING
         _draw_dots(page, dots)
 
@@ -65,7 +65,7 @@ class ClusterList:
 
     @cached_property
     def _indent(self) -> float:
-        numbers = (self.page.box_around(str(e.cluster.id), BOLD).width for e in self.entries)
+        numbers = (self.page.box_around(number_of(e), BOLD).width for e in self.entries)
         return _DOT + 2 * _SPACE + max(numbers, default=0)
 
     @property
@@ -83,8 +83,8 @@ class ClusterList:
 
     def _lines(self, entry: ClusterEntry) -> list[str]:
         room, wrapped = self.width / self._count - self._indent - _SPACE, self.page.fonts.wrapped
-        remark = entry.remark(self.scene.findings.main_measurement)
-        return wrapped(entry.name, NORMAL, room, _MOST_LINES) + wrapped(remark, NORMAL, room, 2)
+        verdict = entry.verdict(self.scene.findings.main_measurement)
+        return wrapped(entry.name, NORMAL, room, _MOST_LINES) + wrapped(verdict, NORMAL, room, 2)
 
 
 class SymbolKey:
@@ -121,8 +121,8 @@ class SymbolKey:
         return top + self.height
 
 
-def node_key(scene: Scene, page: Page, drawn: list[Nodes]) -> SymbolKey:
-    """The colour key, and those other marks that some node has."""
+def node_key(scene: Scene, page: Page, drawn: list[Nodes], outlined: list[int]) -> SymbolKey:
+    """The colour key, and those other marks that some node or outline has."""
     if not drawn:
         return SymbolKey(page, page.width, "", [])
     measurement, title = scene.findings.main_measurement, scene.color_key.title
@@ -137,7 +137,16 @@ def node_key(scene: Scene, page: Page, drawn: list[Nodes]) -> SymbolKey:
         Symbol("in several clusters", pie, is_shared=True): any(one.is_shared for one in used),
         **{symbol: symbol.shape in shapes for symbol in shape_key(scene.findings)},
     }
+    if any(scene.compact_layout.elsewhere[id] for id in outlined):
+        is_needed[Symbol("····· to a member outside its outline", ())] = True
+    if any(scene.entries[id - 1].doubtful for id in outlined):
+        is_needed[Symbol("? and – – outline: the cluster may be chance", ())] = True
     return SymbolKey(page, page.width, title, filter(is_needed.get, is_needed))
+
+
+def number_of(entry: ClusterEntry) -> str:
+    """Its id, with a question mark if it may be chance. After a verdict, words would mislead."""
+    return f"{entry.cluster.id}{'?' * entry.doubtful}"
 
 
 def _indent_of(dot: _Dot) -> float:

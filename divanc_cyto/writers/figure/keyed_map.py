@@ -54,6 +54,7 @@ class KeyedMap:
             self._corner = self.map.room.width, 0.0
         else:
             self._list, self._corner = below, (0, self.map.height + GAP / 2)
+        self.outlined = [entry.cluster.id for entry in self._list.entries]
         self.height = max(self.map.height, self._corner[1] + self._list.height)
 
     def draw(self, left: float, top: float) -> None:

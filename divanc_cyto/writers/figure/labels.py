@@ -16,7 +16,7 @@ _STEP = 3
 _BORDER = 0.6  # past a node's radius
 _CLEAR = 1.5  # a label that is nearer to another node needs a line to tell whose it is
 _ALONG_A_LINE = np.linspace(0.1, 0.9, 9)[:, None, None]
-_COST_OF_HIDING, _COST_OF_CROSSING = 40, 8  # a node, as a distance
+_COST_OF_HIDING, _COST_OF_CROSSING = 100, 8  # a node, as a distance
 
 
 def label_nodes(
@@ -58,6 +58,5 @@ def label_nodes(
         if gaps[best]:
             lines.append([starts[best] - _BORDER * directions[best], ends[best]])
             page.take(paths[:, best] - 0.5, 1)
-    if lines:
-        page.add(LineCollection, "pointers", lines, colors="black", linewidths=0.35)
+    page.add(LineCollection, "pointers", lines, colors="black", linewidths=0.35)
     return count

@@ -12,7 +12,7 @@ from divanc_cyto.scene.scene import Scene
 from divanc_cyto.writers.figure.shapes import Floats
 
 _MOST_UNCLUSTERED = 300  # more would take the room of the clusters
-_ROW = 1  # between rows of unclustered nodes, in spacings
+MOST_LABELLED_WHOLE = 120  # nodes; more labels would hide the clusters
 
 
 class Places(NamedTuple):
@@ -76,9 +76,10 @@ def _add_rows(
     others = others[np.argsort(targets[others], kind="stable")]
 
     width = max(high[0] - low[0], math.sqrt(3 * len(others)))
-    rows = math.ceil(len(others) / int(width))
+    pitch = 1 if len(points) <= MOST_LABELLED_WHOLE else 0.7  # with no labels, they can be close
+    rows = math.ceil(len(others) / int(width / pitch))
     column, row = np.divmod(np.arange(len(others)), rows)
     step = min(width / (column[-1] + 1), 1.5)
     points[others, 0] = (low[0] + high[0]) / 2 + (column - column[-1] / 2) * step
-    points[others, 1] = high[1] + (row + 1) * _ROW
+    points[others, 1] = high[1] + 1 + row * pitch
     return points[others]

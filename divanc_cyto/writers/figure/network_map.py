@@ -7,23 +7,26 @@ from typing import Self
 import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.colors import to_rgba
+from numpy.typing import ArrayLike
 
 from divanc_cyto.data.drawings import Box
 from divanc_cyto.scene.entries import ClusterEntry
+from divanc_cyto.scene.layout.groups import MOST_OUTLINES
 from divanc_cyto.scene.scene import Scene
 from divanc_cyto.writers.figure import shapes
 from divanc_cyto.writers.figure.labels import BESIDE, FAR, NEAR, label_nodes
 from divanc_cyto.writers.figure.map_edges import LeftOut, Lines, edges_of
-from divanc_cyto.writers.figure.map_places import Places
-from divanc_cyto.writers.figure.page import BOLD, Page
+from divanc_cyto.writers.figure.map_places import MOST_LABELLED_WHOLE, Places
+from divanc_cyto.writers.figure.page import SMALL_BOLD, Page
 from divanc_cyto.writers.figure.shapes import Floats, Nodes
 
 _BORDER = 8  # for the numbers and labels at the rim
 _WIDEST_SPACING = 26
 _UNCLUSTERED_NODE = 0.7  # of a clustered one
 _SPACING_FOR_HUBS, _SPACING_FOR_ALL = 4, 9  # from which labels are tried
-_MOST_WITH_POINTERS = 120  # nodes; with more, lines to their labels would be a thicket
+_LARGE_CLUSTER = 10  # its hub is labelled even if it has no number
 _NUMBER_ANGLES = np.radians([-125, -55, -90, -160, -20, 125, 55, 90, 160, 20])
+_NUMBER_GAPS = (0.4, 1, 1.5, 2)  # from its centre to the outline, in its diameters
 
 
 @dataclass(frozen=True)
@@ -66,7 +69,7 @@ class NetworkMap:
         page, badges = self.page, {}
         for entry in wanted:
             if badge := self._badge(entry.cluster.id):
-                page.write(str(entry.cluster.id), BOLD, badge)
+                page.write(str(entry.cluster.id), SMALL_BOLD, badge)
                 badges[entry.cluster.id] = badge
         numbered = [entry for entry in wanted if entry.cluster.id in badges]
         colors = [*map(self.scene.outline_color, numbered)]
@@ -83,6 +86,8 @@ class NetworkMap:
         self._draw_ties(numbered)
         shapes.draw_nodes(page, self.nodes)
         middles, sides = [b.centre for b in badges.values()], [b.width for b in badges.values()]
+        stalks = [[self._rim(id, badge.centre), badge.centre] for id, badge in badges.items()]
+        page.add(LineCollection, "stalks", stalks, colors="black", linewidths=0.5)
         shapes.draw_discs(page, "numbers", middles, sides, facecolors="white", **rim)
         return numbered, self._label(numbered)
 
@@ -101,43 +106,50 @@ class NetworkMap:
         centre, radius = self.places.circles[id]
         return self._on_page(centre), radius * self.spacing
 
+    def _rim(self, id: int, toward: ArrayLike) -> Floats:
+        """The point of a cluster's outline that is nearest to another point."""
+        centre, radius = self._circle(id)
+        way = np.subtract(toward, centre)
+        return np.asarray(centre + way * radius / np.linalg.norm(way))
+
     def _draw_ties(self, numbered: list[ClusterEntry]) -> None:
         """Draw a dotted line from each outline to each member that lies outside it."""
         scene, lines = self.scene, []
         for entry in numbered:
-            centre, radius = self._circle(entry.cluster.id)
             for node in scene.compact_layout.elsewhere[entry.cluster.id]:
                 end = self._on_page(self.places.points[scene.findings.numbers[node]])
-                lines.append([centre + (end - centre) * radius / np.linalg.norm(end - centre), end])
+                lines.append([self._rim(entry.cluster.id, end), end])
         look = {"colors": "#333333", "linewidths": 0.5, "linestyles": [(0, (1.2, 2))]}
-        if lines:
-            self.page.add(LineCollection, "ties", lines, **look)
+        self.page.add(LineCollection, "ties", lines, **look)
 
     def _badge(self, id: int) -> Box | None:
-        """Find the free place on a cluster's outline where its number hides the fewest nodes."""
-        centre, radius = self._circle(id)
-        side = max(self.page.box_around(str(id), BOLD).width + 1.5, 8.5)
-        directions = np.column_stack([np.cos(_NUMBER_ANGLES), np.sin(_NUMBER_ANGLES)])
-        corners = centre + (radius + 0.25 * side) * directions - side / 2
-        free = corners[self.page.are_free(corners, side, self._box)]
-        clearances = shapes.clearances(free, side, self.nodes.points, self.nodes.diameters)
-        hidden = (clearances < -1).sum(axis=1)
-        if not len(free):
-            return None
-        left, top = free[hidden.argmin()]
-        return Box(left, top, side, side)
+        """Find a free place for a cluster's number, on its outline or near, that hides least."""
+        (centre, radius), nodes = self._circle(id), self.nodes
+        side = max(self.page.box_around(str(id), SMALL_BOLD).width + 1.2, 8)
+        gaps = np.repeat(_NUMBER_GAPS, len(_NUMBER_ANGLES))
+        angles = np.resize(_NUMBER_ANGLES, len(gaps))
+        directions = np.column_stack([np.cos(angles), np.sin(angles)])
+        middles = centre + (radius + gaps * side)[:, None] * directions
+        hidden = shapes.clearances(middles, 0, nodes.points, nodes.diameters) < side / 2 - 0.5
+        is_free = self.page.are_free(middles - side / 2, side, self._box)
+        costs = np.where(is_free, gaps + hidden @ (nodes.diameters / side * 2) ** 2, np.inf)
+        left, top = middles[costs.argmin()] - side / 2
+        return Box(left, top, side, side) if is_free.any() else None
 
     def _label(self, numbered: list[ClusterEntry]) -> int:
-        """Label the network's hubs at any cost, then baits, clusters' hubs, and all by degree."""
-        findings, nodes = self.scene.findings, self.scene.findings.indexed.nodes
-        rounds = [(findings.hubs, FAR), (findings.ordered(findings.baits), NEAR)]
+        """Label the network's hubs at any cost, then baits, clusters' hubs, and more by degree."""
+        findings = self.scene.findings
+        baits, hubs = findings.ordered(findings.baits), [entry.cluster.hub for entry in numbered]
+        rounds = [(findings.hubs, FAR), (baits, FAR if len(baits) <= MOST_OUTLINES else NEAR)]
         if self.spacing >= _SPACING_FOR_HUBS:
-            rounds.append(([entry.cluster.hub for entry in numbered], NEAR))
+            large = [c.hub for c in findings.clusters if len(c.members) >= _LARGE_CLUSTER]
+            rounds += [(hubs, FAR), (large, NEAR)]
         if self.spacing >= _SPACING_FOR_ALL:
             by_degree = np.argsort(-findings.indexed.degrees, kind="stable")
-            reach = NEAR if len(self.places.keys) <= _MOST_WITH_POINTERS else BESIDE
-            rounds.append(([entry.cluster.hub for entry in self.scene.entries], reach))
-            rounds.append(([nodes[number] for number in by_degree], reach))
+            nodes = [findings.indexed.nodes[number] for number in by_degree]
+            members = {node for entry in numbered for node in entry.members}
+            is_small = len(self.places.keys) <= MOST_LABELLED_WHOLE
+            rounds += [(nodes, NEAR) if is_small else ([n for n in nodes if n in members], BESIDE)]
         waiting, count = {key: place for place, key in enumerate(self.places.keys)}, 0
         for keys, reach in rounds:
             labels = ((waiting.pop(key), findings.label(key)) for key in keys if key in waiting)

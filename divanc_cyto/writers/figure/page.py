@@ -58,6 +58,8 @@ class Page:
 
     def add(self, kind: type[Collection], name: str, *shapes: Any, **look: Any) -> None:
         """Draw a collection of shapes over the earlier ones. An SVG editor shows its `name`."""
+        if not len(shapes[0]):
+            return
         self._layer += 1
         if "offsets" in look:
             look["offset_transform"] = self._axes.transData

@@ -129,12 +129,12 @@ class Panels:
     def _title(self, entry: ClusterEntry, width: float) -> tuple[list[str], list[str]]:
         """The lines with a cluster's name, and those with its verdict, size and median."""
         figures, change = counted(len(entry.members), "node"), entry.change
+        figures += " (may be chance)" * entry.doubtful
         said = verdict(change) if change else ""
         if change and change.median is not None:
             figures += f", median {number_text(change.median)}".replace(" -", " \N{MINUS SIGN}")
             if change.q_value is not None and not said:
                 figures += f", q = {number_text(change.q_value, is_chance=True)}"
-        figures += ", may be chance" * entry.doubtful
         wrapped, room = self._page.fonts.wrapped, width - INDENT - 2
         name = wrapped(f"Cluster {entry.cluster.id}: {entry.name}", BOLD, room, 3)
         return name, wrapped(said, NORMAL, room, 2) + wrapped(figures, NORMAL, room, 2)

@@ -59,7 +59,7 @@ def nodes_of(
     def symbol(node: Hashable, mark: str | None, is_detailed: bool) -> Symbol:
         is_shared = is_detailed and len(outer.get(node, ())) > 1
         colors: tuple[str, ...] = (scene.node_colors[node],)
-        if is_shared and scene.scale is None:
+        if is_shared and scene.scale is None and not mark:
             colors = tuple(scene.entries[id - 1].color for id in outer[node])
         is_significant = main is not None and node in main.significant
         shape = mark or ("square" if is_detailed and node in attached else "circle")
@@ -102,15 +102,11 @@ def draw_nodes(page: Page, nodes: Nodes) -> None:
         for turn in [360 / len(own)]
         for part, color in enumerate(own)
     ]
-    if slices:
-        page.add(PatchCollection, "pies", slices, match_original=True)
+    page.add(PatchCollection, "pies", slices, match_original=True)
 
 
 def draw_discs(page: Page, name: str, centres: Any, diameters: Any, **look: Any) -> None:
-    if len(centres):
-        page.add(
-            EllipseCollection, name, diameters, diameters, 0, units="xy", offsets=centres, **look
-        )
+    page.add(EllipseCollection, name, diameters, diameters, 0, units="xy", offsets=centres, **look)
 
 
 def line_area(segments: Floats, width: float) -> float:
@@ -119,9 +115,8 @@ def line_area(segments: Floats, width: float) -> float:
 
 
 def draw_edges(page: Page, segments: Floats, width: float | Floats, opacity: float) -> None:
-    if len(segments):
-        look = {"colors": _EDGE_COLOR, "linewidths": width, "alpha": opacity}
-        page.add(LineCollection, "edges", segments.round(2), **look)
+    look = {"colors": _EDGE_COLOR, "linewidths": width, "alpha": opacity}
+    page.add(LineCollection, "edges", segments.round(2), **look)
 
 
 def clearances(corners: Floats, size: float | Floats, points: Floats, diameters: Floats) -> Floats:

@@ -57,7 +57,9 @@ def _clusters(scene: Scene, numbered: list[ClusterEntry]) -> Iterator[str]:
         if any(scene.compact_layout.elsewhere[entry.cluster.id] for entry in numbered):
             yield "Dotted lines lead from an outline to its cluster's members outside it."
         if any(entry.doubtful for entry in numbered):
-            yield "A cluster with a dashed outline may be chance (support of 1 or less)."
+            yield "A cluster with a ? or a dashed outline may be chance (support of 1 or less)."
+        if any(scene.findings.is_named_by_genome(entry.cluster) for entry in numbered):
+            yield 'A name marked "vs genome" is enriched against the genome, not the network.'
         if scene.scale:
             yield "The dots in the key have the colour of each cluster's median."
 
@@ -108,7 +110,7 @@ def _colors(scene: Scene, drawn: list[Nodes]) -> Iterator[str]:
     if any(symbol.is_shared for symbol in symbols):
         yield "A node with a dashed border is in several clusters, and is mapped in one of them."
     shapes = {symbol.shape for symbol in symbols}
-    if marks := [f"{s.shape}, {s.text}" for s in shape_key(scene.findings) if s.shape in shapes]:
+    if marks := [f"{s.shape} = {s.text}" for s in shape_key(scene.findings) if s.shape in shapes]:
         yield f"Shapes: {'; '.join(marks)}."
 
 
@@ -127,7 +129,7 @@ def _dot_plot(scene: Scene, chart: DotPlot) -> Iterator[str]:
     if not chart.clusters:
         yield f"{chart.title}."
         return
-    named = sum(bool(cluster.terms) for cluster in scene.findings.clusters)
+    named = sum(bool(cluster.significant_terms) for cluster in scene.findings.clusters)
     yield (
         f"The best terms of {len(chart.clusters)} of the {_many(named, 'cluster')} that have any. "
         "A dot marks a significant term (hypergeometric test). Its area is the share of the core's "
@@ -139,8 +141,7 @@ def _panels(scene: Scene, panels: Panels) -> Iterator[str]:
     pairs = zip(panels.letters, panels.entries, strict=True)
     named = "; ".join(f"{letter}, {entry.title}".removeprefix(", ") for letter, entry in pairs)
     yield (
-        f"{_why_chosen(scene, panels.entries)}, each with all its members and the edges among "
-        f"them: {named}."
+        f"{_why_chosen(scene, panels.entries)}, with all members and the edges among them: {named}."
     )
     if panels.unlabelled:
         yield f"Labels with no room ({panels.unlabelled:,}) are left out."

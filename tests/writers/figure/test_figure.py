@@ -217,6 +217,28 @@ def test_a_part_that_cannot_be_drawn_is_refused_with_the_cure(result, parts, cur
         result.plot(parts=parts)
 
 
+def test_the_key_explains_members_outside_and_chance_only_where_there_are_any(printed):
+    graph = nx.compose(three_clusters(), nx.star_graph(["S", "p", "q", "r"]))
+    result = dc.divanc(graph)
+    paper = printed(result, panels="none")
+    doubtful = {f"{cluster.id}?" for cluster in result.clusters if cluster.support <= 1}
+    assert doubtful == set(re.findall(r"\d+\?", paper.text)) != set()
+    assert all(words in paper.text for words in ("member outside", "cluster may be chance"))
+    assert not re.search("outside|chance", printed(dc.divanc(nx.complete_graph(6))).text)
+
+
+def test_the_map_numbers_the_heat_maps_rows_before_other_changes():
+    graph = caves(31, 4)
+    for number, node in enumerate(sorted(graph, key=lambda name: int(name[4:]))):
+        early, late = (0.001, 0.9) if number < 4 else (0.9, 0.001)
+        values = dict.fromkeys(["logFC a", "logFC b"], 1 + number / 100)
+        graph.add_node(node, **values, **{"padj a": early, "padj b": late})
+    result = dc.divanc(graph, overlap=False, measurement=["logFC a", "logFC b"])
+    [alone] = (c.id for c in result.clusters if c.measurements["logFC a"].direction)
+    [axes] = result.plot().axes
+    assert str(alone) in [text.get_text() for text in axes.texts]
+
+
 def test_no_label_lies_on_a_node():
     graph = nx.relabel_nodes(nx.powerlaw_cluster_graph(90, 2, 0.7, seed=2), "GENE{}".format)
     figure = dc.divanc(graph, refine=True).plot()
