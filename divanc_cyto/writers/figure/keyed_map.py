@@ -32,6 +32,7 @@ class KeyedMap:
         self.letters: list[str] = []
         self.labelled = 0
         self.fit(page.width, page.width * 2)
+        self.outlined = [*self._places[0].circles]  # any may be, until it is fitted to the page
 
     @property
     def nodes(self) -> list[Nodes]:

@@ -190,6 +190,16 @@ def test_conditions_that_have_no_room_are_not_left_out_in_silence(printed, time_
     assert any("room for 10 of the 12 measurements" in message for message in said.warnings)
 
 
+def test_keys_that_cannot_fit_make_the_figure_higher_with_a_warning(printed):
+    graph, names = caves(8, 4), [f"{word} intensity with a long name" for word in "ABC"]
+    for factor, name in enumerate(names, start=1):
+        nx.set_node_attributes(graph, {node: factor * n for n, node in enumerate(graph)}, name)
+    result = dc.divanc(graph, measurement=names)
+    with pytest.warns(dc.DivancWarning, match="more than you asked for"):
+        assert_legible(printed(result, width=70, height=63, parts="changes,panels"), 70)
+    assert_legible(printed(result, width=70, height=63, parts="changes"), 70, 63)
+
+
 def test_the_dot_plot_shows_what_the_term_table_has(time_course):
     result = time_course(2)
     [axes] = result.plot(parts=["terms"]).axes
