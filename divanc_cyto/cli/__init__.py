@@ -49,7 +49,7 @@ def _run(argv: Sequence[str] | None) -> int:
     command, verbose = arguments.pop("run"), arguments.pop("verbose", False)
     inputs = arguments.pop("inputs")
     # A network is millions of objects that all stay alive, so frequent collection wastes time.
-    gc.set_threshold(100_000)
+    gc.set_threshold(1_000_000)
     atexit.register(gc.freeze)  # the last collection, on exit, would take over half a second
     try:
         with (

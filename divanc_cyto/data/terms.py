@@ -1,7 +1,7 @@
 """Genes grouped by what they do: Gene Ontology terms, pathways, or the user's own sets."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -18,12 +18,12 @@ _MOST_UNKNOWN = 0.05  # annotations that are newer than the ontology have a few 
 class GeneSet(NamedTuple):
     name: str
     id: str  # the name, if its source has no ids
-    genes: frozenset[str]
+    genes: Collection[str]  # each once; a genome's terms load faster as tuples than as sets
 
 
 def gene_sets(names: Sequence[str], genes: Mapping[str, Sequence[str]]) -> list[GeneSet]:
-    """Sets from their names and, in the same order, the genes of each id."""
-    return [*map(GeneSet, names, genes, map(frozenset, genes.values()))]
+    """Sets from their names and, in the same order, the distinct genes of each id."""
+    return [*map(GeneSet, names, genes, map(tuple, genes.values()))]
 
 
 class Gene(NamedTuple):

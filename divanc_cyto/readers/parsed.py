@@ -4,7 +4,7 @@ import io
 import zipfile
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from itertools import chain, islice
+from itertools import accumulate, chain, pairwise
 from pathlib import Path
 from typing import Any
 
@@ -58,9 +58,11 @@ def _packed(part: Any) -> Parts:
 def _unpacked(arrays: Parts) -> Any:
     if "codes" not in arrays:
         return arrays["numbers"] if "numbers" in arrays else _texts(arrays["texts"])
-    values = iter(np.array(_texts(arrays["values"]), object)[arrays["codes"]].tolist())
-    lists = ([*islice(values, size)] for size in arrays.get("sizes", ()))
-    return dict(zip(_texts(arrays["texts"]), lists if "sizes" in arrays else values, strict=True))
+    values = np.array(_texts(arrays["values"]), object)[arrays["codes"]]
+    if "sizes" in arrays:
+        bounds = pairwise(accumulate(arrays["sizes"].tolist(), initial=0))
+        values = [values[start:stop].tolist() for start, stop in bounds]
+    return dict(zip(_texts(arrays["texts"]), values, strict=True))
 
 
 def _bytes(texts: Iterable[str]) -> Any:

@@ -94,7 +94,7 @@ def judge(networks, annotations, ontology):
     processes, and "prefoldin complex" is no kind of "protein folding". So a name also `agrees`
     with a term if over half of the genes of either have the other.
     """
-    genes = {term.id: term.genes for term in annotations.terms}
+    genes = {term.id: frozenset(term.genes) for term in annotations.terms}
 
     @cache
     def lineage(term):

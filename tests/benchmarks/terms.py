@@ -76,7 +76,7 @@ def informative_terms(graph, annotations):
     The paper gives no base for the logarithm, and a GMT file has no roots. Here the base is 10,
     and the root is every annotated protein of the network.
     """
-    sets = [term.genes.intersection(graph) for term in annotations.terms]
+    sets = [set(term.genes).intersection(graph) for term in annotations.terms]
     root = len(frozenset().union(*sets))
     return [genes for genes in sets if len(genes) >= 2 and -log10(len(genes) / root) > 2]
 

@@ -1,11 +1,11 @@
 """Turn the names that the user typed into measurements, from the columns that are on offer."""
 
-import math
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import replace
 from functools import cache, partial
 from itertools import filterfalse
+from math import isfinite, isnan
 from typing import NamedTuple
 
 import numpy as np
@@ -22,7 +22,7 @@ from divanc_cyto.analysis.measurements.sections import (
     Section,
     copies_among,
     number_reader,
-    reading_of,
+    readings_of,
 )
 from divanc_cyto.analysis.significance import Reals
 from divanc_cyto.data.graphs import Graph
@@ -244,15 +244,14 @@ def _on_nodes(name: str, section: Section, numbers: Reals, tests: PValues | None
     any_tests = tests or next(
         filter(None, (p_values.read_p_values(one, section, numbers) for one in columns)), None
     )
-    values = numbers.tolist()
-    chances = any_tests.numbers.tolist() if any_tests else [math.nan] * len(values)
-    read = partial(reading_of, values=values, p_values=chances)
-    readings = {node: reading for node, rows in section.nodes.items() if (reading := read(rows))}
-    others = [*filter(None, map(read, section.other_genes))]
+    chances = any_tests.numbers if any_tests else np.full_like(numbers, np.nan)
+    found = readings_of([*section.nodes.values(), *section.other_genes], numbers, chances)
+    readings = {n: own for n, own in zip(section.nodes, found, strict=False) if not isnan(own[0])}
+    others = [own for own in found[len(section.nodes) :] if not isnan(own[0])]
 
     def shows_copies(reading: Reading) -> bool:
         """Equal readings are one, but many genes are infinite with the same p-value."""
-        return any_tests is not None and math.isfinite(reading.value)
+        return any_tests is not None and isfinite(reading[0])
 
     copies = copies_among(
         {n: own if shows_copies(own) else (None, *section.nodes[n]) for n, own in readings.items()}
@@ -265,7 +264,7 @@ def _on_nodes(name: str, section: Section, numbers: Reals, tests: PValues | None
         significance = Significance(tests.column, tested, tests.adjusted_here)
     measurement = Measurement(
         name,
-        {node: reading.value for node, reading in readings.items()},
+        {node: value for node, (value, _) in readings.items()},
         is_signed=False,
         source=section.source,
         significance=significance,
@@ -273,7 +272,7 @@ def _on_nodes(name: str, section: Section, numbers: Reals, tests: PValues | None
     )
     if section.source is None:
         return measurement
-    return replace(measurement, ranking=rank(measurement, [other.value for other in others]))
+    return replace(measurement, ranking=rank(measurement, [value for value, _ in others]))
 
 
 def _advice(

@@ -3,9 +3,11 @@
 import math
 import statistics
 from collections import Counter
-from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
+
+import numpy as np
 
 from divanc_cyto.analysis.significance import Reals
 from divanc_cyto.data.cells import DecimalMark, parse_numbers
@@ -35,11 +37,7 @@ class Section(NamedTuple):
         return sorted({row for own in (*self.nodes.values(), *self.other_genes) for row in own})
 
 
-class Reading(NamedTuple):
-    """A gene's value, and its p-value if it has one."""
-
-    value: float
-    p_value: float | None
+Reading = tuple[float, float | None]  # a gene's value, and its p-value if it has one
 
 
 def number_reader(
@@ -55,23 +53,29 @@ def number_reader(
     return numbers
 
 
-def reading_of(rows: Sequence[int], values: list[float], p_values: list[float]) -> Reading | None:
-    """Combine the rows of a gene, such as its probes or sites. NaN stands for a missing number.
+def readings_of(genes: Iterable[Sequence[int]], values: Reals, p_values: Reals) -> list[Reading]:
+    """Read each gene from its rows. The value of one that was not measured is NaN."""
+    tested = np.where(np.isnan(p_values), None, p_values).tolist()
+    rows = [*zip(values.tolist(), tested, strict=True)]
+    return [_combined([rows[row] for row in own]) if own[1:] else rows[own[0]] for own in genes]
+
+
+def _combined(rows: list[Reading]) -> Reading:
+    """Combine the rows of a gene, such as its probes or sites.
 
     The value is their median. The p-value is the smallest level at which over half of the tested
     rows are significant with the sign of that median. So more rows are no advantage, and a row of
     the other sign never makes a gene significant.
     """
-    measured = [row for row in rows if not math.isnan(values[row])]
-    if not measured:
-        return None
-    value = median([values[row] for row in measured]) if measured[1:] else values[measured[0]]
+    if not (measured := [row for row in rows if not math.isnan(row[0])]):
+        return math.nan, None
+    middle = median([value for value, _ in measured])
     tested = sorted(
-        p_values[row] if _sign(values[row]) == _sign(value) else 1.0
-        for row in measured
-        if not math.isnan(p_values[row])
+        p_value if _sign(value) == _sign(middle) else 1.0
+        for value, p_value in measured
+        if p_value is not None
     )
-    return Reading(value, tested[len(tested) // 2] if tested else None)
+    return middle, tested[len(tested) // 2] if tested else None
 
 
 def median(values: Sequence[float]) -> float:

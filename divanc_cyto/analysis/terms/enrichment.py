@@ -74,19 +74,21 @@ class Enrichment:
         fit: Fit | None = None,
     ) -> Self:
         same = same_protein(annotations)
-        terms = by_protein(annotations.terms, same)
-        usable = [term for term in terms if FEWEST_GENES <= len(term.genes) <= MOST_GENES]
+        may_fit = (t for t in annotations.terms if len(t.genes) - len(same) <= MOST_GENES)
+        narrow = [term for term in by_protein(may_fit, same) if len(term.genes) <= MOST_GENES]
+        usable = [term for term in narrow if len(term.genes) >= FEWEST_GENES]
         if not usable:
             raise DivancError(
                 f"No term has from {FEWEST_GENES} to {MOST_GENES} genes, and others name nothing. "
                 "Check that it is the right file."
             )
-        if broad := sum(len(term.genes) > MOST_GENES for term in terms):
+        if broad := len(annotations.terms) - len(narrow):
             feedback.note(f"Left out {feedback.counted(broad, 'term')} of over {MOST_GENES} genes.")
         gene_of = genes_of_nodes(graph, annotations, fit)
         counted_as = {node: same.get(gene, gene) for node, gene in gene_of.items()}
         genes = frozenset(counted_as.values())
-        tested = {t: inside for t in usable if len(inside := t.genes & genes) >= FEWEST_GENES}
+        shared = ((term, genes.intersection(term.genes)) for term in usable)
+        tested = {term: inside for term, inside in shared if len(inside) >= FEWEST_GENES}
         everyone = {same.get(gene, gene) for gene in annotations.genes}
         network = Background("network", len(genes), _sizes(tested.values()), len(tested))
         genome = Background("genome", len(everyone), _sizes(t.genes for t in tested), len(usable))
@@ -119,7 +121,7 @@ class Enrichment:
             chosen = choose(candidates, len(own))
             if not chosen and self.asked is not self.genome and len(core) > 2:
                 wider = self._candidates(own, term[rows], in_genome[rows], self.genome)
-                tested = [self.terms[number] for number in term[rows]]
+                tested = [self.terms[number] for number in term[rows].tolist()]
                 in_network = dict(zip(tested, in_asked[rows], strict=True))
                 if chosen := choose(wider, len(own), in_network):
                     candidates = wider
@@ -134,18 +136,19 @@ class Enrichment:
     ) -> list[Candidate]:
         q_values = significance.q_values(p_values, tests=background.tests)
         near = q_values <= NEAR_MISS
+        columns = terms, background.counts[terms], p_values, q_values
         return [
             Candidate(
                 self.terms[term],
                 self.in_network[term] & core,
-                int(background.counts[term]),
+                count,
                 len(self.terms[term].genes) / self.genome.size,
-                float(p_value),
-                float(q_value),
+                p_value,
+                q_value,
                 background.name,
             )
-            for term, p_value, q_value in zip(
-                terms[near], p_values[near], q_values[near], strict=True
+            for term, count, p_value, q_value in zip(
+                *(column[near].tolist() for column in columns), strict=True
             )
         ]
 
@@ -172,5 +175,5 @@ class Enrichment:
         )
 
 
-def _sizes(sets: Iterable[frozenset[str]]) -> Integers:
+def _sizes(sets: Iterable[Collection[str]]) -> Integers:
     return np.fromiter(map(len, sets), np.int64)

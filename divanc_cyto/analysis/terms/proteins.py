@@ -31,8 +31,8 @@ def same_protein(annotations: Annotations) -> dict[str, str]:
 def by_protein(terms: Iterable[GeneSet], same: dict[str, str]) -> list[GeneSet]:
     twins = frozenset(same)
     return [
-        term._replace(genes=(term.genes - own) | {same[gene] for gene in own})
-        if (own := term.genes & twins)
-        else term
+        term
+        if twins.isdisjoint(term.genes)
+        else term._replace(genes=frozenset(map(same.get, term.genes, term.genes)))
         for term in terms
     ]

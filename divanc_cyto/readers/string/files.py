@@ -143,7 +143,8 @@ def _terms(path: Path, names: "pd.Series[str]") -> Parts:
         part[_having(_FUNCTIONS, part["category"]) & part[_PROTEIN].isin(names.index)]
         for part in tables(path, [_PROTEIN, "category", "term", "description"])
     )
-    terms = table.assign(gene=table[_PROTEIN].map(names)).groupby("term")
+    table = table.assign(gene=table[_PROTEIN].map(names))
+    terms = table.drop_duplicates(["term", "gene"]).groupby("term")
     titles = terms["description"].first().tolist()
     return {"genes": terms["gene"].agg(list).to_dict(), "names": titles}
 

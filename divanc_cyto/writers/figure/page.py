@@ -76,9 +76,10 @@ class Page:
         """Which boxes of one size, given by their top left corners, lie clear of all text."""
         lows, highs = np.asarray(corners), np.add(corners, size)
         is_inside = (lows >= within[:2]) & (highs <= np.add(within[:2], within[2:]))
-        starts, ends = np.hsplit(self._taken, 2)
-        overlaps = (starts < highs[..., None, :]) & (lows[..., None, :] < ends)
-        return np.asarray(is_inside.all(axis=-1) & ~overlaps.all(axis=-1).any(axis=-1))
+        left, top, right, bottom = self._taken.T.copy()
+        across = (left < highs[..., :1]) & (lows[..., :1] < right)
+        along = (top < highs[..., 1:]) & (lows[..., 1:] < bottom)
+        return np.asarray(is_inside.all(axis=-1) & ~(across & along).any(axis=-1))
 
     def take(self, corners: ArrayLike, size: ArrayLike) -> None:
         self._taken = np.vstack([self._taken, np.hstack([corners, np.add(corners, size)])])

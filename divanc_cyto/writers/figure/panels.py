@@ -4,7 +4,6 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from divanc_cyto.analysis.measurements.verdicts import verdict
 from divanc_cyto.data.drawings import Box
@@ -102,7 +101,8 @@ class Panels:
         positions, edges = self._scene.cache.cluster_layout(entry.cluster.id, compact=True)
         places = {node: place for place, node in enumerate(entry.central_first)}
         points = np.array([positions[node] for node in places]).reshape(-1, 2)
-        nearest = np.min(KDTree(points).query(points, k=[2])[0])
+        spots = points @ [1, 1j]
+        nearest = min((np.abs(spots[:n] - spots[n]).min() for n in range(1, len(spots))), default=1)
         labels = map(self._scene.findings.label, entry.central_first[:_MOST_LABELS])
         widths = [self._page.box_around(label, SMALL).width for label in labels]
         return _ClusterLayout(

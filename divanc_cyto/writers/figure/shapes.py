@@ -121,5 +121,10 @@ def draw_edges(page: Page, segments: Floats, width: float | Floats, opacity: flo
 
 def clearances(corners: Floats, size: float | Floats, points: Floats, diameters: Floats) -> Floats:
     """How far each box, given by its top left corner, lies from the border of each node."""
-    gaps = np.abs(points - (corners + size / 2)[..., None, :]) - size / 2
-    return np.asarray(np.linalg.norm(np.maximum(gaps, 0), axis=-1) - diameters / 2)
+    centres, halves = corners + size / 2, np.broadcast_to(size / 2, 2)
+    # NumPy is ten times as slow along a last axis of two.
+    across, along = (
+        np.maximum(np.abs(points[:, axis] - centres[..., axis, None]) - halves[axis], 0)
+        for axis in (0, 1)
+    )
+    return np.asarray(np.sqrt(across**2 + along**2) - diameters / 2)

@@ -43,7 +43,9 @@ def test_a_later_run_has_the_same_terms_without_parsing(mirror, cache, monkeypat
     terms_of(["yeast"])
     parsed = terms_of([cache / "go/yeast" / name for name in ("YEAST-mod.gaf.gz", "go-basic.obo")])
     monkeypatch.delattr("divanc_cyto.readers.terms.read_gaf")
-    assert vars(terms_of(["yeast"])) == vars(parsed)
+    loaded = terms_of(["yeast"])
+    sets = [term._replace(genes=frozenset(term.genes)) for term in loaded.terms]
+    assert vars(loaded) | {"terms": sets} == vars(parsed)
 
 
 def test_deleting_the_folder_brings_the_latest_release(mirror, cache):
