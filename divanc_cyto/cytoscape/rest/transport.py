@@ -91,13 +91,17 @@ def _detail_logger() -> logging.Logger:
     return logger
 
 
-def _is_not_ours(record: logging.LogRecord) -> bool:
-    return not _sending.get()
-
-
 def _unlogged(send: Send) -> Send:
-    """Keep our requests, which hold whole networks, out of the log. A script's own stay in."""
-    _detail_logger().addFilter(_is_not_ours)
+    """Keep our requests, which hold whole networks, out of the log. A script's own stay in.
+
+    A filter would come too late: by then each body has been turned into text.
+    """
+    logger = _detail_logger()
+
+    def is_enabled_for(level: int) -> bool:
+        return not _sending.get() and logging.Logger.isEnabledFor(logger, level)
+
+    logger.isEnabledFor = is_enabled_for  # type: ignore[method-assign]
 
     def call(*args: Any, **keywords: Any) -> Any:
         token = _sending.set(True)

@@ -107,6 +107,19 @@ def test_a_script_keeps_its_own_settings(standin, bridge, tmp_path):
     assert (tmp_path / "logs" / "py4cytoscape.log").read_text() == ""
 
 
+def test_no_body_is_turned_into_text_for_the_log(standin, tmp_path):
+    script = """
+        import os
+        from divanc_cyto.cytoscape.rest.transport import direct
+
+        class Unprintable(dict):
+            __repr__ = None
+
+        direct()("GET", os.environ["DIVANC_CYTO_URL"], json=Unprintable(a=1), timeout=60)
+    """
+    run(script, tmp_path)
+
+
 def test_the_bridge_is_not_tried_unless_the_notebook_set_it_up(bridge, dead_url, tmp_path):
     script = f"""
         import py4cytoscape
