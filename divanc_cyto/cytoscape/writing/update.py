@@ -1,6 +1,6 @@
 """Adding names, measurements, hubs or labels to a stored result, wherever they show."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -20,15 +20,18 @@ from divanc_cyto.stored.undo_log import UndoLog
 def update_result(before: Scene, after: Scene, store: LiveStore) -> None:
     """Write what differs, except in the subnetworks and captions that the user has edited."""
     log = layout.with_digest(store, store.undo_log()) or UndoLog()
-    old = {column.name: column for column in before.node_columns}
-    columns = [column for column in after.node_columns if column != old.get(column.name)]
+    columns = [column for column in after.node_columns if column not in before.node_columns]
+    stored = {qualified(store.namespace, name) for name in log.edge_columns}
+    of_edges = [c for c in after.edge_columns if c.name in stored and c not in before.edge_columns]
     had, has = before.undo_log.node_columns, after.undo_log.node_columns
     added = [name for name in has if name not in had]
     dropped = [name for name in had if name.lower() not in map(str.lower, has)]
     store.refuse_clashes(log, "node", added)
     # Colours and labels reach a view that is off screen only when its style is applied again.
     drawn = {rule.column for rule in after.style.rules}
-    restyle = before.style != after.style or not drawn.isdisjoint(c.name for c in columns)
+    restyle = before.style != after.style or not drawn.isdisjoint(
+        c.name for c in columns + of_edges
+    )
     with progress("Updating the result"):
         shown = subnetworks.find(store)
         edits = subnetworks.edits(store, shown)
@@ -38,6 +41,7 @@ def update_result(before: Scene, after: Scene, store: LiveStore) -> None:
             log = layout.update(store, log, view, before, after)
         store.save(log)
         store.write("node", [_for_all(column, after.findings.indexed.nodes) for column in columns])
+        store.write("edge", of_edges)
         title = None
         if before.style != after.style:
             title, log = _adapt_style(store, log, after.style, unedited)
@@ -45,7 +49,7 @@ def update_result(before: Scene, after: Scene, store: LiveStore) -> None:
         for suid in unedited:
             own = replace(store, network=suid)
             own.delete("node", dropped)
-            if name := _refill(own, after, shown[suid], columns):
+            if name := _refill(own, after, shown[suid], columns, of_edges):
                 if restyle or shown[suid] == OVERVIEW:
                     _apply_style_again(own, after.style, title)
                 mark(store, suid, shown[suid], replace(own.observe(), name=name))
@@ -99,7 +103,13 @@ def _for_all(column: Column, keys: Iterable[Any]) -> Column:
     return replace(column, values={key: column.values.get(key) for key in keys})
 
 
-def _refill(store: LiveStore, scene: Scene, shows: str, columns: list[Column]) -> str | None:
+def _copied(column: Column, models: Mapping[int, Any]) -> Column:
+    return replace(column, values={key: column.values.get(model) for key, model in models.items()})
+
+
+def _refill(
+    store: LiveStore, scene: Scene, shows: str, columns: list[Column], of_edges: list[Column]
+) -> str | None:
     """Write the new cells into a subnetwork or the overview, and give its new name."""
     part = scene.with_only(shows)
     if part.overview:
@@ -110,6 +120,12 @@ def _refill(store: LiveStore, scene: Scene, shows: str, columns: list[Column]) -
         own = {column.name: column for column in subnetwork.node_columns}
         cells = [_for_all(own.get(column.name, column), twins) for column in columns]
         store.write("node", keyed_by(twins, cells))
+        if of_edges and scene.target_network:
+            # A copy's edges have other SUIDs, but the values depend only on their ends.
+            ends = scene.target_network.ends
+            like = {tuple(map(twins.get, ends[edge])): edge for edge in subnetwork.edges}
+            models = {edge: like.get(pair) for edge, pair in store.ends().items()}
+            store.write("edge", [_copied(column, models) for column in of_edges])
         return subnetwork.name
     return None
 

@@ -1,5 +1,7 @@
 """`show` names a stored result."""
 
+import networkx as nx
+import pandas as pd
 import pytest
 
 import divanc_cyto as dc
@@ -58,3 +60,28 @@ def test_a_column_of_the_users_is_not_taken_for_names(desktop, net, terms):
     desktop.add_column(net, "node", "divanc::function", "String", {})
     with pytest.raises(dc.DivancError, match="already has divanc::function"):
         dc.show(**terms)
+
+
+@pytest.mark.parametrize("as_copies", [False, True])
+def test_values_that_regroup_the_nodes_shade_the_edges_as_a_new_run_would(desktop, as_copies):
+    graph = nx.les_miserables_graph()
+    net, up = desktop.add(graph), {"Cosette", "Javert", "Toussaint", "Valjean", "Woman2"}
+    rows = [(name, 2.0, 1e-6) if name in up else (name, 0.0, 0.9) for name in graph]
+    data = pd.DataFrame(rows, columns=["gene", "logFC", "padj"])
+    data["logFC"] += data.index / 1000
+    if as_copies:
+        desktop.group(net, ["Napoleon"])
+    options = {"refine": True, "layout": True, "subnetworks": 11}
+
+    def together():
+        tables = (desktop.rows(desktop.find(name), "edge") for name in desktop.names())
+        return sorted(sum(row["divanc::together"] for row in table) for table in tables)
+
+    dc.annotate(**options)
+    without = together()
+    dc.show(data=data)
+    shown = together()
+    dc.annotate(net, data=data, **options)
+    assert (shown, len(shown)) == (together(), 12)
+    assert shown[-1] != without[-1]
+    assert shown[:-1] != without[:-1]
