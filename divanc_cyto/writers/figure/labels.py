@@ -23,7 +23,7 @@ _COST_OF_HIDING, _COST_OF_CROSSING = 100, 8  # a node, as a distance
 def label_nodes(
     page: Page, nodes: Nodes, labels: Iterable[tuple[int, str]], within: Box, reach: float
 ) -> int:
-    """Label those that have room, and count them. Only at `FAR` may one touch another node.
+    """Label those that have room, and count them. Only at `FAR` may anything be in the way.
 
     Args:
         labels: Each with its place in `nodes`, the most important first.
@@ -50,7 +50,8 @@ def label_nodes(
         clearance = clearances(corners, size, *near)
         hidden = (clearance < _BORDER / 2).sum(axis=1)
         crossed = (clearances(paths, 0, *near) < 0).any(axis=0).sum(axis=1) * (gaps > 0)
-        is_free = page.are_free(corners, size, within) & page.are_free(paths, 0, within).all(axis=0)
+        hidden += ~page.are_free(paths, 0, within).all(axis=0)  # the line would cross a text
+        is_free = page.are_free(corners, size, within)
         is_free &= (hidden + crossed == 0) | (reach == FAR)
         is_free &= (gaps > 0) | (clearance >= _CLEAR).all(axis=1)
         if not is_free.any():

@@ -144,6 +144,10 @@ class NetworkMap:
         if self.spacing >= _SPACING_FOR_HUBS:
             large = [c.hub for c in findings.clusters if len(c.members) >= _LARGE_CLUSTER]
             rounds += [(hubs, FAR), (large, NEAR)]
+        else:  # labels may lie on nodes this small, but must not hide a whole outline
+            for centre, radius in (self._circle(entry.cluster.id) for entry in numbered):
+                if radius < NEAR:
+                    self.page.take(centre - radius, 2 * radius)
         if self.spacing >= _SPACING_FOR_ALL:
             by_degree = np.argsort(-findings.indexed.degrees, kind="stable")
             nodes = [findings.indexed.nodes[number] for number in by_degree]

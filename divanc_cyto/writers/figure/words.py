@@ -122,7 +122,7 @@ def _heat_map(chart: HeatMap) -> Iterator[str]:
     if any(change.direction for _, change in chart.changes):
         yield "A mark says where a cluster changed: ▲ up, ▼ down, ◆ mixed."
     if chart.has_counts:
-        yield "The numbers count its measurements that are significant in that way, and all."
+        yield "The fraction is that of its measurements that are significant in this way."
 
 
 def _dot_plot(scene: Scene, chart: DotPlot) -> Iterator[str]:

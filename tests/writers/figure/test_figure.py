@@ -249,6 +249,13 @@ def test_the_map_numbers_the_heat_maps_rows_before_other_changes():
     assert str(alone) in [text.get_text() for text in axes.texts]
 
 
+def test_ten_hubs_in_one_small_spot_are_all_labelled():
+    graph = nx.disjoint_union(nx.complete_graph(12), nx.connected_caveman_graph(900, 4))
+    result = dc.divanc(nx.relabel_nodes(graph, "PROTEIN{}".format), hubs="degree")
+    [axes] = result.plot(width=85, parts="map").axes
+    assert set(result.hub_table()["name"][:10]) <= {text.get_text() for text in axes.texts}
+
+
 def test_no_label_lies_on_a_node():
     graph = nx.relabel_nodes(nx.powerlaw_cluster_graph(90, 2, 0.7, seed=2), "GENE{}".format)
     figure = dc.divanc(graph, refine=True).plot()
