@@ -105,12 +105,14 @@
   function showTask(task) {
     var running = task.status === "submitted" || task.status === "processing";
     var quiet = action === "select";  /* or the list would jump under the pointer */
+    var appears = running && $("progress").hidden;
     $("progress").hidden = !running || quiet;
     $("cancel").disabled = !task.cancellable;
     if (running) {
       setBusy(true);
-      $("stage").textContent = task.stage + "\u2026 " + task.notes.slice(-1);
+      $("stage").textContent = task.stage + "\u2026 " + task.remark;
       $("bar").style.width = Math.max(3, 100 * task.fraction) + "%";
+      if (appears) scrollUpTo($("progress"), window.innerHeight);
     } else if (task.id && reported !== undefined && task.id !== reported && (!quiet || task.error)) {
       if (asked && !task.error) added = asked;
       asked = null;
@@ -132,6 +134,12 @@
   function showMessages(task) {
     messages.tell(task);
     messages.draw(network, result);
+    if (task.error) scrollUpTo($("messages"), window.innerHeight);
+  }
+
+  /* Just so far that the part ends above the limit. */
+  function scrollUpTo(part, limit) {
+    window.scrollBy(0, Math.max(0, part.getBoundingClientRect().bottom - limit));
   }
 
   function showNetwork(now) {
@@ -234,8 +242,7 @@
     }));
     $("about").scrollTop = 0;
     var row = $("list").querySelector(".chosen");  /* none if the search leaves it out */
-    var covered = row ? row.getBoundingClientRect().bottom - $("chosen").getBoundingClientRect().top : 0;
-    if (covered > 0) window.scrollBy(0, covered);
+    if (row) scrollUpTo(row, $("chosen").getBoundingClientRect().top);
     chosen = cluster.id;
     selected = null;
     selectChosen();

@@ -105,7 +105,7 @@ class Panel:
             return {"problem": str(error)}
 
     def task(self) -> dict[str, Any]:
-        state = ("id", "status", "stage", "fraction", "cancellable")
+        state = ("id", "status", "stage", "fraction", "remark", "cancellable")
         said = ("notes", "important", "warnings", "error", "result")
         known = {key: getattr(task, key) for task in self.tasks.all() for key in state + said}
         return known | {"network": self._subject}

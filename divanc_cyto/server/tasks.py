@@ -27,6 +27,7 @@ class Task(feedback.Listener):
 
     Attributes:
         stage, fraction: What it is doing, and the share of that which is done.
+        remark: The latest note, to show beside the stage.
         cancellable: Until the work starts to write.
         important: Those of the `notes` that the user should not miss.
     """
@@ -37,6 +38,7 @@ class Task(feedback.Listener):
         self.status: Status = "submitted"
         self.stage = "Waiting"
         self.fraction = 0.0
+        self.remark = ""
         self.notes: list[str] = []
         self.important: list[str] = []
         self.warnings: list[str] = []
@@ -47,12 +49,13 @@ class Task(feedback.Listener):
         self.cancelled = False
 
     def note(self, text: str, *, important: bool) -> None:
-        self.notes.append(text)
+        self.aside(text)
         if important:
             self.important.append(text)
 
     def aside(self, text: str) -> None:
         self.notes.append(text)
+        self.remark = text
 
     def warn(self, text: str) -> None:
         self.warnings.append(text)
@@ -68,7 +71,7 @@ class Task(feedback.Listener):
 
     def about_to_write(self) -> None:
         self.stop_if_cancelled()
-        self.cancellable = False
+        self.cancellable, self.remark = False, ""
 
     def stop_if_cancelled(self) -> None:
         if self.cancelled and self.cancellable:

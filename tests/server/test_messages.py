@@ -37,8 +37,10 @@ def test_a_choice_that_leaves_no_edge_is_refused_and_the_result_stays(desktop, n
     unfold(page)
     page.click("#more summary")
     page.fill("#min_weight", "700")
-    page.click("#more summary")
+    page.set_viewport_size({"width": 350, "height": 400})
     press(page, "Run", "from 0.2 to 0.9")
+    expect(page.locator("#messages .error")).to_be_in_viewport()
+    page.click("#more summary")
     assert desktop.everything() == before
     follow(page, "Drop edges below").fill("0.3")
     press(page, "Run", "22 edges")
