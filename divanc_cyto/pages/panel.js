@@ -1,6 +1,8 @@
 /* The panel: follows Cytoscape's current network, and turns clicks into the server's actions. */
 (function () {
-  var IDLE_POLL = 1200, BUSY_POLL = 150, UNAVAILABLE = 503;
+  var IDLE_POLL = 1200, BUSY_POLL = 150, UNAVAILABLE = 503, DELETE = 46, RECENT = 10000;
+  var KEY_TAKEN = "Cytoscape also acted on the key that you pressed here, and changed the network. Edit > Undo takes that back.";
+  var current = null;   /* Cytoscape's network, when it was last seen */
   var network = null;   /* the one that is shown */
   var result = null;    /* and what it holds */
   var listed = null;    /* which result the list holds, or is being fetched for */
@@ -11,6 +13,7 @@
   var asked = null;     /* the measurement that the running task adds, as JSON */
   var added = null;     /* and the last one that was added to this result */
   var measurements;     /* those of the result */
+  var shortcutAt = 0;   /* when a key was last pressed here that Cytoscape acts on too */
   var wantsGenes = false;  /* though a network is open */
   var busy = false, uploading = false, isRecolored = false, timer = null, round = 0;
   var form = OptionsForm(upload, offerAdditions);
@@ -94,6 +97,7 @@
         $("problem").hidden = !$("problem").textContent;
         $("start").hidden = !!reply.isEmpty;
         $("start").textContent = wantsGenes ? "Back" : "From genes\u2026";
+        if (reply.network) noticeEdits(reply.network);
         if (!reply.isBusy) showNetwork(wantsGenes || reply.isEmpty ? FROM_GENES : reply.network || null);
         setBusy(false);
         selectChosen();
@@ -156,6 +160,14 @@
     isRecolored = false;
     if (key !== listed || isOther) loadResult(key);
     sayTheSize();
+  }
+
+  function noticeEdits(now) {
+    var before = current;
+    current = now;
+    if (!before || now.suid !== before.suid || (now.nodes === before.nodes && now.edges === before.edges)) return;
+    showMessages(Date.now() - shortcutAt < RECENT ? { error: KEY_TAKEN } : {});
+    shortcutAt = 0;
   }
 
   function sayTheSize() {
@@ -269,6 +281,16 @@
   each("[data-action]", function (button) {
     button.onclick = function () { act(button.dataset.action, { cluster: chosen }); };
   });
+  /* Cytoscape's menus get the keys of a docked panel too, and no page can stop that. Delete, in a
+     text, would remove the cluster that a click has selected. */
+  if (/CyBrowser/.test(navigator.userAgent)) {
+    document.addEventListener("focus", function (event) {
+      if (/^(search|number|text|textarea)$/.test(event.target.type)) call("POST", "deselect", {}, function () {});
+    }, true);
+    document.addEventListener("keydown", function (event) {
+      if (event.keyCode === DELETE || event.ctrlKey || event.metaKey) shortcutAt = Date.now();
+    }, true);
+  }
   call("GET", "tables", null, function (offers, ok) {
     form.start(ok ? offers : { tables: [], presets: {} });
     showMessages({ error: offers.problem });

@@ -27,5 +27,10 @@ class Desktop:
         if (ours := self._our_selections.pop(network, None)) and ours == self._selection(network):
             networks.select(connect(self._base_url), network, "nodes", [])
 
+    def lift_our_selections(self) -> dict[str, object]:
+        for network in [*self._our_selections]:
+            self.lift_our_selection(network)
+        return {}
+
     def _selection(self, network: int) -> set[int]:
         return networks.members(connect(self._base_url), network, "nodes/selected")
