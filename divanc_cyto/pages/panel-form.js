@@ -172,6 +172,7 @@ function OptionsForm(upload, onChange) {
     var set = [now.min_weight, now.keep, now.min_size > 2, now.background !== "network", now.alpha, now.color_limit, now.hubs, !now.overlap, now.stability];
     var count = set.filter(Boolean).length;
     $("changed").textContent = count ? "(" + count + " set)" : "";
+    $("scope").textContent = now.selected ? ": selected nodes only" : " and your experiment";
     $("options").className = isFromGenes ? "from-genes" : "";
     $("taxon").parentNode.hidden = $("organism").value !== "other";
     $("data").options[0].textContent = isFromGenes ? "no table" : "this network";

@@ -1,7 +1,7 @@
 /* The panel: follows Cytoscape's current network, and turns clicks into the server's actions. */
 (function () {
   var IDLE_POLL = 1200, BUSY_POLL = 150, UNAVAILABLE = 503, DELETE = 46, RECENT = 10000;
-  var KEY_TAKEN = "Cytoscape also acted on the key that you pressed here, and changed the network. Edit > Undo takes that back.";
+  var KEY_TAKEN = "Cytoscape also acted on the key that you pressed here, and changed the network. Use Edit > Undo.";
   var current = null;   /* Cytoscape's network, when it was last seen */
   var network = null;   /* the one that is shown */
   var result = null;    /* and what it holds */

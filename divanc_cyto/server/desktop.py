@@ -20,11 +20,11 @@ class Desktop:
         return any(name.startswith(f"{DEFAULT_NAMESPACE} outline") for name in names)
 
     def claim_selection(self, network: int) -> None:
-        self._our_selections[network] = self._selection(network)
+        self._our_selections[network] = self.selection(network)
 
     def lift_our_selection(self, network: int) -> None:
         """A selection that the user has made or changed stays."""
-        if (ours := self._our_selections.pop(network, None)) and ours == self._selection(network):
+        if (ours := self._our_selections.pop(network, None)) and ours == self.selection(network):
             networks.select(connect(self._base_url), network, "nodes", [])
 
     def lift_our_selections(self) -> dict[str, object]:
@@ -32,5 +32,5 @@ class Desktop:
             self.lift_our_selection(network)
         return {}
 
-    def _selection(self, network: int) -> set[int]:
+    def selection(self, network: int) -> set[int]:
         return networks.members(connect(self._base_url), network, "nodes/selected")

@@ -125,7 +125,9 @@ class Panel:
                 "warnings": heard.warnings,
                 "giant": giant,  # the warning that refining answers
                 "options": scene.findings.options,
-                "selected": NetworkMetadata.of(scene.findings.graph).selected,
+                # Nodes that were added since would also make it seem a result of a selection.
+                "selected": NetworkMetadata.of(scene.findings.graph).selected
+                and self._desktop.selection(network) == set(scene.findings.graph),
             }
 
     def cancel(self) -> dict[str, Any]:

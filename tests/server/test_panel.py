@@ -135,11 +135,19 @@ def test_docked_typing_lifts_our_selection_and_edits_by_key_are_told(desktop, ne
     expect(page.locator("#messages")).to_contain_text("Edit > Undo")
 
 
+def test_a_node_that_was_added_since_is_clustered_too(desktop, net, panel):
+    dc.annotate(subnetworks=0)
+    desktop.call("POST", f"networks/{net}/nodes", ["NEW"])
+    page = panel()
+    expect(page.locator("#result")).to_be_visible()
+    press(page, "Run", "15 nodes")
+
+
 def test_another_network_starts_with_the_usual_settings(desktop, net, panel):
     desktop.select(net, A)
     dc.annotate(subnetworks=0, selected=True, min_size=3, overlap=False)
     page = panel()
-    expect(page.locator("#selected")).to_be_checked()
+    expect(page.locator("#settings > summary")).to_have_text("Settings: selected nodes only")
     desktop.add(three_clusters(), "other")
     expect(page.locator("#name")).to_have_text("other")
     expect(page.locator("#changed")).to_have_text("")
