@@ -116,7 +116,7 @@
       setBusy(true);
       $("stage").textContent = task.stage + "\u2026 " + task.remark;
       $("bar").style.width = Math.max(3, 100 * task.fraction) + "%";
-      if (appears) scrollUpTo($("progress"), window.innerHeight);
+      if (appears) scrollUpTo($("progress"));
     } else if (task.id && reported !== undefined && task.id !== reported && (!quiet || task.error)) {
       if (asked && !task.error) added = asked;
       asked = null;
@@ -138,11 +138,12 @@
   function showMessages(task) {
     messages.tell(task);
     messages.draw(network, result);
-    if (task.error) scrollUpTo($("messages"), window.innerHeight);
+    if (task.error) scrollUpTo($("messages"));
   }
 
-  /* Just so far that the part ends above the limit. */
-  function scrollUpTo(part, limit) {
+  /* Just so far that the part ends above the chosen cluster's details, or the window's edge. */
+  function scrollUpTo(part) {
+    var limit = $("chosen").hidden ? window.innerHeight : $("chosen").getBoundingClientRect().top;
     window.scrollBy(0, Math.max(0, part.getBoundingClientRect().bottom - limit));
   }
 
@@ -252,9 +253,10 @@
     asText.genes(element("span", members, undefined, "genes"), cluster.members.map(function (place) {
       return result.nodes[place].label;
     }));
+    explainWords($("about"), [kind]);
     $("about").scrollTop = 0;
     var row = $("list").querySelector(".chosen");  /* none if the search leaves it out */
-    if (row) scrollUpTo(row, $("chosen").getBoundingClientRect().top);
+    if (row) scrollUpTo(row);
     chosen = cluster.id;
     selected = null;
     selectChosen();
