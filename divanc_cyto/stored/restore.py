@@ -177,7 +177,7 @@ def _cluster(
     if "kind" not in row:
         core = [n for n in members if cells[n]["role"] == CORE and cells[n]["cluster"] == row["id"]]
     hubs = [n for n in core if cells[n].get("label") in (row["hub"], as_literal(row["hub"]))]
-    earlier = {"background": background}  # before format 5, all terms had that of the option
+    earlier = {"background": background}  # before format 4, all terms had that of the option
     match = None
     if "complex" in row:
         match = Match(row["complex"], row["affinity"], row["p value"], row["q value"])

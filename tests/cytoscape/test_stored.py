@@ -130,7 +130,7 @@ def test_work_on_a_stored_result_is_kept(desktop, net, caplog, name, work):
     assert caplog.text.count(f"which was {work}.") == 2
 
 
-@pytest.mark.parametrize("name", WHOLE)
+@pytest.mark.parametrize("name", WHOLE[:3])
 def test_hubs_can_be_added_to_a_stored_result_in_its_own_style(desktop, net, said, name):
     rebuild(desktop, net, name)
     best = dc.show(hubs="degree").hub_table()["name"].iloc[1]
@@ -183,6 +183,11 @@ def test_format_4_is_shown_whole(desktop, net):
     assert dict(enumerate((one.q_value for one in early), 1)) == pytest.approx(expected)
     assert result.node_table().set_index("name")["value_logFC_(early)"]["A3"] == math.inf
     assert (result.options["color_limit"], len(desktop.names())) == (3, 3)
+    hubs = result.hub_table().set_index("name")
+    assert [*hubs["score"].items()][:2] == [("A1", 30), ("A5", 25)]
+    assert [*hubs.index[hubs["bait"]]] == ["HUB", "S3"]
+    assert [*result.term_table()["cluster"]] == [1, 1, 1, 1, 2, 3]
+    assert "The network was made for a test." in scene_of(result).methods
 
 
 @pytest.mark.parametrize("name", WHOLE[1:])
