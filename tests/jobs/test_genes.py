@@ -141,6 +141,12 @@ def test_a_table_gives_its_significant_genes_and_is_the_data(said):
     assert len(said.notes) == len(set(said.notes))
 
 
+def test_the_legend_of_a_figure_says_how_the_genes_were_chosen(tmp_path):
+    dc.write(dc.divanc(string_like(), genes=results(A)), tmp_path / "figure.svg")
+    legend = (tmp_path / "figure.legend.txt").read_text(encoding="utf-8")
+    assert "clusters are expected to count as changed" in legend
+
+
 def test_several_tables_give_the_genes_of_any(tmp_path):
     tables = {
         "a": results(A),

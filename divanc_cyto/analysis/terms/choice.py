@@ -16,6 +16,8 @@ NEAR_MISS = 0.25  # the q-value up to which a term is a candidate
 
 _MOST_TERMS = 3
 _LEAST_COVER = 1 / 2  # of the core, by the first term
+# A large core's theme, such as the cell cycle, is too broad to be tested. Its parts are no corners.
+_MANY_GENES, _LEAST_COVER_BY_MANY = 10, 1 / 3
 _LEAST_FIT_OF_FIRST = 0.8  # of the best candidate's
 _LEAST_FIT_OF_OTHERS = 0.5  # of the first term's
 # The genome has a tiny term for any two relatives: "satellite cell migration" for RHOA and RHOC.
@@ -90,7 +92,8 @@ def choose(
 
     def may_lead(each: Candidate) -> bool:
         if in_network is None:
-            return len(each.shared) >= _LEAST_COVER * core_size
+            cover = _LEAST_COVER if len(each.shared) < _MANY_GENES else _LEAST_COVER_BY_MANY
+            return len(each.shared) >= cover * core_size
         stands_out = each.q_value * in_network[each.term] ** 2 <= _STANDS_OUT
         is_outcome = _OUTCOME.search(each.term.name.lower())
         return stands_out and not is_outcome and len(each.shared) > _LEAST_COVER * core_size

@@ -18,6 +18,7 @@ from divanc_cyto.writers.figure.shapes import Nodes
 def legend_in_words(scene: Scene, parts: list[Part], drawn: list[Nodes]) -> str:
     method, main = scene.findings.options["method"].upper(), scene.findings.main_measurement
     sentences = [f"Clusters of {scene.name}, found with {method}."]
+    sentences += scene.findings.origin.sentences
     if main and main.significance:
         sentences.append(headline(scene.findings.clusters, main))
     for part in parts:

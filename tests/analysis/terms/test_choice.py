@@ -39,6 +39,11 @@ def test_a_small_part_of_the_core_neither_names_it_nor_follows_a_far_better_term
     assert names(term("most", "ABCDEF"), term("corner", "GH")) == ["most"]
 
 
+def test_a_third_of_a_large_core_names_it():
+    assert names(term("chromosome segregation", range(13)), core_size=33) != []
+    assert names(term("corner", range(10)), core_size=33) == []
+
+
 def test_a_complex_or_pathway_is_preferred_to_a_slightly_wider_process():
     assert names(term("vesicle fusion", "ABCDEF"), term("SNARE complex", "ABCDE")) == [
         "SNARE complex"
