@@ -1,5 +1,6 @@
 """The panel with no network yet: it makes one of the user's genes, from STRING."""
 
+import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
@@ -65,6 +66,16 @@ def test_a_list_in_a_file_fills_the_box_and_any_organism_can_be_typed(desktop, p
     upload(page, "genes.txt", "\r\n".join(GENES).encode("utf-16"))
     expect(page.locator("#genes")).to_have_value("\n".join(GENES))
     press(page, "Run", "12 nodes, 31 edges: 2 clusters")
+
+
+def test_the_exported_tables_list_all_genes_that_were_not_found(desktop, panel, tmp_path):
+    page, missing = panel(), [f"NOSUCH{number}" for number in range(11)]
+    page.select_option("#organism", "yeast")
+    page.fill("#genes", ", ".join([*GENES, *missing]))
+    press(page, "Run", "“Export tables” lists all")
+    press(page, "Export tables", ".xlsx")
+    sheets = pd.read_excel(next(tmp_path.glob("*.xlsx")), None, engine="calamine").values()
+    assert {cell for sheet in sheets for cell in sheet.to_numpy().flat} >= set(missing)
 
 
 def test_back_returns_to_the_open_network(net, panel):
