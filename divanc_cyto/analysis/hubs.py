@@ -8,8 +8,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-import networkx as nx
-
 from divanc_cyto.advice import option
 from divanc_cyto.data.findings import Findings, HubRank
 from divanc_cyto.data.graphs import IndexedGraph
@@ -19,7 +17,7 @@ from divanc_cyto.feedback import Advance, counted, note, progress
 # Some seconds' work. It is counted, not timed, so that every computer gives the same result.
 _MOST_CLIQUE_STEPS = 100_000_000  # members of sets that are looked up
 _STEPS_FOR_AN_EDGE, _STEPS_FOR_A_SET = 60, 15  # what it costs to store one, and to make one
-_MOST_PATH_STEPS = 25_000_000  # nodes × edges
+_MOST_PATH_STEPS = 2_000_000_000  # nodes × edges; about half a minute
 _LARGEST_CLIQUE = 160  # the factorials of larger ones near the limit of a table's numbers
 
 
@@ -35,7 +33,7 @@ def with_hubs(findings: Findings, asked: str | None) -> Findings:
     try:
         with progress("Ranking hubs") as advance:
             if measure != "degree":
-                scores = _mcc(indexed, advance) if measure == "mcc" else _betweenness(indexed)
+                scores = (_mcc if measure == "mcc" else _betweenness)(indexed, advance)
     except _TooMuchWorkError as problem:
         if asked:
             raise DivancError(
@@ -96,10 +94,13 @@ def _mcc(indexed: IndexedGraph, advance: Advance) -> list[int]:
     return scores
 
 
-def _betweenness(indexed: IndexedGraph) -> list[float]:
+def _betweenness(indexed: IndexedGraph, advance: Advance) -> list[float]:
     """The sum, over all pairs of other nodes, of the share of shortest paths through a node."""
+    from divanc_cyto.engine.graph.adjacency import build_adjacency  # `show` seldom needs numba
+    from divanc_cyto.engine.scoring.betweenness import betweenness
+
     if len(indexed.nodes) * len(indexed.edges) > _MOST_PATH_STEPS:
         raise _TooMuchWorkError("too many paths")
-    found = nx.betweenness_centrality(nx.Graph(indexed.edges.tolist()), normalized=False)
+    found = betweenness(build_adjacency(len(indexed.nodes), indexed.edges), advance)
     # Rounded, so that nodes in like places tie whatever the order of the sums.
-    return [round(found.get(number, 0.0), 5) for number in range(len(indexed.nodes))]
+    return [round(score, 5) for score in found.tolist()]

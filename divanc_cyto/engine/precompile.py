@@ -15,6 +15,7 @@ from divanc_cyto.engine.cores.division import Problem, divide
 from divanc_cyto.engine.graph.adjacency import build_adjacency
 from divanc_cyto.engine.jit import KERNELS, Advance
 from divanc_cyto.engine.refinement.selection import Limits, refine
+from divanc_cyto.engine.scoring.betweenness import betweenness
 from divanc_cyto.engine.scoring.motifs import count_motifs
 
 _JOINED_TRIANGLES = np.array([(0, 1), (0, 2), (1, 2), (2, 3), (3, 4), (3, 5), (4, 5)])
@@ -62,3 +63,4 @@ def _call_every_kernel(advance: Advance) -> None:
     cores = divide(problem, np.arange(len(graph.ends)), advance)
     describe(graph, with_overlap(graph, cores, advance), cores.sizes, advance)
     refine(graph, None, cores, graph.given_number, Limits(min_size=2, overlap=True), advance)
+    betweenness(graph, advance)

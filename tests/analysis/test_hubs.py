@@ -24,6 +24,13 @@ def test_mcc_is_the_sum_over_maximal_cliques(said, seed):
     }
 
 
+@pytest.mark.parametrize("seed", range(10))
+def test_betweenness_is_that_of_networkx(said, seed):
+    graph = nx.gnp_random_graph(40, random.Random(seed).uniform(0.02, 0.3), seed)
+    expected = nx.betweenness_centrality(graph, normalized=False)
+    assert scores(graph, "betweenness") == pytest.approx(expected, abs=1e-5)
+
+
 @pytest.mark.parametrize(
     ("measure", "expected"),
     [
