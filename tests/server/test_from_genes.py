@@ -74,7 +74,7 @@ def test_the_exported_tables_list_all_genes_that_were_not_found(desktop, panel, 
     page.fill("#genes", ", ".join([*GENES, *missing]))
     press(page, "Run", "“Export tables” lists all")
     press(page, "Export tables", ".xlsx")
-    sheets = pd.read_excel(next(tmp_path.glob("*.xlsx")), None, engine="calamine").values()
+    sheets = pd.read_excel(next(tmp_path.glob("*.xlsx")), None, engine="openpyxl").values()
     assert {cell for sheet in sheets for cell in sheet.to_numpy().flat} >= set(missing)
 
 
