@@ -11,10 +11,12 @@ from divanc_cyto.engine.refinement.affinity import Affinity
 from divanc_cyto.engine.refinement.climb import (
     NO_MOVE,
     Climb,
+    Goal,
     beats,
     climb_all,
-    excess,
+    confirm,
     finish,
+    height,
     may_go_on,
     toggle,
 )
@@ -30,10 +32,10 @@ def tighten(
     beyond_chance: bool,
 ) -> tuple[Groups, Counts]:
     """The tight sets, in order of finding, and the core that each started in."""
-    total = float(affinity.total) if beyond_chance else np.inf  # makes the expectation 0
+    goal = Goal(float(affinity.total) if beyond_chance else np.inf, is_tight=True)
     seeds = _seeds(graph, affinity, cores, number)
     used_in = np.full(len(number), -1, np.int64)
-    work_on = partial(_tighten, graph, affinity, seeds, total, used_in)
+    work_on = partial(_tighten, graph, affinity, seeds, goal, used_in)
     sets = climb_all(work_on, len(seeds), affinity, number, advance)
     taken = np.flatnonzero(sets.sizes)
     return sets.select(taken), seeds[taken, 0]
@@ -53,7 +55,7 @@ def _seeds(graph: Adjacency, affinity: Affinity, cores: Groups, number: Counts) 
 
 @kernel
 def _tighten(
-    graph: Adjacency, affinity: Affinity, seeds: Counts, total: float, used_in: Counts, climb: Climb
+    graph: Adjacency, affinity: Affinity, seeds: Counts, goal: Goal, used_in: Counts, climb: Climb
 ) -> None:
     """Climb from one seed after another, until the climb must pause.
 
@@ -69,7 +71,9 @@ def _tighten(
             for end in (u, v):
                 used_in[end] = core
                 toggle(graph, affinity, climb, end)
-        best = _best_move(climb, total)
+        best, highest = _best_move(climb, goal)
+        if not confirm(climb, goal, highest):
+            continue
         if best == NO_MOVE:
             for node in climb.near[: tally.near]:
                 if climb.nodes[node].is_member:
@@ -80,31 +84,22 @@ def _tighten(
 
 
 @step
-def _best_move(climb: Climb, total: float) -> int:
-    """The node to add or take out that makes the set tightest, or NO_MOVE.
+def _best_move(climb: Climb, goal: Goal) -> tuple[int, float]:
+    """The listed node to add or take out that makes the set tightest, or NO_MOVE, and the height.
 
     An edge must first close a triangle: by itself it is denser than most sets around it.
     """
     tally = climb.tally[0]
-    tally.budget -= tally.near
-    best, highest = NO_MOVE, _tightness(tally.inside, tally.volume, tally.size, total)
+    tally.budget -= tally.listed
+    best, highest = NO_MOVE, height(climb, goal, 0, 0, 0)
     least_contacts = 1
     if tally.size == 2:
         highest, least_contacts = -np.inf, 2
-    for node in climb.near[: tally.near]:
+    for node in climb.shortlist[: tally.listed]:
         state = climb.nodes[node]
         may_move = tally.size > 3 if state.is_member else state.contacts >= least_contacts
         if may_move:
-            sign = -1 if state.is_member else 1
-            inside = tally.inside + sign * 2 * state.link
-            volume = tally.volume + sign * state.volume
-            value = _tightness(inside, volume, tally.size + sign, total)
+            value = height(climb, goal, -1 if state.is_member else 1, state.link, state.volume)
             if beats(climb, node, value, best, highest):
                 best, highest = node, value
-    return best
-
-
-@step
-def _tightness(inside: int, volume: int, size: int, total: float) -> float:
-    density = inside / (size * (size - 1))
-    return excess(inside, volume, size, total) * density * density
+    return best, highest
