@@ -11,7 +11,12 @@ _CLUSTERS_LISTED = 10
 
 def annotate(**options: Any) -> None:
     """Cluster the network in Cytoscape, and show the result there."""
-    _print_clusters(dc.annotate(**options), _CLUSTERS_LISTED)
+    from divanc_cyto.cli.listing import print_clusters, print_hubs
+    from divanc_cyto.jobs.annotate import annotate_with_scene
+
+    _, scene = annotate_with_scene(**options)
+    print_clusters(scene, _CLUSTERS_LISTED)
+    print_hubs(scene)
 
 
 def cluster(**options: Any) -> None:

@@ -5,10 +5,11 @@ Cells are kept as text, so that formulas and odd values survive a change.
 
 import csv
 import io
+import math
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from itertools import zip_longest
+from itertools import chain, filterfalse, repeat, zip_longest
 from typing import Any, Self
 
 from divanc_cyto.data.tables import Column, as_literal
@@ -31,30 +32,39 @@ _JAVA_DOUBLES = {"inf": "Infinity", "-inf": "-Infinity", "nan": "NaN"}
 
 @dataclass(frozen=True)
 class Field:
-    """A column as the file has it: its filled cells as text, by the key of their row."""
+    """A column as the file has it: its filled cells as text, by the key of their row.
+
+    New floats become text only as they are saved, since millions of texts would fill the memory.
+    """
 
     name: str
     java_type: str
-    cells: Mapping[str, str]
+    cells: Mapping[str, Any]
     options: str = "mutable"
 
     @classmethod
     def of(cls, column: Column, ids: Mapping[Any, str]) -> Self:
         """Convert a column to the file's text, with its rows under their `ids`."""
         java_type, to_text = f"java.lang.{column.type}", _FORMATTERS.get(column.type, str)
-        values = {ids[key]: value for key, value in column.values.items() if value is not None}
+        filled = ((ids[key], value) for key, value in column.values.items() if value is not None)
+        cells: dict[str, Any]
         if column.is_list:
             java_type = f"java.util.List<{java_type}>"
-            cells = {id: as_literal("\r".join(map(to_text, items))) for id, items in values.items()}
+            cells = {id: as_literal("\r".join(map(to_text, items))) for id, items in filled}
         elif column.type == "String":
-            cells = {id: as_literal(to_text(value)) for id, value in values.items()}
+            cells = {id: as_literal(to_text(value)) for id, value in filled}
+        elif column.type == "Double":
+            cells = {id: float(x) if math.isfinite(x) else to_text(x) for id, x in filled}
         else:
-            cells = {id: to_text(value) for id, value in values.items()}
+            cells = {id: to_text(value) for id, value in filled}
         return cls(writable(column.name), java_type, cells)
+
+    def text(self, key: str) -> str:
+        return str(self.cells.get(key, ""))
 
     def formulas(self, keys: Iterable[str]) -> dict[str, str]:
         """The cells in the given rows that Cytoscape would evaluate."""
-        return {key: cell for key in keys if (cell := self.cells.get(key)) and cell[0] == "="}
+        return {key: cell for key in keys if (cell := self.text(key)).startswith("=")}
 
     def values(self, keys: Iterable[str]) -> dict[str, Any]:
         """The cells in the given rows as Cytoscape reads them, without formulas or empty ones."""
@@ -64,7 +74,7 @@ class Field:
         is_list, parse = bool(kind[1]), _PARSERS.get(kind[2], _as_text)
         values = {}
         for key in keys:
-            if (cell := self.cells.get(key)) and cell[0] != "=":
+            if (cell := self.text(key)) and cell[0] != "=":
                 try:
                     values[key] = [*map(parse, items_of(cell))] if is_list else parse(cell)
                 except ValueError:  # Cytoscape leaves it empty too
@@ -118,7 +128,7 @@ class SavedTable:
         """Put a field in place of the one of its name, or else last. Missing rows are added."""
         old = self.find(new.name)
         self.fields = [new if f is old else f for f in self.fields] if old else [*self.fields, new]
-        self.keys = [*dict.fromkeys([*self.keys, *new.cells])]
+        self.keys = [*self.keys, *filterfalse({*self.keys}.__contains__, new.cells)]
         self.unchanged = None
 
     def drop(self, name: str) -> None:
@@ -142,12 +152,13 @@ class SavedTable:
         header = [[f.name for f in self.fields], [f.java_type for f in self.fields]]
         if self.is_versioned:
             header = [_VERSION, *header, [f.options for f in self.fields]]
-        columns = [map(f.cells.get, self.keys) for f in self.fields[1:]]
-        text = io.StringIO(newline="")
-        writer = csv.writer(text, quoting=csv.QUOTE_ALL, lineterminator=self.line_end)
-        writer.writerows([*header, self.title])
-        writer.writerows(zip(self.keys, *columns, strict=True))
-        return text.getvalue().encode(errors="surrogateescape")
+        columns = [map(f.cells.get, self.keys, repeat("")) for f in self.fields[1:]]
+        content = io.BytesIO()
+        # `csv` would take twice as long, and four bytes for each letter of a row.
+        for row in chain(header, [self.title], zip(self.keys, *columns, strict=True)):
+            cells = '","'.join([str(cell).replace('"', '""') for cell in row])
+            content.write(f'"{cells}"{self.line_end}'.encode(errors="surrogateescape"))
+        return content.getvalue()
 
 
 def items_of(cell: str) -> list[str]:

@@ -3,7 +3,7 @@
 import os
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Unpack
+from typing import TYPE_CHECKING, Any, Unpack
 
 import networkx as nx
 
@@ -22,7 +22,7 @@ from divanc_cyto.jobs.cluster import cluster_graph
 from divanc_cyto.jobs.exports import plan_exports
 from divanc_cyto.jobs.pull_and_push import scene_on
 from divanc_cyto.jobs.read import cut_if_asked, read_for_clustering
-from divanc_cyto.jobs.result import Clustering, as_result, findings_of
+from divanc_cyto.jobs.result import Clustering, findings_of
 from divanc_cyto.jobs.sources import Sources, source_files
 from divanc_cyto.options import AnnotateOptions, FilePath, resolve, takes
 from divanc_cyto.readers import is_session
@@ -54,7 +54,13 @@ def annotate(
     Returns:
         The result, whose nodes are SUIDs.
     """
-    options = resolve(AnnotateOptions, options)
+    return annotate_with_scene(network, file, **options)[0]
+
+
+def annotate_with_scene(
+    network: str | int | None = None, file: Any = None, **given: Unpack[AnnotateOptions]
+) -> tuple[Clustering, Scene]:
+    options = resolve(AnnotateOptions, given)
     with exclusive(connect(options["base_url"])) as cytoscape:
         return _annotate(cytoscape, network, file, options)
 
@@ -64,7 +70,7 @@ def _annotate(
     network: str | int | None,
     file: "FilePath | pd.DataFrame | Graph | None",
     options: AnnotateOptions,
-) -> Clustering:
+) -> tuple[Clustering, Scene]:
     path = Path(file).expanduser().resolve() if isinstance(file, str | os.PathLike) else None
     exports = plan_exports(cytoscape, options, inputs=[path, *source_files(options)])
 
@@ -90,7 +96,7 @@ def _annotate(
             graph, cut = read_for_clustering(file, network, options, every_edge=True)
         result, scene, pulled = _load_and_annotate(cytoscape, graph, cut, options)
     exports.save(scene, pulled)
-    return result
+    return result, scene
 
 
 def annotate_open(
@@ -130,13 +136,11 @@ def _load_and_annotate(
         origin=given.origin,
     )
     with loading(cytoscape, drawing_of(graph, options["name"])) as load:
-        draft = load.draft()
+        draft = load.draft.graph
         metadata.attach(draft)
         require_edges(draft)
-        found = findings_of(cluster_graph(draft, options, cut=cut))
+        result = cluster_graph(draft, options, cut=cut)
         pulled = load.finish()
-        metadata.attach(pulled.graph)
-        result = as_result(replace(found, graph=pulled.graph))
         scene = scene_on(pulled, result, options)
         scene = replace(scene, laid_out=scene.laid_out or not load.positions)
         about_to_write()

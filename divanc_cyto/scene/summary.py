@@ -1,8 +1,10 @@
 """What was run and what came of it: the counts and the network table."""
 
 import json
+from collections.abc import Iterator
 from typing import Any
 
+from divanc_cyto.data.clusters import Cluster
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.data.tables import NETWORK, Column, finite, rows
@@ -23,14 +25,6 @@ def counts(findings: Findings) -> dict[str, int]:
 
 def network_columns(findings: Findings, cluster_columns: list[Column]) -> list[Column]:
     """The one row of the network table."""
-    # The members are in the node table already.
-    attributes = [finite(column) for column in cluster_columns if column.name != "members"]
-    table = rows(attributes, [cluster.id for cluster in findings.clusters])
-    for cluster in findings.clusters:
-        if cluster.terms:
-            table[cluster.id]["terms"] = [term._asdict() for term in cluster.terms]
-        if cluster.other_terms is not None:
-            table[cluster.id]["other terms"] = pack_terms(cluster.other_terms)
     values = {
         "format": FORMAT,
         "version": findings.version,
@@ -38,7 +32,7 @@ def network_columns(findings: Findings, cluster_columns: list[Column]) -> list[C
         **counts(findings),
         "methods": methods(findings, counts(findings)),
         "term source": findings.term_source,
-        "cluster table": json.dumps(list(table.values()), separators=(",", ":")),
+        "cluster table": f"[{','.join(_as_json(findings.clusters, cluster_columns))}]",
     }
     if findings.origin.sentences:
         values[ORIGIN] = json.dumps(findings.origin, separators=(",", ":"))
@@ -49,6 +43,18 @@ def network_columns(findings: Findings, cluster_columns: list[Column]) -> list[C
         )
     kinds = NETWORK_COLUMNS.items()
     return [Column(name, kind, {NETWORK: values[name]}) for name, kind in kinds if name in values]
+
+
+def _as_json(clusters: list[Cluster], columns: list[Column]) -> Iterator[str]:
+    """An object for each cluster. The members are in the node table already."""
+    columns = [finite(column) for column in columns if column.name != "members"]
+    for cluster in clusters:
+        [row] = rows(columns, [cluster.id]).values()
+        if cluster.terms:
+            row["terms"] = [term._asdict() for term in cluster.terms]
+        if cluster.other_terms is not None:
+            row["other terms"] = pack_terms(cluster.other_terms)
+        yield json.dumps(row, separators=(",", ":"))
 
 
 def _described(measurement: Measurement, is_shown: bool) -> dict[str, Any]:

@@ -5,7 +5,6 @@ leave no trace in it.
 """
 
 import json
-import re
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any, Self
@@ -136,9 +135,10 @@ def filled_columns(contents: Contents) -> dict[str, dict[Any, str]]:
         (BYPASS, [NETWORK, *contents.nodes, *contents.edges], contents.bypasses),
     ):
         for name, cells in table.items():
-            filled = {id: text for id in ids if (text := _as_saved(cells.get(id)))}
-            if _counts(prefix, name.lower()) and (filled or prefix != BYPASS):
-                columns[prefix + name.lower()] = filled
+            if _counts(prefix, name.lower()):
+                filled = {id: text for id in ids if (text := _as_saved(cells.get(id)))}
+                if filled or prefix != BYPASS:
+                    columns[prefix + name.lower()] = filled
     return columns
 
 
@@ -150,11 +150,11 @@ def _counts(prefix: str, name: str) -> bool:
 
 def _as_saved(value: Any) -> str:
     """One text for all the values that a save and an open can turn into each other."""
-    if isinstance(value, list | tuple):
+    if isinstance(value, (list, tuple)):
         return "\n".join(map(_as_saved, value)).rstrip("\n")
     if isinstance(value, float):
         return str(int(value)) if value.is_integer() else repr(float(value))
-    return "" if value is None else re.sub(r"\r\n?", "\n", str(value))
+    return "" if value is None else str(value).replace("\r\n", "\n").replace("\r", "\n")
 
 
 def digest_of_column(key: str, cells: Mapping[Any, str], contents: Contents) -> str:

@@ -1,13 +1,17 @@
 """GraphML, with the input's attributes and the result's columns."""
 
-from collections.abc import Hashable, Mapping
+import io
+from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
-from xml.etree.ElementTree import Element, SubElement
 
-from divanc_cyto.data.drawings import as_text, with_names
+from lxml.etree import Element, SubElement, _Element, xmlfile
+
+from divanc_cyto.data.drawings import Drawing, as_text, with_names
 from divanc_cyto.data.tables import NETWORK, Column
 from divanc_cyto.scene.scene import Scene
-from divanc_cyto.writers.xml_text import xml_document
+from divanc_cyto.writers.xml_text import xml_safe
+
+_Keys = dict[str, Column]  # by their ids
 
 _TYPES = {
     "String": "string",
@@ -18,22 +22,32 @@ _TYPES = {
 }
 
 
-def graphml(scene: Scene) -> str:
+def graphml(scene: Scene) -> bytes:
     """Written here, as networkx declares one attribute twice if its values differ in type."""
-    network = with_names(scene.whole)
-    root = Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
-    network_keys = _declare(root, "graph", network.network_columns)
-    node_keys = _declare(root, "node", network.node_columns)
-    edge_keys = _declare(root, "edge", network.edge_columns)
+    network, content = with_names(scene.whole), io.BytesIO()
+    columns = network.network_columns, network.node_columns, network.edge_columns
+    keys = {
+        domain: {f"{domain}{number}": column for number, column in enumerate(own)}
+        for domain, own in zip(("graph", "node", "edge"), columns, strict=True)
+    }
+    # An element at a time, as a tree of them all would take ten times the file's size.
+    with xmlfile(content, encoding="UTF-8") as file:
+        file.write_declaration()
+        with file.element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns"):
+            file.write("\n", *_declarations(keys), pretty_print=True)
+            with file.element("graph", edgedefault="undirected"):
+                for element in _contents(network, keys):
+                    file.write(element, pretty_print=True)
+    return content.getvalue()
 
-    graph = SubElement(root, "graph", edgedefault="undirected")
-    _add_data(graph, network_keys, NETWORK)
+
+def _contents(network: Drawing, keys: dict[str, _Keys]) -> Iterator[_Element]:
+    yield from _with_data(Element("graph"), keys["graph"], NETWORK)
     ids = _ids(network.nodes)
     for node in network.nodes:
-        _add_data(SubElement(graph, "node", id=ids[node]), node_keys, node)
+        yield _with_data(Element("node", id=ids[node]), keys["node"], node)
     for edge, (u, v) in network.ends.items():
-        _add_data(SubElement(graph, "edge", source=ids[u], target=ids[v]), edge_keys, edge)
-    return xml_document(root)
+        yield _with_data(Element("edge", source=ids[u], target=ids[v]), keys["edge"], edge)
 
 
 def _ids(names: Mapping[Hashable, str]) -> Mapping[Hashable, str]:
@@ -43,17 +57,17 @@ def _ids(names: Mapping[Hashable, str]) -> Mapping[Hashable, str]:
     return {node: f"n{number}" for number, node in enumerate(names)}
 
 
-def _declare(root: Element, domain: str, columns: list[Column]) -> dict[str, Column]:
-    keys = {f"{domain}{number}": column for number, column in enumerate(columns)}
-    for key, column in keys.items():
-        kind = "string" if column.is_list else _TYPES[column.type]  # GraphML has no lists
-        attributes = {"id": key, "for": domain, "attr.name": column.name, "attr.type": kind}
-        SubElement(root, "key", attributes)
-    return keys
+def _declarations(keys: dict[str, _Keys]) -> Iterator[_Element]:
+    for domain, own in keys.items():
+        for key, column in own.items():
+            kind = "string" if column.is_list else _TYPES[column.type]  # GraphML has no lists
+            name = xml_safe(column.name)
+            yield Element("key", {"id": key, "for": domain, "attr.name": name, "attr.type": kind})
 
 
-def _add_data(element: Element, keys: dict[str, Column], row: Any) -> None:
+def _with_data(element: _Element, keys: _Keys, row: Any) -> _Element:
     for key, column in keys.items():
         if (value := column.values.get(row)) not in (None, []):
-            items = value if column.is_list else [value]
-            SubElement(element, "data", key=key).text = "|".join(map(as_text, items))
+            text = "|".join(map(as_text, value)) if column.is_list else as_text(value)
+            SubElement(element, "data", key=key).text = xml_safe(text)
+    return element

@@ -102,26 +102,28 @@ def _add_sheet(book: Workbook, title: str, table: _Table) -> None:
     for place, (name, values) in enumerate(table.items()):
         sheet.set_column(place, place, _WIDTHS.get(name, 14))
         sheet.write_string(0, place, name, bold)
-        cells = _cells(values)
+        cells = [*map(_cell, values)]
         look = text if str in map(type, cells) else None
         colors = dict.fromkeys(cells if name == "color" else ())
         fills = {color: book.add_format(_TEXT | {"bg_color": color}) for color in colors}
         for row, cell in enumerate(cells, 1):
-            if cell and isinstance(cell, str):  # `write` would make a formula or a link of some
+            if type(cell) in (int, float):  # nearly all are, and `write` is slow to find out
+                sheet.write_number(row, place, cell, look)
+            elif cell and isinstance(cell, str):  # `write` would make a formula or a link of some
                 sheet.write_string(row, place, cell, fills.get(cell, look))
             else:
                 sheet.write(row, place, cell, look)
 
 
-def _cells(values: list[Any]) -> list[Any]:
-    values = [", ".join(map(str, value)) if isinstance(value, list) else value for value in values]
-    values = [
-        _INFINITIES.get(value, value) if isinstance(value, float) else value for value in values
-    ]
-    return [_fit(value) if isinstance(value, str) else value for value in values]
+def _cell(value: Any) -> Any:
+    if isinstance(value, float):
+        return _INFINITIES[value] if math.isinf(value) else value
+    if isinstance(value, list):
+        value = ", ".join(map(str, value))
+    return _fit(value) if isinstance(value, str) else value
 
 
 def _fit(text: str) -> str:
     if len(text) > _LONGEST_TEXT:
         text = text[: _LONGEST_TEXT - 30] + "… (see the sheet of nodes)"
-    return text if text.isprintable() else xml_safe(text)
+    return xml_safe(text)

@@ -8,7 +8,7 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 
 def xml_safe(text: str) -> str:
     """XML has no way to write most control characters, and readers refuse a file with one."""
-    return _NOT_IN_XML.sub("\ufffd", text)
+    return text if text.isprintable() else _NOT_IN_XML.sub("\ufffd", text)
 
 
 def xml_document(root: Element) -> str:

@@ -1,7 +1,7 @@
 """Sum up each measurement in each cluster."""
 
 import math
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Collection, Hashable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -35,9 +35,10 @@ def rank(measurement: Measurement, others: Sequence[float] = ()) -> Ranking:
     )
 
 
-def _distinct(nodes: Iterable[Hashable], measurement: Measurement) -> list[Hashable]:
+def _distinct(nodes: Collection[Hashable], measurement: Measurement) -> list[Hashable]:
     """One node for each distinct measurement."""
-    copies = measurement.copies
+    if (copies := measurement.copies).keys().isdisjoint(nodes):
+        return [*nodes]
     return [*{(copies[node],) if node in copies else (None, node): node for node in nodes}.values()]
 
 

@@ -5,7 +5,7 @@ import zlib
 from collections.abc import Iterator, Mapping
 from concurrent.futures import Future, wait
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -17,8 +17,8 @@ from divanc_cyto.cytoscape.reading.pull import Pulled, Rows, assemble
 from divanc_cyto.cytoscape.rest import networks, sessions
 from divanc_cyto.cytoscape.rest.connection import Cytoscape
 from divanc_cyto.cytoscape.rest.views import destroy_views, view_of
-from divanc_cyto.data.drawings import Drawing
-from divanc_cyto.data.graphs import Graph, Positions
+from divanc_cyto.data.drawings import Drawing, TargetNetwork
+from divanc_cyto.data.graphs import NetworkMetadata, Positions
 from divanc_cyto.data.names import NAME, one_line
 from divanc_cyto.data.tables import Column, as_literal, keyed_by
 from divanc_cyto.errors import DivancError
@@ -44,22 +44,29 @@ class Loading:
     def positions(self) -> Positions:
         return {self.nodes[node]: xy for node, xy in self.drawing.positions.items()}
 
-    def draft(self) -> Graph:
-        """A graph to cluster meanwhile: all but the SUIDs of the edges is as it will be."""
-        return self._pulled({edge: number for number, edge in enumerate(self.drawing.ends)}).graph
-
     def finish(self) -> Pulled:
+        """Wait for the edges, and give those of the draft their SUIDs."""
         with progress("Loading the network") as advance:
             while not wait([self.edges], timeout=0.2).done:
                 advance(0)
-        return self._pulled(self.edges.result())
+        draft, suids, ends = self.draft, self.edges.result(), {}
+        labels, numbered = draft.target_network.labels, draft.target_network.ends
+        for edge, (number, (u, v)) in zip(self.drawing.ends, numbered.items(), strict=True):
+            suid, parallel = suids[edge], draft.graph.get_edge_data(u, v)
+            parallel[suid] = parallel.pop(number)
+            parallel[suid]["SUID"], ends[suid] = suid, (u, v)
+        NetworkMetadata(sources={suid: u for suid, (u, _) in ends.items()}).attach(draft.graph)
+        return replace(draft, target_network=TargetNetwork(labels, ends))
 
     def edge_columns(self) -> list[Column]:
         """The file's own, still to be written. With ours, Cytoscape indexes each row once."""
         return keyed_by(self.edges.result(), self.drawing.edge_columns)
 
-    def _pulled(self, edges: Mapping[Any, int]) -> Pulled:
+    @cached_property
+    def draft(self) -> Pulled:
+        """The network to cluster meanwhile. Its edges have negative numbers for SUIDs."""
         drawing, nodes = self.drawing, self.nodes
+        edges = {edge: -number for number, edge in enumerate(drawing.ends, 1)}
         names = {node: as_literal(name) for node, name in drawing.nodes.items()}
         kinds = new_network.interactions(drawing)
         node_rows = {node: _row(nodes[node], name) for node, name in names.items()}
