@@ -153,11 +153,11 @@ class SavedTable:
         if self.is_versioned:
             header = [_VERSION, *header, [f.options for f in self.fields]]
         columns = [map(f.cells.get, self.keys, repeat("")) for f in self.fields[1:]]
-        content = io.BytesIO()
+        content, end = io.BytesIO(), f'"{self.line_end}'.encode()
         # `csv` would take twice as long, and four bytes for each letter of a row.
         for row in chain(header, [self.title], zip(self.keys, *columns, strict=True)):
             cells = '","'.join([str(cell).replace('"', '""') for cell in row])
-            content.write(f'"{cells}"{self.line_end}'.encode(errors="surrogateescape"))
+            content.writelines([b'"', cells.encode(errors="surrogateescape"), end])
         return content.getvalue()
 
 
