@@ -1,6 +1,6 @@
 /* The panel: follows Cytoscape's current network, and turns clicks into the server's actions. */
 (function () {
-  var IDLE_POLL = 1200, BUSY_POLL = 150, UNAVAILABLE = 503, DELETE = 46, RECENT = 10000;
+  var IDLE_POLL = 1200, BUSY_POLL = 150, UNAVAILABLE = 503, DELETE = 46, KEY_A = 65, RECENT = 10000;
   var KEY_TAKEN = "Cytoscape also acted on the key that you pressed here, and changed the network. Use Edit > Undo.";
   var current = null;   /* Cytoscape's network, when it was last seen */
   var network = null;   /* the one that is shown */
@@ -284,13 +284,15 @@
     button.onclick = function () { act(button.dataset.action, { cluster: chosen }); };
   });
   /* Cytoscape's menus get the keys of a docked panel too, and no page can stop that. Delete, in a
-     text, would remove the cluster that a click has selected. */
+     text, would remove the cluster that a click has selected, or after Ctrl+A everything. */
   if (/CyBrowser/.test(navigator.userAgent)) {
     document.addEventListener("focus", function (event) {
       if (/^(search|number|text|textarea)$/.test(event.target.type)) call("POST", "deselect", {}, function () {});
     }, true);
     document.addEventListener("keydown", function (event) {
-      if (event.keyCode === DELETE || event.ctrlKey || event.metaKey) shortcutAt = Date.now();
+      var isCommand = event.ctrlKey || event.metaKey;
+      if (isCommand || event.keyCode === DELETE) shortcutAt = Date.now();
+      if (isCommand && event.keyCode === KEY_A && current) call("POST", "deselect/" + current.suid, {}, function () {});
     }, true);
   }
   call("GET", "tables", null, function (offers, ok) {

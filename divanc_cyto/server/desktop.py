@@ -1,9 +1,14 @@
 """What the panel needs to know of Cytoscape's window, beyond the result."""
 
+from functools import partial
+
 from divanc_cyto.cytoscape.rest import annotations, networks
 from divanc_cyto.cytoscape.rest.connection import connect
+from divanc_cyto.cytoscape.rest.views import poll
 from divanc_cyto.cytoscape.store import LiveStore
 from divanc_cyto.options import DEFAULT_NAMESPACE
+
+_SECONDS_TO_SELECT = 2
 
 
 class Desktop:
@@ -30,6 +35,18 @@ class Desktop:
     def lift_our_selections(self) -> dict[str, object]:
         for network in [*self._our_selections]:
             self.lift_our_selection(network)
+        return {}
+
+    def undo_select_all(self, network: int) -> dict[str, object]:
+        """Ctrl+A, meant for a text, selects the whole network too, and Delete would remove it."""
+        cytoscape = connect(self._base_url)
+        members = partial(networks.members, cytoscape, network)
+        whole = {kind: members(kind) for kind in ("nodes", "edges")}
+        if poll(
+            lambda: all(members(f"{k}/selected") == whole[k] for k in whole), _SECONDS_TO_SELECT
+        ):
+            for kind in whole:
+                networks.select(cytoscape, network, kind, [])
         return {}
 
     def selection(self, network: int) -> set[int]:

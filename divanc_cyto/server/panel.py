@@ -73,6 +73,7 @@ class Panel:
         app.get("/api/tables")(self._data.offers)
         app.post("/api/tables")(self._data.upload)
         app.post("/api/deselect")(self._desktop.lift_our_selections)
+        app.post("/api/deselect/<int:network>")(self._desktop.undo_select_all)
         app.post("/api/cancel")(self.cancel)
         app.post("/api/<action>/<int:network>")(self.act)
 

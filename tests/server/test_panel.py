@@ -130,6 +130,12 @@ def test_docked_typing_lifts_our_selection_and_edits_by_key_are_told(desktop, ne
     with page.expect_response("**/api/deselect"):
         page.click("input[type=search]")
     assert not desktop.selected(net)
+    for kind in ("nodes", "edges"):  # as Cytoscape does on the next key
+        path = f"networks/{net}/{kind}"
+        desktop.call("PUT", f"{path}/selected", desktop.get(path))
+    with page.expect_response(f"**/api/deselect/{net}"):
+        page.keyboard.press("Control+a")
+    assert not desktop.selected(net)
     page.keyboard.press("Delete")
     desktop.call("DELETE", f"networks/{net}/nodes/{desktop.rows(net)[0]['SUID']}")
     expect(page.locator("#messages")).to_contain_text("Edit > Undo")
