@@ -42,9 +42,11 @@ class Desktop:
         cytoscape = connect(self._base_url)
         members = partial(networks.members, cytoscape, network)
         whole = {kind: members(kind) for kind in ("nodes", "edges")}
-        if poll(
-            lambda: all(members(f"{k}/selected") == whole[k] for k in whole), _SECONDS_TO_SELECT
-        ):
+
+        def is_all_selected() -> bool:
+            return all(members(f"{kind}/selected") == own for kind, own in whole.items())
+
+        if poll(is_all_selected, _SECONDS_TO_SELECT):
             for kind in whole:
                 networks.select(cytoscape, network, kind, [])
         return {}
