@@ -27,11 +27,16 @@ def warn_of_suspect_names(graph: Graph) -> None:
     _warn_of_dates(sorted({*map(str, labels)}.difference(names.values())), "label")
     _warn_of_twins(names.values())
     for node, name in names.items():
-        if _is_false_hub(graph, node, name):
-            feedback.warn(
-                f"A node called {name!r} has {counted(graph.degree[node], 'edge')}. If that "
-                "stands for a missing name, it joins unrelated nodes: remove those edges."
+        is_sure = _SURE_PLACEHOLDER.fullmatch(name)
+        if (is_sure or _LIKELY_PLACEHOLDER.fullmatch(name)) and (edges := graph.degree[node]):
+            text = (
+                f"A node called {name!r} has {counted(edges, 'edge')}. If that stands for a "
+                "missing name, it joins unrelated nodes: remove those edges."
             )
+            if is_sure or edges >= _FEWEST_EDGES_OF_A_HUB:
+                feedback.warn(text)
+            else:  # NA and nan are also genes
+                feedback.note(text, important=True)
 
 
 def _warn_of_dates(names: Iterable[str], noun: str) -> None:
@@ -55,11 +60,3 @@ def _warn_of_twins(names: Iterable[str]) -> None:
             f"These names are nearly the same, and were kept apart: {listed(twins, 3)}. "
             "If they mean the same node, spell them alike."
         )
-
-
-def _is_false_hub(graph: Graph, node: object, name: str) -> bool:
-    if _SURE_PLACEHOLDER.fullmatch(name):
-        return graph.degree[node] > 0
-    # NA and nan are also genes, so these are suspect only when well connected.
-    is_likely = _LIKELY_PLACEHOLDER.fullmatch(name) is not None
-    return is_likely and graph.degree[node] >= _FEWEST_EDGES_OF_A_HUB

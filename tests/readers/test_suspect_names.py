@@ -20,6 +20,11 @@ def test_a_placeholder_that_becomes_a_hub_is_warned_of(name, read):
         read("".join(f"{name}\tP{number}\n" for number in range(6)))
 
 
+def test_a_missing_value_of_r_is_pointed_out_however_few_its_edges(read, said):
+    assert "NA" in read("TP53\tMDM2\nTP53\tNA\n")
+    assert any("'NA' has 1 edge" in note for note in said.notes)
+
+
 @pytest.mark.parametrize("twin", ["Tp53", "TP53."])
 def test_two_spellings_of_a_name_stay_apart_with_a_warning(twin, read):
     with pytest.warns(DivancWarning, match="nearly the same"):

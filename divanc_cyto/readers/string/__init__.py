@@ -10,11 +10,13 @@ import numpy as np
 import pandas as pd
 
 from divanc_cyto import feedback
+from divanc_cyto.advice import option
 from divanc_cyto.data.conditions import Condition, at_least
 from divanc_cyto.data.graphs import STRING_SCORE, Graph, NetworkMetadata, Origin
 from divanc_cyto.data.id_table import IdTable
 from divanc_cyto.data.organisms import Organism
 from divanc_cyto.data.terms import TermFiles, gene_sets
+from divanc_cyto.errors import DivancError
 from divanc_cyto.readers.building import build_graph, without_garbage_collection
 from divanc_cyto.readers.network import Ends, RawNetwork
 from divanc_cyto.readers.request import Request, filter_edges
@@ -49,6 +51,11 @@ class StringNetwork(NamedTuple):
     @without_garbage_collection()
     def linked(self, proteins: Graph, keep: Sequence[Condition], least: float | None) -> Graph:
         """The network among these nodes. Any condition, or `least`, replaces the usual score."""
+        if least is not None and least >= 1:
+            raise DivancError(
+                "STRING's scores lie between 0 and 1 here, as on its website. For 700 in its "
+                f"files, give {option('min_weight', 0.7)}."
+            )
         links = load(self.organism, "physical.links" if self.is_physical else "links")["links"]
         names = load(self.organism, "info")["names"]
         is_chosen = least is not None

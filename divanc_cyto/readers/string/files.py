@@ -61,6 +61,8 @@ def _loaded(
     try:
         parts = read_downloaded(STRING, taxon, [f"protein.{kind}.v{VERSION}/{name}"], read)
     except NotOnServerError as error:
+        if others:  # so the server has the organism
+            raise
         raise DivancError(
             f"STRING {VERSION} does not seem to have the organism {taxon}. Look up its taxon id "
             f"under Organisms on string-db.org; it may be that of a strain. {error}"

@@ -129,6 +129,11 @@ def test_a_latin_name_is_looked_up_in_the_list(mirror):
         organism_called("Staphylococcus aureus")
 
 
+def test_a_minimum_on_the_scale_of_the_files_is_refused(mirror, capsys):
+    assert main(["cluster", "string:human", "--min-weight", "700"]) == 1
+    assert "give --min-weight 0.7" in capsys.readouterr().err
+
+
 def test_an_unknown_organism_is_refused(mirror):
     with pytest.raises(DivancError, match=r"'humn' is not a known organism.*human"):
         dc.read_network("string:humn")
