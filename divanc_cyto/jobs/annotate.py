@@ -21,11 +21,9 @@ from divanc_cyto.feedback import about_to_write
 from divanc_cyto.jobs.cluster import cluster_graph
 from divanc_cyto.jobs.exports import plan_exports
 from divanc_cyto.jobs.pull_and_push import scene_on
-from divanc_cyto.jobs.read import cut_if_asked, read_for_clustering
 from divanc_cyto.jobs.result import Clustering, findings_of
 from divanc_cyto.jobs.sources import Sources, source_files
 from divanc_cyto.options import AnnotateOptions, FilePath, resolve, takes
-from divanc_cyto.readers import is_session
 from divanc_cyto.scene.attributes import drawing_of
 from divanc_cyto.scene.scene import Scene
 
@@ -74,6 +72,16 @@ def _annotate(
     path = Path(file).expanduser().resolve() if isinstance(file, str | os.PathLike) else None
     exports = plan_exports(cytoscape, options, inputs=[path, *source_files(options)])
 
+    if file is None and not options["genes"]:
+        pulled = read(cytoscape, network, selected=options["selected"])
+        result, scene = annotate_open(pulled, options)
+        exports.save(scene, pulled)
+        return result, scene
+
+    # The readers load pandas, which a network that is open does not need.
+    from divanc_cyto.jobs.read import cut_if_asked, read_for_clustering
+    from divanc_cyto.readers import is_session
+
     if path and is_session(path):
         load_session(cytoscape, path, discard_open=options["discard_open"])
     if file is None or (path and is_session(path)):
@@ -84,7 +92,7 @@ def _annotate(
                 cytoscape, *cut_if_asked(pulled.graph, options), options
             )
         else:
-            result, scene = annotate_open(pulled, options, turn_to_it=file is not None)
+            result, scene = annotate_open(pulled, options, turn_to_it=True)
     elif options["selected"]:
         raise DivancError(
             f"A network from a file has no selection yet. Leave out {option('selected', True)}."

@@ -37,6 +37,9 @@ def deliver(scene: Scene, network: Pulled, *, turn_to_it: bool = False) -> None:
         note(f"Wrote the {qualified(store.namespace, '')} columns to {network.name!r}.")
         log, bypassed = _display(store, log, scene, network)
         Opener(store).open_all(scene, network.target_network.ends, log.style, bypassed=bypassed)
+        # Last, as on screen each caption repaints the view and rebuilds the Annotation panel.
+        if scene.laid_out and (view := store.view()):
+            layout.lay_out(store, log, view, scene)
 
 
 def deliver_to_loaded(scene: Scene, network: Pulled, load: Loading) -> None:
@@ -104,7 +107,7 @@ def _check_unchanged(scene: Scene, network: Pulled) -> None:
 
 
 def _display(store: LiveStore, log: UndoLog, scene: Scene, network: Pulled) -> tuple[UndoLog, bool]:
-    """Style and lay out the view. Give the log, and whether bypasses were seen."""
+    """Style the view. Give the log, and whether bypasses were seen."""
     view = store.view()
     if view is None:
         warn(
@@ -128,6 +131,4 @@ def _display(store: LiveStore, log: UndoLog, scene: Scene, network: Pulled) -> t
         bypassed |= view_warnings.warn_of_covered_colors(view, scene)
         if NetworkMetadata.of(network.graph).selected:
             note("Selected nodes are drawn yellow. Click the background to see their colours.")
-    if scene.laid_out:
-        log = layout.lay_out(store, log, view, scene)
     return log, bypassed

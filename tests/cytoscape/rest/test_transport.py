@@ -79,6 +79,8 @@ def test_what_py4cytoscape_needs_for_other_jobs_waits_until_a_script_uses_it(sta
         import divanc_cyto as dc
         dc.clear()
         assert not {"pandas", "igraph", "numba"} & sys.modules.keys()
+        dc.annotate(refine=True, layout=True, subnetworks=1)
+        assert "pandas" not in sys.modules
         import py4cytoscape as p4c
         from pandas import DataFrame
         assert p4c.tables.pd.DataFrame is DataFrame and p4c.networks.ig.Graph(2).vcount() == 2

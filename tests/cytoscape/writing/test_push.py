@@ -247,7 +247,8 @@ def test_after_a_failure_at_any_write_running_again_mends_it(standin, failing):
     server, options = standin.standin, {"layout": True, "overview": True, "min_size": 5}
     standin.apply("Ripple", standin.add(three_clusters()))
     untouched = standin.everything()
-    dc.annotate(**options)
+    for _ in range(2):  # from the second run on, subnetworks inherit the earlier positions
+        dc.annotate(**options)
     annotated = standin.everything()
     job = {"annotate": lambda: dc.annotate("net", **options), "clear": lambda: dc.clear("net")}[
         failing
@@ -274,3 +275,12 @@ def test_after_a_failure_at_any_write_running_again_mends_it(standin, failing):
         assert standin.everything() == (annotated if failing == "annotate" else untouched), doomed
     dc.clear("net")
     assert standin.everything() == untouched
+
+
+def test_the_colours_come_first_and_the_captions_behind_a_subnetwork(standin):
+    standin.add(three_clusters())
+    dc.annotate(layout=True, subnetworks=1)
+    steps = ("vizmap/apply", "network/create", "annotation/add")
+    log = standin.standin.log
+    first = [next(n for n, route in enumerate(log) if step in route) for step in steps]
+    assert first == sorted(first)
