@@ -33,7 +33,7 @@ def with_changes(clusters: list[Cluster], measurements: Sequence[Measurement]) -
 def rank(measurement: Measurement, others: Sequence[float] = ()) -> Ranking:
     """Rank the nodes' distinct measurements together with a table's `others`."""
     nodes = measurement.values
-    values = _lookup(nodes, nodes)
+    values = np.fromiter(nodes.values(), float)
     own = values[_distinct(measurement, nodes, np.zeros(len(nodes), int))]
     levels, ties = np.unique(np.append(own, others), return_counts=True)
     ranks = (np.cumsum(ties) - (ties - 1) / 2)[np.searchsorted(levels, values)]
@@ -74,10 +74,8 @@ def _changes(
         return [*np.bincount(owners[which], minlength=count).tolist()]
 
     distinct, is_ranked = tally(is_taken), is_taken & ~np.isnan(ranks)
-    ranked, sums = (
-        tally(is_ranked),
-        np.bincount(owners[is_ranked], ranks[is_ranked], count).tolist(),
-    )
+    ranked = tally(is_ranked)
+    sums = np.bincount(owners[is_ranked], ranks[is_ranked], count).tolist()
     own = iter(values[is_taken].tolist())
     p_values = [*map(_mann_whitney, ranked, sums, repeat(ranking))]
     tested = np.array([p_value for p_value in p_values if p_value is not None])

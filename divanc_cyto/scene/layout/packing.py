@@ -6,6 +6,7 @@ evenly again. At the end, the remaining overlaps are removed.
 
 import math
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -38,8 +39,16 @@ def pack_circles(
     return remove_overlaps(targets, radii, rooms)
 
 
-def pack_tightly(radii: Floats, rooms: Mapping[int, Room]) -> tuple[list[complex], float]:
+def pack_tightly(radii: Floats, rooms: Mapping[int, Room]) -> tuple[Sequence[complex], float]:
     """Pack circles closely around 0. Returns their centres, and a radius that encloses them."""
+    return _packed(tuple(radii.tolist()), tuple(rooms.items()))
+
+
+@lru_cache(maxsize=1024)  # many clusters are alike, and each output lays them out
+def _packed(
+    sizes: tuple[float, ...], above: tuple[tuple[int, Room], ...]
+) -> tuple[list[complex], float]:
+    radii, rooms = np.array(sizes), dict(above)
 
     def pack_toward(x: float, y: float) -> tuple[list[complex], float]:
         targets = np.tile([x, y], (len(radii), 1)) * radii.max()
