@@ -3,9 +3,11 @@
 import io
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from xlsxwriter import Workbook
+from xlsxwriter.exceptions import FileCreateError
 
 from divanc_cyto.analysis.measurements.verdicts import leading_clusters, verdict
 from divanc_cyto.data.tables import Column
@@ -58,9 +60,18 @@ def workbook(scene: Scene) -> bytes:
         "options": {"option": [*run], "value": [*run.values()]},
     }
     content = io.BytesIO()
-    with Workbook(content, {"in_memory": True}) as book:
-        for title, table in tables.items():
-            _add_sheet(book, title, table)
+    try:
+        # Rows go to a file as they come. In memory, a cell would take over 100 bytes.
+        with (
+            TemporaryDirectory(ignore_cleanup_errors=True) as folder,
+            Workbook(content, {"constant_memory": True, "tmpdir": folder}) as book,
+        ):
+            for title, table in tables.items():
+                _add_sheet(book, title, table)
+    except (OSError, FileCreateError) as error:
+        raise DivancError(
+            f"Cannot make the workbook: {error}. Make room in the folder for temporary files."
+        ) from error
     return content.getvalue()
 
 
@@ -99,20 +110,22 @@ def _add_sheet(book: Workbook, title: str, table: _Table) -> None:
     sheet = book.add_worksheet(title)
     sheet.freeze_panes(1, 0)
     bold, text = book.add_format({"bold": True}), book.add_format(_TEXT)
-    for place, (name, values) in enumerate(table.items()):
+    columns = {name: [*map(_cell, values)] for name, values in table.items()}
+    looks = [text if str in map(type, cells) else None for cells in columns.values()]
+    colors = dict.fromkeys(columns.get("color", ()))
+    fills = {color: book.add_format(_TEXT | {"bg_color": color}) for color in colors}
+    for place, name in enumerate(names := [*table]):
         sheet.set_column(place, place, _WIDTHS.get(name, 14))
         sheet.write_string(0, place, name, bold)
-        cells = [*map(_cell, values)]
-        look = text if str in map(type, cells) else None
-        colors = dict.fromkeys(cells if name == "color" else ())
-        fills = {color: book.add_format(_TEXT | {"bg_color": color}) for color in colors}
-        for row, cell in enumerate(cells, 1):
+    for row, cells in enumerate(zip(*columns.values(), strict=True), 1):
+        for place, cell in enumerate(cells):
             if type(cell) in (int, float):  # nearly all are, and `write` is slow to find out
-                sheet.write_number(row, place, cell, look)
+                sheet.write_number(row, place, cell, looks[place])
             elif cell and isinstance(cell, str):  # `write` would make a formula or a link of some
-                sheet.write_string(row, place, cell, fills.get(cell, look))
+                look = fills[cell] if names[place] == "color" else looks[place]
+                sheet.write_string(row, place, cell, look)
             else:
-                sheet.write(row, place, cell, look)
+                sheet.write(row, place, cell, looks[place])
 
 
 def _cell(value: Any) -> Any:
