@@ -7,8 +7,6 @@ from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, S
 from functools import cache
 from typing import NamedTuple
 
-import numpy as np
-
 from divanc_cyto.analysis.significance import Reals
 from divanc_cyto.data.cells import DecimalMark, parse_numbers
 
@@ -55,7 +53,7 @@ def number_reader(
 
 def readings_of(genes: Iterable[Sequence[int]], values: Reals, p_values: Reals) -> list[Reading]:
     """Read each gene from its rows. The value of one that was not measured is NaN."""
-    tested = np.where(np.isnan(p_values), None, p_values).tolist()
+    tested = [None if math.isnan(p_value) else p_value for p_value in p_values.tolist()]
     rows = [*zip(values.tolist(), tested, strict=True)]
     return [_combined([rows[row] for row in own]) if own[1:] else rows[own[0]] for own in genes]
 

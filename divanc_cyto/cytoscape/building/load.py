@@ -52,7 +52,8 @@ class Loading:
         draft, suids, ends = self.draft, self.edges.result(), {}
         labels, numbered = draft.target_network.labels, draft.target_network.ends
         for edge, (number, (u, v)) in zip(self.drawing.ends, numbered.items(), strict=True):
-            suid, parallel = suids[edge], draft.graph.get_edge_data(u, v)
+            suid = suids[edge]
+            parallel: dict[Any, Any] = draft.graph.get_edge_data(u, v)  # the rows, by SUID
             parallel[suid] = parallel.pop(number)
             parallel[suid]["SUID"], ends[suid] = suid, (u, v)
         NetworkMetadata(sources={suid: u for suid, (u, _) in ends.items()}).attach(draft.graph)

@@ -95,7 +95,7 @@ def _from_file(file: InputFile, asked: SetColumns) -> _Found:
     if not asked.are_given and file.suffix == ".gmt" and sheet.head:
         sets = read_gmt(sheet)
         names = [lines.set_name(one.name) for one in sets]
-        return NamedSets(names, {IDENTIFIERS: [one.genes for one in sets]}), "a GMT file"
+        return NamedSets(names, {IDENTIFIERS: [frozenset(one.genes) for one in sets]}), "a GMT file"
     return _from_sheet(sheet, asked)
 
 
