@@ -48,6 +48,8 @@ class Values(NamedTuple):
     @classmethod
     def of(cls, cells: Sequence[Any]) -> Self:
         """Repeated texts are kept once, as testing one is slow. Other cells may be unhashable."""
+        if set(map(type, cells)) == {float}:
+            return cls(cells)
         keys = [cell if isinstance(cell, str) else id(cell) for cell in cells]
         distinct = dict(zip(keys, cells, strict=True))
         places = {key: place for place, key in enumerate(distinct)}

@@ -155,7 +155,7 @@ def confirm(climb: Climb, goal: Goal, highest: float) -> bool:
 
 @step
 def _falls_short(climb: Climb, goal: Goal, link: int, highest: float) -> bool:
-    """Whether adding any node with at most this link does. Its volume only lowers a height above 0."""
+    """Whether every node with at most this link does. Volume only lowers a positive height."""
     return max(height(climb, goal, 1, link, 0), 0.0) < highest
 
 
