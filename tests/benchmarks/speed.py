@@ -1,7 +1,7 @@
 """The speed of DIVANC beside Infomap, Leiden, Louvain and MCL: the tables of docs/performance.md.
 
-    python -m tests.benchmarks.speed [--parts infomap peers size start] [--networks HPRD ...]
-                                     [--cpu] [--limit SECONDS]
+    python -m tests.benchmarks.speed [--parts infomap peers refine size start]
+                                     [--networks HPRD ...] [--cpu] [--limit SECONDS]
 
 Needs the `benchmark` extra, the `mcl` program, and the public data in ../shared/data.
 """
@@ -29,6 +29,7 @@ import networkx as nx
 import divanc_cyto as dc
 from divanc_cyto import feedback
 from tests.benchmarks.co_complex import co_complex_map
+from tests.benchmarks.organism import whole_organism
 
 DATA = Path(__file__).resolve().parents[3] / "shared/data"
 MOST_ROUNDS = 5
@@ -53,6 +54,7 @@ NETWORKS = {
     "STRING-yeast": partial(read_weighted, "ppi/string_yeast_physical_400.txt"),
     "STRING-dense": partial(read, "large/1110504.protein.links.v11.5.txt.gz"),
     "Co-complex": co_complex_map,
+    "Organism": whole_organism,
     "Power-law": partial(power_law, 20_000),
     "DBLP": partial(read, "large/dblp.csv.gz"),
 }
@@ -126,7 +128,6 @@ def network(name):
 
 
 def compare_with_infomap(arguments):
-    clock = time.process_time if arguments.cpu else time.perf_counter
     header("Network", "Nodes", "Edges", "Infomap", "DIVANC", "Ratio")
     for name in arguments.networks:
         graph = network(name)
@@ -134,7 +135,7 @@ def compare_with_infomap(arguments):
         trial = partial(converted.community_infomap, edge_weights=weight_of(graph), trials=1)
         random.seed(1)  # igraph draws from this generator
         cluster = partial(dc.divanc, graph, weight=weight_of(graph))
-        infomap, ours = fastest([partial(timed, job, clock) for job in (trial, cluster)])
+        infomap, ours = fastest([partial(timed, job, arguments.clock) for job in (trial, cluster)])
         row(name, *counts(graph), seconds(infomap), seconds(ours), f"{ours / infomap:.2f}")
 
 
@@ -147,6 +148,14 @@ def compare_with_peers(arguments):
         random.seed(1)
         [best] = fastest([partial(timed, leiden)])
         row(name, seconds(best), louvain(graph, arguments.limit), mcl(graph, arguments.limit))
+
+
+def measure_refinement(arguments):
+    header("Network", "Seconds with `refine`")
+    for name in arguments.networks:
+        graph = network(name)
+        cluster = partial(dc.divanc, graph, weight=weight_of(graph), refine=True)
+        row(name, seconds(*fastest([partial(timed, cluster, arguments.clock)])))
 
 
 def measure_by_size(_arguments):
@@ -193,6 +202,7 @@ def row(*cells):
 PARTS = {
     "infomap": compare_with_infomap,
     "peers": compare_with_peers,
+    "refine": measure_refinement,
     "size": measure_by_size,
     "start": measure_start,
 }
@@ -203,8 +213,9 @@ def main():
     parser.add_argument("--parts", nargs="+", choices=PARTS, default=PARTS)
     parser.add_argument("--networks", nargs="+", default=NETWORKS, help=f"{[*NETWORKS]}, or files")
     parser.add_argument("--limit", type=float, default=90, help="seconds for Louvain and MCL")
-    parser.add_argument("--cpu", action="store_true", help="CPU time beside Infomap, not the clock")
+    parser.add_argument("--cpu", action="store_true", help="CPU time for infomap and refine")
     arguments = parser.parse_args()
+    arguments.clock = time.process_time if arguments.cpu else time.perf_counter
 
     print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     warnings.simplefilter("ignore", dc.DivancWarning)
