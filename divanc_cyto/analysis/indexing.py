@@ -85,9 +85,7 @@ def heaviest_edges(
     ends: NDArray[np.integer], weights: NDArray[np.float64]
 ) -> tuple[NDArray[np.int32], NDArray[np.float64]]:
     """Merge parallel and opposite edges, which take their highest weight."""
-    codes = _encode(*ends.astype(np.int64).T)
-    kept = _heaviest(codes, weights)
-    return _decode(codes[kept]), weights[kept]
+    return _heaviest(_encode(*ends.astype(np.int64).T), weights)
 
 
 def require_graph(graph: object) -> None:
@@ -174,25 +172,28 @@ def _weighted_edges(
     metadata: NetworkMetadata,
 ) -> tuple[NDArray[np.int32], NDArray[np.float64]]:
     weights = read_weights(rows, weight, min_weight, metadata)
-    kept = _heaviest(codes, weights)
-    if min_weight is not None and len(kept):
+    if min_weight is not None and len(weights):
         reached = weights >= min_weight
         was_applied = str(at_least(weight, min_weight)) in (metadata.threshold, *metadata.kept)
         if not reached.any() or (reached.all() and not was_applied):
             threshold = f"A minimum weight of {min_weight:g}"
             warn_of_idle_threshold(threshold, Values(weights), drops_all=not reached.any())
-        kept = kept[reached[kept]]
-    return _decode(codes[kept]), weights[kept]
+        codes, weights = codes[reached], weights[reached]
+    return _heaviest(codes, weights)
 
 
-def _heaviest(codes: NDArray[np.int64], weights: NDArray[np.float64]) -> NDArray[np.intp]:
-    order = np.lexsort((weights, codes))
-    return order[_ends_of_runs(codes[order])]
+def _heaviest(
+    codes: NDArray[np.int64], weights: NDArray[np.float64]
+) -> tuple[NDArray[np.int32], NDArray[np.float64]]:
+    order = np.argsort(codes)
+    codes, weights = codes[order], weights[order]
+    starts = _starts_of_runs(codes)
+    return _decode(codes[starts]), np.maximum.reduceat(weights, starts)
 
 
 def _distinct(codes: NDArray[np.int64]) -> NDArray[np.int32]:
     codes = np.sort(codes)
-    return _decode(codes[_ends_of_runs(codes)])
+    return _decode(codes[_starts_of_runs(codes)])
 
 
 def _encode(u: NDArray[np.int64], v: NDArray[np.int64]) -> NDArray[np.int64]:
@@ -205,6 +206,6 @@ def _decode(codes: NDArray[np.int64]) -> NDArray[np.int32]:
     return np.column_stack((codes >> 32, codes & 0xFFFFFFFF)).astype(np.int32)
 
 
-def _ends_of_runs(codes: NDArray[np.int64]) -> NDArray[np.intp]:
-    """Where each run of equal codes has its last."""
-    return np.flatnonzero(np.diff(codes, append=-1))
+def _starts_of_runs(codes: NDArray[np.int64]) -> NDArray[np.intp]:
+    """Where each run of equal codes has its first."""
+    return np.flatnonzero(np.diff(codes, prepend=-1))

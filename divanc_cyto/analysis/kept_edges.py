@@ -31,7 +31,7 @@ def conditions_for(graph: Graph, options: ClusterOptions) -> list[str]:
     fresh = [one for one in parse_conditions(given) if str(one) not in read_with]
     _refuse_if_left_out(given, fresh, metadata)
     texts = [*dict.fromkeys([*given, *metadata.kept_by_default])]
-    if not (rows := _rows(graph)):
+    if not (fresh or _has_cells(graph)) or not (rows := _rows(graph)):
         return texts
     columns, values_of = _table(rows)
     wanted = np.ones(len(rows), bool)
@@ -65,6 +65,11 @@ def meeting(keep: Sequence[Condition], rows: list[Attributes], metadata: Network
         if (column := column_called(condition.column, columns, metadata.columns)) is not None:
             wanted &= condition.test(values_of(column))
     return wanted
+
+
+def _has_cells(graph: Graph) -> bool:
+    """False for a bare edge list, in a fraction of the time that listing its rows takes."""
+    return any(chain.from_iterable(edges.values() for _, edges in graph.adjacency()))
 
 
 def _rows(graph: Graph) -> list[Attributes]:
