@@ -1,14 +1,12 @@
-"""Time the large outputs and the panel's first Run.
+"""Time the panel's first Run.
 
-    python -m tests.benchmarks.writing [--only cx2|xlsx|panel]
+    python -m tests.benchmarks.first_run
 
-Files are written by `divanc-cyto cluster` in a fresh process, from a power-law network with four
-edges a node. Their times are CPU seconds. The first Run is on a clock, against the stand-in, with
-nothing compiled beforehand, a minute after `serve` was started.
+It is on a clock, against the stand-in, with nothing compiled beforehand, a minute after `serve` was
+started.
 """
 
 import argparse
-import json
 import os
 import random
 import re
@@ -26,49 +24,12 @@ from tests.standin.server import StandIn
 
 SECONDS_TO_FIND_THE_PANEL = 60
 
-TIMED_COMMAND = """
-import contextlib, sys, time
-from divanc_cyto import cli
-
-@contextlib.contextmanager
-def progress(self, stage):
-    global started
-    if stage.startswith("Writing"):
-        started = time.process_time()
-    yield lambda share: None
-
-cli.Terminal.progress = progress
-assert not cli.main(sys.argv[1:])
-print([time.process_time() - started, time.process_time()])
-"""
-
 
 def network(nodes):
     graph, chance = nx.powerlaw_cluster_graph(nodes, 4, 0.5, seed=1), random.Random(1)
     for _, _, values in graph.edges(data=True):
         values["score"] = round(chance.uniform(0.1, 1), 3)
     return nx.relabel_nodes(graph, lambda node: f"G{node}")
-
-
-def seconds_to_write(folder, nodes, extension):
-    """For the writing alone, and for the whole command."""
-    source = folder / f"{nodes}.tsv"
-    if not source.exists():
-        nx.to_pandas_edgelist(network(nodes)).to_csv(source, sep="\t", index=False)
-    arguments = ["cluster", source, "-o", folder / f"out{extension}"]
-    command = [sys.executable, "-c", TIMED_COMMAND, *arguments]
-    return json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
-
-
-def time_files(folder, extension, sizes):
-    print(f"\n| Nodes in the {extension} | Writing | Whole command |\n|--:|--:|--:|")
-    seconds_to_write(folder, sizes[0] // 10, extension)  # to compile
-    times = [seconds_to_write(folder, nodes, extension) for nodes in sizes]
-    for nodes, (writing, whole) in zip(sizes, times, strict=True):
-        print(f"| {nodes:,} | {writing:.1f} | {whole:.1f} |", flush=True)
-    if len(times) == 2:
-        writing, whole = (large / small for small, large in zip(*times, strict=True))
-        print(f"| ratio | {writing:.1f} | {whole:.1f} |", flush=True)
 
 
 def time_first_runs(folder, wait):
@@ -105,16 +66,10 @@ def run(url, suid, options, cache):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=["cx2", "xlsx", "panel"])
     parser.add_argument("--wait", type=float, default=SECONDS_TO_FIND_THE_PANEL, metavar="SECONDS")
     given = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
-        if given.only in (None, "cx2"):
-            time_files(Path(name), ".cx2", [10_000, 100_000])
-        if given.only in (None, "xlsx"):
-            time_files(Path(name), ".xlsx", [100_000])
-        if given.only in (None, "panel"):
-            time_first_runs(Path(name), given.wait)
+        time_first_runs(Path(name), given.wait)
 
 
 if __name__ == "__main__":
