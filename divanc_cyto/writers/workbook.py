@@ -3,11 +3,9 @@
 import io
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from tempfile import TemporaryDirectory
 from typing import Any
 
 from xlsxwriter import Workbook
-from xlsxwriter.exceptions import FileCreateError
 
 from divanc_cyto.analysis.measurements.verdicts import leading_clusters, verdict
 from divanc_cyto.data.tables import Column
@@ -60,18 +58,10 @@ def workbook(scene: Scene) -> bytes:
         "options": {"option": [*run], "value": [*run.values()]},
     }
     content = io.BytesIO()
-    try:
-        # Rows go to a file as they come. In memory, a cell would take over 100 bytes.
-        with (
-            TemporaryDirectory(ignore_cleanup_errors=True) as folder,
-            Workbook(content, {"constant_memory": True, "tmpdir": folder}) as book,
-        ):
-            for title, table in tables.items():
-                _add_sheet(book, title, table)
-    except (OSError, FileCreateError) as error:
-        raise DivancError(
-            f"Cannot make the workbook: {error}. Make room in the folder for temporary files."
-        ) from error
+    # `constant_memory` would write texts in a way that Apple's Numbers does not show.
+    with Workbook(content, {"in_memory": True}) as book:
+        for title, table in tables.items():
+            _add_sheet(book, title, table)
     return content.getvalue()
 
 

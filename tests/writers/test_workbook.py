@@ -1,6 +1,5 @@
 import networkx as nx
 import openpyxl
-import pytest
 
 import divanc_cyto as dc
 from tests.samples import AWKWARD_NAMES, A, three_clusters
@@ -54,12 +53,3 @@ def test_terms_name_the_clusters_and_have_a_sheet(tmp_path):
 def test_a_result_without_clusters_has_its_headers(tmp_path):
     book = openpyxl.load_workbook(dc.write(dc.divanc(nx.empty_graph(2)), tmp_path / "out.xlsx"))
     assert [row[0] for row in book["clusters"].values] == ["id"]
-
-
-def test_without_room_for_temporary_files_the_earlier_workbook_stays(result, tmp_path, monkeypatch):
-    path = dc.write(result, tmp_path / "out.xlsx")
-    earlier = path.read_bytes()
-    monkeypatch.setattr("tempfile.tempdir", str(tmp_path / "gone"))
-    with pytest.raises(dc.DivancError, match="temporary files"):
-        dc.write(result, path)
-    assert path.read_bytes() == earlier
