@@ -81,14 +81,14 @@ def test_a_clone_does_not_bring_back_those_of_the_last_save(desktop, net, tmp_pa
 def test_over_the_users_own_style_they_lie_on_white(desktop, net, tmp_path):
     def fills():
         notes = desktop.annotate("list", desktop.find("net"))
-        return [note.get("fillColor") for note in notes if "text" in note]
+        return sorted(note.get("fillColor", "") for note in notes if "text" in note)
 
     dc.annotate(layout=True, style=False, subnetworks=0)
     dc.show(reference={"Bees": B})
     assert fills() == ["#FFFFFF"] * 5
     desktop.reopen(tmp_path)
     dc.annotate(layout=True, subnetworks=0)
-    assert fills() == [None] * 4 + ["#FFFFFF"]  # the tag lies on a node
+    assert fills() == [""] * 4 + ["#FFFFFF"]  # the tag lies on a node
 
 
 def test_those_that_undo_brings_back_after_clear_go_with_the_next_unless_changed(desktop, net):

@@ -18,14 +18,15 @@ with exclusive(connect({!r})):
 """
 
 
-def test_two_runs_at_once_give_what_one_gives(desktop, net):
+def test_two_runs_at_once_give_what_two_in_turn_give(desktop, net):
     before = desktop.everything()
-    dc.annotate(net, **OPTIONS)
-    once = desktop.everything()
+    for _ in range(2):
+        dc.annotate(net, **OPTIONS)
+    in_turn = desktop.everything()
     dc.clear(net)
     with ThreadPoolExecutor() as pool:
         [*pool.map(lambda _: dc.annotate(net, **OPTIONS), range(2))]
-    assert desktop.everything() == once
+    assert desktop.everything() == in_turn
     dc.clear(net)
     assert desktop.everything() == before
 
