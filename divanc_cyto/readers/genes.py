@@ -67,11 +67,12 @@ def _has_values(columns: list[list[str]]) -> bool:
 
 
 def _gene_list(source: str, columns: list[list[str]]) -> GeneList:
+    columns = [cells[_has_a_title(cells) :] for cells in columns]
     first = [cells[0] for cells in columns if cells]
     if columns[1:]:
         columns = [cells for cells in columns if not counts_rows(cells[1:])]
         columns = [cells for cells in columns if _may_hold_genes(cells, columns[0])]
-    found = [_identifiers(cells[_has_a_title(cells) :]) for cells in columns]
+    found = [*map(_identifiers, columns)]
     if not any(found):
         raise DivancError(f"{source} lists no genes. Put one on each line.")
     may_head = len(first) > 1 or is_heading(first[0])

@@ -62,9 +62,10 @@ def workbook_of(text):
         "gene\tabout\tway\nAXG1\tCXG1 binding protein\tup\nAXG2\ta kinase\tup\nBXG1\tthe pump\tup\n"
         "NOSUCH1\tnot known\tdown\n",
         "CXG1 targets\t\nAXG1\t\nAXG2\t\nBXG1\t\nNOSUCH1\t\n",
+        "My hits\n\ngene\nAXG1\nAXG2\nBXG1\nNOSUCH1\n",
         workbook_of("Genes\nAXG1\nAXG2\nBXG1\nNOSUCH1"),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_a_list_as_users_save_it(save, said, content):
     result = dc.divanc(string_like(), genes=save(content))
