@@ -5,7 +5,6 @@ where the mean clustering coefficient most exceeds the density, which is what ch
 """
 
 from collections.abc import Callable, Collection, Sequence
-from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -14,10 +13,10 @@ from numpy.typing import NDArray
 from divanc_cyto.advice import option
 from divanc_cyto.analysis.edge_hints import strength_columns
 from divanc_cyto.analysis.indexing import heaviest_edges
-from divanc_cyto.analysis.kept_edges import meeting
+from divanc_cyto.analysis.kept_edges import meeting, table_of
 from divanc_cyto.analysis.run_messages import note_compiling
 from divanc_cyto.analysis.weights import Attributes, evident_confidence, rounded_down
-from divanc_cyto.data.conditions import Condition, Values, at_least, column_called, parse_conditions
+from divanc_cyto.data.conditions import Condition, at_least, column_called, parse_conditions
 from divanc_cyto.data.graphs import Graph, NetworkMetadata
 from divanc_cyto.engine.graph.adjacency import build_adjacency, totals
 from divanc_cyto.engine.jit import Reals
@@ -45,10 +44,11 @@ def cutoff_of(graph: Graph, options: ClusterOptions) -> Condition | None:
     ends = np.array([(number[u], number[v]) for u, v in graph.edges()])
     rows: list[Attributes] = [row for _, _, row in graph.edges(data=True)]
     kept = meeting(parse_conditions(options["keep"]), rows, metadata)
+    columns, values_of = table_of(rows)
     return choose_cutoff(
         ends[kept],
-        dict.fromkeys(chain.from_iterable(rows)),
-        lambda name: Values([row.get(name) for row in rows]).numbers()[kept],
+        columns,
+        lambda name: values_of(name).numbers()[kept],
         metadata.columns,
         weight=options["weight"],
     )

@@ -46,4 +46,4 @@ def missed_part_of(findings: Findings) -> MissedPart | None:
 
 
 def connected_count(findings: Findings) -> int:
-    return int(np.count_nonzero(np.bincount(findings.indexed.edges.ravel())))
+    return int(np.count_nonzero(findings.indexed.degrees))

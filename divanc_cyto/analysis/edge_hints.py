@@ -15,7 +15,7 @@ from divanc_cyto.analysis.weights import (
     is_p_value,
     rounded_down,
 )
-from divanc_cyto.data.cells import as_number
+from divanc_cyto.data.cells import as_numbers
 from divanc_cyto.data.conditions import Condition, column_called, keeping
 from divanc_cyto.data.graphs import Graph, NetworkMetadata, sample_of
 from divanc_cyto.data.non_interactions import CORRELATION, is_signed, kinds_in
@@ -80,7 +80,7 @@ def _may_be_strength(column: str) -> bool:
 
 
 def _numbers(column: str, rows: Iterable[Attributes]) -> NDArray[np.float64]:
-    return np.array([as_number(row.get(column)) for row in rows], np.float64)
+    return as_numbers(row.get(column) for row in rows)
 
 
 def _columns(graph: Graph) -> list[str]:

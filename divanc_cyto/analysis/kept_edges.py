@@ -33,7 +33,7 @@ def conditions_for(graph: Graph, options: ClusterOptions) -> list[str]:
     texts = [*dict.fromkeys([*given, *metadata.kept_by_default])]
     if not (fresh or _has_cells(graph)) or not (rows := _rows(graph)):
         return texts
-    columns, values_of = _table(rows)
+    columns, values_of = table_of(rows)
     wanted = np.ones(len(rows), bool)
     if fresh:
         for one in fresh:
@@ -59,7 +59,7 @@ def kept_edge_rows(graph: Graph, keep: str | list[str] | None) -> list[Attribute
 
 def meeting(keep: Sequence[Condition], rows: list[Attributes], metadata: NetworkMetadata) -> Mask:
     """Which rows meet the conditions. One on a column that only the file had was applied there."""
-    columns, values_of = _table(rows)
+    columns, values_of = table_of(rows)
     wanted = np.ones(len(rows), bool)
     for condition in keep:
         if (column := column_called(condition.column, columns, metadata.columns)) is not None:
@@ -76,7 +76,7 @@ def _rows(graph: Graph) -> list[Attributes]:
     return [row for u, v, row in graph.edges(data=True) if u != v]
 
 
-def _table(rows: list[Attributes]) -> tuple[dict[Hashable, None], Callable[[Hashable], Values]]:
+def table_of(rows: list[Attributes]) -> tuple[dict[Hashable, None], Callable[[Hashable], Values]]:
     """The names of the columns, and a function that reads one."""
     columns = dict.fromkeys(chain.from_iterable(rows))
     return columns, cache(lambda column: Values.of([row.get(column) for row in rows]))

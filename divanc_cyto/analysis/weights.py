@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from divanc_cyto.advice import option
-from divanc_cyto.data.cells import as_number
+from divanc_cyto.data.cells import as_number, as_numbers
 from divanc_cyto.data.conditions import Condition, column_called, keeping
 from divanc_cyto.data.graphs import NetworkMetadata
 from divanc_cyto.errors import DivancError
@@ -56,7 +56,7 @@ def usable_confidence(columns: list[str], cells: Callable[[str], list[Any]]) -> 
 
 def are_weights(cells: Iterable[Any]) -> bool:
     """Whether all are numbers above zero, and unlike p-values."""
-    weights = np.fromiter(map(as_number, cells), np.float64)
+    weights = as_numbers(cells)
     is_whole = len(weights) > 0 and np.isfinite(weights).all() and weights.min() > 0
     return bool(is_whole) and not _are_like_p_values(weights)
 
@@ -82,7 +82,7 @@ def read_weights(
         return np.empty(0)
     column = _find_column(edges, weight, metadata)
     values = [attributes.get(column) for attributes in edges]
-    weights = np.fromiter(map(as_number, values), np.float64, len(values))
+    weights = as_numbers(values)
     _warn_of_p_values(column, weights, min_weight or 0)
     unusable = ~np.isfinite(weights)
     unusable |= (weights <= 0) & (weights >= (-math.inf if min_weight is None else min_weight))

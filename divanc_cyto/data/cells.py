@@ -79,6 +79,10 @@ def as_number(value: Any, decimal: DecimalMark = None) -> float:
         return math.inf
 
 
+def as_numbers(cells: Iterable[Any]) -> NDArray[np.float64]:
+    return np.fromiter(map(as_number, cells), np.float64)
+
+
 def is_number(cell: str) -> bool:
     """Whether a cell is a number, whichever its decimal mark."""
     return not math.isnan(as_number(cell, "."))

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from divanc_cyto.advice import option, options
-from divanc_cyto.data.cells import as_number
+from divanc_cyto.data.cells import as_number, as_numbers
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted, listed, note, warn
 
@@ -59,7 +59,7 @@ class Values(NamedTuple):
         """Each row's value, or NaN if that is no number."""
         if isinstance(self.distinct, np.ndarray):
             return self.distinct[self.codes]
-        return np.fromiter(map(as_number, self.distinct), np.float64)[self.codes]
+        return as_numbers(self.distinct)[self.codes]
 
     def among(self, rows: Mask) -> Iterator[Any]:
         """The values that these rows have."""
@@ -238,7 +238,7 @@ def warn_of_idle_threshold(threshold: str, values: Values, *, drops_all: bool) -
 def _survey(cells: Sequence[Any] | NDArray[np.float64]) -> str:
     if not isinstance(cells, np.ndarray):
         filled = [cell for cell in cells if cell is not None]
-        cells = np.fromiter(map(as_number, filled), np.float64)
+        cells = as_numbers(filled)
         if not filled or np.isnan(cells).any():
             items = chain.from_iterable(map(items_of, filled))
             distinct = dict.fromkeys(repr(str(item)[:_LONGEST_VALUE_SHOWN]) for item in items)

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from divanc_cyto.advice import option
-from divanc_cyto.data.cells import as_number
+from divanc_cyto.data.cells import as_numbers
 from divanc_cyto.data.conditions import ALL, Condition, Mask, Values, items_of, term_name
 from divanc_cyto.feedback import counted, note
 
@@ -104,7 +104,7 @@ def is_signed(values: NDArray[np.float64]) -> bool:
 
 def _sparing_gaps(condition: Condition, cells: Iterable[Any]) -> Condition:
     """An edge without a value is of another source, in a merged network, and has to stay."""
-    if condition.is_order and np.isnan(_numbers(cells)).any():
+    if condition.is_order and np.isnan(as_numbers(cells)).any():
         return Condition(condition.column, _OPPOSITES[condition.operator], condition.value)
     return condition
 
@@ -115,7 +115,7 @@ def _filters(columns: list[str], cells: _Cells, chosen: Collection[Hashable]) ->
         yield Filter([Condition(bfdr, "<=", "0.05")], "preys with a BFDR above 0.05")
     # SAINT's input has no header. The bait and the prey stand between the run and the count.
     if called.keys() & {*"12345"} == {"1", "4"}:
-        counts = _numbers(cells(called["4"]))
+        counts = as_numbers(cells(called["4"]))
         if counts.any() and (counts >= 0).all():
             yield Filter([Condition(called["4"], ">", "0")], "counts of 0")
     labels = [name for name in columns if _LABEL.fullmatch(name.lower())]
@@ -125,7 +125,7 @@ def _filters(columns: list[str], cells: _Cells, chosen: Collection[Hashable]) ->
         if _TYPE.fullmatch(name.lower()):
             yield from _physical(name, _distinct(cells(name)))
     named = (name for name in columns if _CORRELATION.fullmatch(name.lower()))
-    signed = [name for name in named if name in chosen or is_signed(_numbers(cells(name)))]
+    signed = [name for name in named if name in chosen or is_signed(as_numbers(cells(name)))]
     if len(signed) == 1:  # of several, such as two tissues', none is the one that counts
         yield positive_correlations(signed[0])
 
@@ -152,7 +152,3 @@ def _physical(column: str, cells: list[Any]) -> Iterator[Filter]:
 
 def _distinct(cells: Iterable[Any]) -> list[Any]:
     return [*dict.fromkeys(tuple(x) if isinstance(x, list) else str(x) for x in cells)]
-
-
-def _numbers(cells: Iterable[Any]) -> NDArray[np.float64]:
-    return np.fromiter(map(as_number, cells), np.float64)
