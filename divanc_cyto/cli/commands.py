@@ -11,12 +11,11 @@ _CLUSTERS_LISTED = 10
 
 def annotate(**options: Any) -> None:
     """Cluster the network in Cytoscape, and show the result there."""
-    from divanc_cyto.cli.listing import print_clusters, print_hubs
+    from divanc_cyto.cli.listing import print_result
     from divanc_cyto.jobs.annotate import annotate_with_scene
 
     _, scene = annotate_with_scene(**options)
-    print_clusters(scene, _CLUSTERS_LISTED)
-    print_hubs(scene)
+    print_result(scene, _CLUSTERS_LISTED)
 
 
 def cluster(**options: Any) -> None:
@@ -89,9 +88,7 @@ def demo(**options: Any) -> None:
 
 
 def _print_clusters(result: "dc.Clustering", most: int | None = None) -> None:
-    from divanc_cyto.cli.listing import print_clusters, print_hubs
+    from divanc_cyto.cli.listing import print_result
     from divanc_cyto.jobs.result import scene_of
 
-    scene = scene_of(result)
-    print_clusters(scene, most)
-    print_hubs(scene)
+    print_result(scene_of(result), most)

@@ -10,11 +10,16 @@ from divanc_cyto.data.clusters import Cluster, is_tight_pair
 from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.feedback import listed, note
 from divanc_cyto.options import HUB_MEASURES
-from divanc_cyto.scene.number_text import number_text
+from divanc_cyto.scene.number_text import number_text, score_text
 from divanc_cyto.scene.scene import Scene
 
 _MEMBERS_LISTED = 6
 _MEASUREMENTS_LISTED = 4
+
+
+def print_result(scene: Scene, most: int | None = None) -> None:
+    print_clusters(scene, most)
+    print_hubs(scene)
 
 
 def print_clusters(scene: Scene, most: int | None = None) -> None:
@@ -59,7 +64,7 @@ def print_hubs(scene: Scene, file: TextIO | None = None) -> None:
     table = {
         "hub": [findings.label(hub) + " (bait)" * (hub in findings.baits) for hub in hubs],
         HUB_MEASURES[findings.options["hubs"] or "mcc"]: [
-            f"{findings.hub_ranks[hub].score:.7g}" for hub in hubs
+            score_text(findings.hub_ranks[hub].score) for hub in hubs
         ],
     }
     are_few = len(findings.measurements) <= _MEASUREMENTS_LISTED

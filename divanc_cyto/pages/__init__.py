@@ -17,6 +17,7 @@ from divanc_cyto.data.tables import Column, rows
 from divanc_cyto.options import HUB_MEASURES
 from divanc_cyto.scene.heat_map import headings
 from divanc_cyto.scene.look.color_key import key_for
+from divanc_cyto.scene.number_text import score_text
 from divanc_cyto.scene.scene import Scene
 
 
@@ -65,7 +66,7 @@ def listing(scene: Scene) -> dict[str, Any]:
     data["columns"] = [column.name for column in columns]
     data.update(
         hubs=[findings.numbers[hub] for hub in findings.hubs],
-        hubScores=[f"{findings.hub_ranks[hub].score:.7g}" for hub in findings.hubs],
+        hubScores=[score_text(findings.hub_ranks[hub].score) for hub in findings.hubs],
         hubMeasure=HUB_MEASURES.get(findings.options.get("hubs") or ""),
         baits=sorted(findings.numbers[bait] for bait in findings.baits),
     )

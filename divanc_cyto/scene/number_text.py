@@ -14,3 +14,8 @@ def number_text(value: float | None, *, is_chance: bool = False) -> str:
     if value and not 0.005 <= abs(value) < 1e5:
         return f"{value:.2g}"
     return f"{value:.{2 if abs(value) < 100 else 0}f}"
+
+
+def score_text(score: float) -> str:
+    """A hub's score, with the many digits that it takes to tell MCCs apart."""
+    return f"{score:.7g}"
