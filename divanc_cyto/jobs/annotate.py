@@ -22,7 +22,7 @@ from divanc_cyto.jobs.cluster import cluster_graph
 from divanc_cyto.jobs.exports import plan_exports
 from divanc_cyto.jobs.pull_and_push import scene_on
 from divanc_cyto.jobs.result import Clustering, findings_of
-from divanc_cyto.jobs.sources import Sources, source_files
+from divanc_cyto.jobs.sources import source_files
 from divanc_cyto.options import AnnotateOptions, FilePath, resolve, takes
 from divanc_cyto.scene.attributes import drawing_of
 from divanc_cyto.scene.scene import Scene
@@ -72,39 +72,31 @@ def _annotate(
     path = Path(file).expanduser().resolve() if isinstance(file, str | os.PathLike) else None
     exports = plan_exports(cytoscape, options, inputs=[path, *source_files(options)])
 
-    if file is None and not options["genes"]:
-        pulled = read(cytoscape, network, selected=options["selected"])
-        result, scene = annotate_open(pulled, options)
-        exports.save(scene, pulled)
-        return result, scene
-
-    # The readers load pandas, which a network that is open does not need.
-    from divanc_cyto.jobs.read import cut_if_asked, read_for_clustering
-    from divanc_cyto.readers import is_session
-
-    if path and is_session(path):
-        load_session(cytoscape, path, discard_open=options["discard_open"])
-    if file is None or (path and is_session(path)):
+    pulled = None
+    if file is None or (path and _open_if_a_session(cytoscape, path, options)):
         pulled = read(cytoscape, network, selected=options["selected"])
         NetworkMetadata(path=str(path) if path else None).attach(pulled.graph)
-        if options["genes"]:
-            result, scene, pulled = _load_and_annotate(
-                cytoscape, *cut_if_asked(pulled.graph, options), options
-            )
-        else:
-            result, scene = annotate_open(pulled, options, turn_to_it=True)
     elif options["selected"]:
         raise DivancError(
             f"A network from a file has no selection yet. Leave out {option('selected', True)}."
         )
+
+    if pulled and not options["genes"]:
+        result, scene = annotate_open(pulled, options, turn_to_it=file is not None)
     else:
-        if isinstance(file, nx.Graph):
-            graph, cut = cut_if_asked(file, options)
-        else:
-            graph, cut = read_for_clustering(file, network, options, every_edge=True)
-        result, scene, pulled = _load_and_annotate(cytoscape, graph, cut, options)
+        source = pulled.graph if pulled else file
+        result, scene, pulled = _load_and_annotate(cytoscape, source, network, options)
     exports.save(scene, pulled)
     return result, scene
+
+
+def _open_if_a_session(cytoscape: Cytoscape, path: Path, options: AnnotateOptions) -> bool:
+    from divanc_cyto.readers import is_session  # loads pandas, which an open network does not need
+
+    if not is_session(path):
+        return False
+    load_session(cytoscape, path, discard_open=options["discard_open"])
+    return True
 
 
 def annotate_open(
@@ -129,9 +121,15 @@ def annotate_open(
 
 
 def _load_and_annotate(
-    cytoscape: Cytoscape, graph: Graph, cut: Sources | None, options: AnnotateOptions
+    cytoscape: Cytoscape, source: Any, network: str | int | None, options: AnnotateOptions
 ) -> tuple[Clustering, Scene, Pulled]:
-    """Load a graph, and cluster it while Cytoscape is busy with its edges."""
+    """Load a graph or a file, and cluster it while Cytoscape is busy with its edges."""
+    from divanc_cyto.jobs.read import cut_if_asked, read_for_clustering
+
+    if isinstance(source, nx.Graph):
+        graph, cut = cut_if_asked(source, options)
+    else:
+        graph, cut = read_for_clustering(source, network, options, every_edge=True)
     given = NetworkMetadata.of(graph)
     metadata = NetworkMetadata(
         path=given.path,
