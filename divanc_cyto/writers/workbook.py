@@ -100,22 +100,20 @@ def _add_sheet(book: Workbook, title: str, table: _Table) -> None:
     sheet = book.add_worksheet(title)
     sheet.freeze_panes(1, 0)
     bold, text = book.add_format({"bold": True}), book.add_format(_TEXT)
-    columns = {name: [*map(_cell, values)] for name, values in table.items()}
-    looks = [text if str in map(type, cells) else None for cells in columns.values()]
-    colors = dict.fromkeys(columns.get("color", ()))
-    fills = {color: book.add_format(_TEXT | {"bg_color": color}) for color in colors}
-    for place, name in enumerate(names := [*table]):
+    for place, (name, values) in enumerate(table.items()):
         sheet.set_column(place, place, _WIDTHS.get(name, 14))
         sheet.write_string(0, place, name, bold)
-    for row, cells in enumerate(zip(*columns.values(), strict=True), 1):
-        for place, cell in enumerate(cells):
+        cells = [*map(_cell, values)]
+        look = text if str in map(type, cells) else None
+        colors = dict.fromkeys(cells if name == "color" else ())
+        fills = {color: book.add_format(_TEXT | {"bg_color": color}) for color in colors}
+        for row, cell in enumerate(cells, 1):
             if type(cell) in (int, float):  # nearly all are, and `write` is slow to find out
-                sheet.write_number(row, place, cell, looks[place])
+                sheet.write_number(row, place, cell, look)
             elif cell and isinstance(cell, str):  # `write` would make a formula or a link of some
-                look = fills[cell] if names[place] == "color" else looks[place]
-                sheet.write_string(row, place, cell, look)
+                sheet.write_string(row, place, cell, fills.get(cell, look))
             else:
-                sheet.write(row, place, cell, looks[place])
+                sheet.write(row, place, cell, look)
 
 
 def _cell(value: Any) -> Any:
