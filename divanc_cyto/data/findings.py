@@ -91,6 +91,8 @@ class Findings:
     @cached_property
     def fates_of_genes(self) -> dict[str, str]:
         """What became of each gene that the network was cut to."""
+        if not self.origin.genes:
+            return {}
         linked = {self.name(self.indexed.nodes[n]) for n in np.flatnonzero(self.indexed.degrees)}
         return {
             gene: LINKED if linked.intersection(names) else NO_EDGE if names else NOT_FOUND

@@ -191,7 +191,7 @@ class Scene:
     def outline_color(self, entry: ClusterEntry) -> str:
         return NEUTRAL if self.scale else entry.color
 
-    @property
+    @cached_property
     def panel_entries(self) -> list[ClusterEntry]:
         ids = best_panels(self.findings) if self.figure.panels is None else self.figure.panels
         return [self.entries[id - 1] for id in ids if self.entries[id - 1].members]
