@@ -2,7 +2,6 @@
 
 from collections.abc import Hashable, Mapping
 from dataclasses import replace
-from itertools import chain
 
 import numpy as np
 
@@ -10,14 +9,18 @@ from divanc_cyto.advice import option
 from divanc_cyto.analysis import run_messages
 from divanc_cyto.analysis.cutoff import cutoff_of
 from divanc_cyto.analysis.dense_parts import giant_of, missed_part_of
-from divanc_cyto.analysis.edge_hints import strength_columns
-from divanc_cyto.analysis.indexing import index_for_clustering, index_graph
-from divanc_cyto.analysis.kept_edges import kept_edge_rows
+from divanc_cyto.analysis.edge_hints import (
+    note_unused_evidence,
+    strength_columns,
+    warn_of_opposed_edges,
+)
+from divanc_cyto.analysis.edge_list import EdgeList
+from divanc_cyto.analysis.indexing import index_edges
 from divanc_cyto.analysis.support import Supports
 from divanc_cyto.analysis.threshold import Threshold, search_thresholds
 from divanc_cyto.analysis.weights import are_weights
 from divanc_cyto.data.clusters import Cluster
-from divanc_cyto.data.conditions import parse_conditions
+from divanc_cyto.data.conditions import ALL, keep_texts, parse_conditions
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.graphs import Graph, IndexedGraph
 from divanc_cyto.engine.clusters.metrics import SHAPES, Metrics, describe, rank
@@ -38,23 +41,29 @@ from divanc_cyto.options import ClusterOptions
 _LONGEST_TRIAL = 3  # seconds, as forecast from the degrees, so the same on every computer
 
 
-def find_clusters(graph: Graph, options: ClusterOptions) -> Findings:
+def find_clusters(edges: EdgeList | Graph, options: ClusterOptions) -> Findings:
+    edges = edges if isinstance(edges, EdgeList) else EdgeList.of(edges)
     if options["noise"] and not options["stability"]:
         raise DivancError(
             f"{option('noise', options['noise'])} only changes the reruns that measure stability. "
             f"Ask for some, such as with {option('stability', 20)}, or leave it out."
         )
     may_choose = options["auto"] and options["min_weight"] is None
-    if cutoff := cutoff_of(graph, options) if may_choose else None:
+    if cutoff := cutoff_of(edges, options) if may_choose else None:
         weight = options["weight"] or cutoff.column
         options = {**options, "weight": weight, "min_weight": cutoff.number}
-    indexed = index_for_clustering(graph, options)
+    graph, keep = edges.graph, parse_conditions(options["keep"])
+    kept = edges.meeting(keep)
+    indexed = index_edges(kept, options["weight"], options["min_weight"])
+    note_unused_evidence(edges, keep, is_weighted=options["weight"] is not None)
+    if ALL not in keep_texts(options["keep"]):
+        warn_of_opposed_edges(edges, keep, options["weight"])
     precompile(run_messages.note_compiling)
     findings, members = _cluster(graph, indexed, options)
     giant = giant_of(findings)
     is_lump = giant and (cutoff or giant.id not in findings.nested)
     if may_choose and (is_lump or missed_part_of(findings)):
-        findings, members = _divided(findings) or (findings, members)
+        findings, members = _divided(findings, kept) or (findings, members)
     if may_choose:
         run_messages.note_a_chosen_minimum(findings)
     if findings.options["refine"] and len(findings.indexed.edges) and not findings.clusters:
@@ -84,21 +93,19 @@ def dissolving_threshold(findings: Findings) -> Threshold | None:
     return search_thresholds(findings, trial)
 
 
-def _divided(lump: Findings) -> tuple[Findings, Groups] | None:
+def _divided(lump: Findings, edges: EdgeList) -> tuple[Findings, Groups] | None:
     """The result of following the warning about a lump or a missed part, if that leaves none."""
 
     def rerun(weight: str | int, min_weight: float | None) -> tuple[Findings, Groups]:
         options: ClusterOptions = {**lump.options, "weight": weight, "min_weight": min_weight}
-        keep = parse_conditions(options["keep"])
         with listening(IgnoreWarnings()):  # the first run has warned of the edges
-            indexed = index_graph(lump.graph, weight=weight, min_weight=min_weight, keep=keep)
+            indexed = index_edges(edges, weight, min_weight)
         return _cluster(lump.graph, indexed, options)
 
     weight = lump.options["weight"]
     if weight is None:
-        rows = kept_edge_rows(lump.graph, lump.options["keep"])
-        names = strength_columns(dict.fromkeys(chain.from_iterable(rows)))
-        weight = next((x for x in names if are_weights([row.get(x) for row in rows])), None)
+        names = strength_columns(edges.columns.texts)
+        weight = next((x for x in names if are_weights(edges.cells(x))), None)
         if weight is None:
             return None
         lump, members = rerun(weight, None)

@@ -4,20 +4,18 @@ Falling weights first fill the modules with triangles, and then join strangers. 
 where the mean clustering coefficient most exceeds the density, which is what chance gives.
 """
 
-from collections.abc import Callable, Collection, Sequence
-from typing import Any
+from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import NDArray
 
 from divanc_cyto.advice import option
 from divanc_cyto.analysis.edge_hints import strength_columns
+from divanc_cyto.analysis.edge_list import EdgeList
 from divanc_cyto.analysis.indexing import heaviest_edges
-from divanc_cyto.analysis.kept_edges import meeting, table_of
 from divanc_cyto.analysis.run_messages import note_compiling
-from divanc_cyto.analysis.weights import Attributes, evident_confidence, rounded_down
-from divanc_cyto.data.conditions import Condition, at_least, column_called, parse_conditions
-from divanc_cyto.data.graphs import Graph, NetworkMetadata
+from divanc_cyto.analysis.weights import evident_confidence, rounded_down
+from divanc_cyto.data.conditions import Condition, EdgeColumns, Mask, at_least, parse_conditions
 from divanc_cyto.engine.graph.adjacency import build_adjacency, totals
 from divanc_cyto.engine.jit import Reals
 from divanc_cyto.engine.precompile import precompile
@@ -33,44 +31,29 @@ _TOLERANCE = 0.03  # near the peak, a weak edge too many does less harm than one
 _CHANCE_EXCESS = 0.25  # correlations of noise stay below it, unless the samples are very few
 
 
-def cutoff_of(graph: Graph, options: ClusterOptions) -> Condition | None:
+def cutoff_of(edges: EdgeList, options: ClusterOptions) -> Condition | None:
     """The cutoff for a graph, which is the reader's if that has chosen one."""
-    metadata = NetworkMetadata.of(graph)
-    if metadata.threshold:
-        return Condition.parse(metadata.threshold)
-    if not _is_too_dense(len(graph), graph.number_of_edges()):
+    if edges.metadata.threshold:
+        return Condition.parse(edges.metadata.threshold)
+    if not _is_too_dense(len(edges.graph), len(edges.rows)):
         return None
-    number = {node: place for place, node in enumerate(graph)}
-    ends = np.array([(number[u], number[v]) for u, v in graph.edges()])
-    rows: list[Attributes] = [row for _, _, row in graph.edges(data=True)]
-    kept = meeting(parse_conditions(options["keep"]), rows, metadata)
-    columns, values_of = table_of(rows)
-    return choose_cutoff(
-        ends[kept],
-        columns,
-        lambda name: values_of(name).numbers()[kept],
-        metadata.columns,
-        weight=options["weight"],
-    )
+    kept = edges.meeting(parse_conditions(options["keep"]))
+    return choose_cutoff(kept.ends, kept.columns, slice(None), weight=options["weight"])
 
 
 def choose_cutoff(
-    ends: NDArray[np.integer],
-    columns: Collection[Any],
-    numbers_of: Callable[[str], Reals],
-    header: Sequence[str],
-    *,
-    weight: str | int | None,
+    ends: NDArray[np.integer], columns: EdgeColumns, kept: Mask | slice, *, weight: str | int | None
 ) -> Condition | None:
-    """The cutoff for these rows, by `weight` or by a column that is evidently a strength."""
-    name = next(iter(strength_columns(columns)), None) if weight is None else weight
-    if name is None or (column := column_called(name, columns, header)) is None:
+    """The cutoff for the kept rows, by `weight` or by a column that is evidently a strength."""
+    name = next(iter(strength_columns(columns.texts)), None) if weight is None else weight
+    if name is None or (column := columns.called(name)) is None:
         return None
+    ends = ends[kept]
     node_count = int(np.count_nonzero(np.bincount(ends.ravel())))
-    is_confidence = column == evident_confidence(map(str, columns))
+    is_confidence = column == evident_confidence(columns.texts)
     if not _is_too_dense(node_count, len(ends), is_confidence):
         return None
-    numbers = numbers_of(column)
+    numbers = columns.numbers(column)[kept]
     usable = (numbers > 0) & (ends[:, 0] != ends[:, 1])
     # Below -1 it is no correlation, and either sign may be the strong one.
     if not (np.isfinite(numbers).all() and numbers.min() >= -1):

@@ -1,17 +1,14 @@
 """Which of a graph's edges a run takes. The graph itself loses none."""
 
-from collections.abc import Callable, Hashable, Sequence
-from functools import cache
-from itertools import chain, compress
+from collections.abc import Hashable
+from typing import Any
 
 import numpy as np
 
-from divanc_cyto.analysis.weights import Attributes
+from divanc_cyto.analysis.edge_list import EdgeList
 from divanc_cyto.data.conditions import (
     ALL,
     Condition,
-    Mask,
-    Values,
     column_called,
     find_column,
     keep_texts,
@@ -24,62 +21,30 @@ from divanc_cyto.errors import DivancError
 from divanc_cyto.options import ClusterOptions
 
 
-def conditions_for(graph: Graph, options: ClusterOptions) -> list[str]:
+def conditions_for(edges: EdgeList | Graph, options: ClusterOptions) -> list[str]:
     """Check the user's conditions, and add those that leave out what is no interaction."""
-    metadata, given = NetworkMetadata.of(graph), keep_texts(options["keep"])
+    edges = edges if isinstance(edges, EdgeList) else EdgeList.of(edges)
+    metadata, columns, given = edges.metadata, edges.columns, keep_texts(options["keep"])
     read_with = [*metadata.kept, *metadata.kept_by_default]
     fresh = [one for one in parse_conditions(given) if str(one) not in read_with]
     _refuse_if_left_out(given, fresh, metadata)
     texts = [*dict.fromkeys([*given, *metadata.kept_by_default])]
-    if not (fresh or _has_cells(graph)) or not (rows := _rows(graph)):
-        return texts
-    columns, values_of = table_of(rows)
-    wanted = np.ones(len(rows), bool)
-    if fresh:
+    wanted = np.ones(len(edges.rows), bool)
+    if fresh and edges.rows:
         for one in fresh:
-            _refuse_if_merged(one, find_column(one, columns, metadata.columns), metadata)
-        wanted = passing(fresh, columns, metadata.columns, values_of)
+            _refuse_if_merged(one, find_column(one, columns), metadata)
+        wanted = passing(fresh, columns)
     if ALL in (*given, *read_with):
         return texts
-    names: list[object] = [one.column for one in parse_conditions([*given, *read_with])]
+    chosen = {columns.called(one.column) for one in parse_conditions([*given, *read_with])}
     if options["min_weight"] is not None:
-        names.append(options["weight"])
-    chosen = {column_called(name, columns, metadata.columns) for name in names}
-    _, defaults = leave_out(wanted, columns, values_of, {*chosen, *metadata.merged})
+        chosen.add(columns.called(options["weight"]))
+    _, defaults = leave_out(wanted, columns, {*chosen, *metadata.merged})
     return [*texts, *map(str, defaults)]
 
 
-def kept_edge_rows(graph: Graph, keep: str | list[str] | None) -> list[Attributes]:
-    """The attributes of the edges that meet the conditions and are no self-loops."""
-    rows = _rows(graph)
-    if conditions := parse_conditions(keep):
-        return list(compress(rows, meeting(conditions, rows, NetworkMetadata.of(graph))))
-    return rows
-
-
-def meeting(keep: Sequence[Condition], rows: list[Attributes], metadata: NetworkMetadata) -> Mask:
-    """Which rows meet the conditions. One on a column that only the file had was applied there."""
-    columns, values_of = table_of(rows)
-    wanted = np.ones(len(rows), bool)
-    for condition in keep:
-        if (column := column_called(condition.column, columns, metadata.columns)) is not None:
-            wanted &= condition.test(values_of(column))
-    return wanted
-
-
-def _has_cells(graph: Graph) -> bool:
-    """False for a bare edge list, in a fraction of the time that listing its rows takes."""
-    return any(chain.from_iterable(edges.values() for _, edges in graph.adjacency()))
-
-
-def _rows(graph: Graph) -> list[Attributes]:
-    return [row for u, v, row in graph.edges(data=True) if u != v]
-
-
-def table_of(rows: list[Attributes]) -> tuple[dict[Hashable, None], Callable[[Hashable], Values]]:
-    """The names of the columns, and a function that reads one."""
-    columns = dict.fromkeys(chain.from_iterable(rows))
-    return columns, cache(lambda column: Values.of([row.get(column) for row in rows]))
+def kept_edge_rows(graph: Graph, keep: str | list[str] | None) -> list[dict[Any, Any]]:
+    return EdgeList.of(graph).meeting(parse_conditions(keep)).rows
 
 
 def _refuse_if_merged(condition: Condition, column: Hashable, metadata: NetworkMetadata) -> None:

@@ -3,22 +3,20 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable
 from decimal import ROUND_FLOOR, Context
-from itertools import chain
+from itertools import compress
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from divanc_cyto.advice import option
-from divanc_cyto.data.cells import as_number, as_numbers
-from divanc_cyto.data.conditions import Condition, column_called, keeping
-from divanc_cyto.data.graphs import NetworkMetadata
+from divanc_cyto.analysis.edge_list import EdgeList
+from divanc_cyto.data.cells import as_number
+from divanc_cyto.data.conditions import Condition, Values, column_called, keeping
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted, warn
-
-Attributes = Mapping[Any, Any]
 
 # Best first, by their letters alone. A bare "score" or "weight" could be anything.
 _CONFIDENCES = (
@@ -54,9 +52,9 @@ def usable_confidence(columns: list[str], cells: Callable[[str], list[Any]]) -> 
     return usable_confidence([column for column in columns if column != best], cells)
 
 
-def are_weights(cells: Iterable[Any]) -> bool:
+def are_weights(cells: list[Any]) -> bool:
     """Whether all are numbers above zero, and unlike p-values."""
-    weights = as_numbers(cells)
+    weights = Values.of(cells).numbers()
     is_whole = len(weights) > 0 and np.isfinite(weights).all() and weights.min() > 0
     return bool(is_whole) and not _are_like_p_values(weights)
 
@@ -72,43 +70,34 @@ def rounded_down(weight: float) -> float:
 
 
 def read_weights(
-    edges: Sequence[Attributes],
-    weight: str | int,
-    min_weight: float | None,
-    metadata: NetworkMetadata,
+    edges: EdgeList, weight: str | int, min_weight: float | None
 ) -> NDArray[np.float64]:
     """Each edge's weight: finite, and above zero unless `min_weight` is going to drop it."""
-    if not edges:
+    if not edges.rows:
         return np.empty(0)
-    column = _find_column(edges, weight, metadata)
-    values = [attributes.get(column) for attributes in edges]
-    weights = as_numbers(values)
+    column = _find_column(edges, weight)
+    weights = edges.columns.numbers(column)
     _warn_of_p_values(column, weights, min_weight or 0)
     unusable = ~np.isfinite(weights)
     unusable |= (weights <= 0) & (weights >= (-math.inf if min_weight is None else min_weight))
     if unusable.any():
-        faults = Counter(_fault(values[position]) for position in np.flatnonzero(unusable))
-        raise DivancError(_explain(faults, column, len(edges)))
+        faults = Counter(map(_fault, compress(edges.cells(column), unusable)))
+        raise DivancError(_explain(faults, column, len(weights)))
     return weights
 
 
-def _find_column(edges: Sequence[Attributes], weight: str | int, metadata: NetworkMetadata) -> Any:
+def _find_column(edges: EdgeList, weight: str | int) -> Any:
     if isinstance(weight, bool) or not isinstance(weight, str | int | np.integer):
         raise DivancError(f"weight must be a column's name or number, not {weight!r}.")
-    for rows in edges[:1], edges:  # the first mostly settles it, and there may be millions
-        filled = dict.fromkeys(chain.from_iterable(rows))
-        column = column_called(
-            weight, {*filled, *metadata.columns, *metadata.empty}, metadata.columns
-        )
-        if column is not None and column in filled:
-            return column
-
-    numeric = dict.fromkeys(
+    filled, header, _ = edges.columns
+    column = column_called(weight, {*filled, *header, *edges.metadata.empty}, header)
+    if column is not None and column in filled:
+        return column
+    numeric = [
         repr(name)
-        for attributes in edges
-        for name, value in attributes.items()
-        if math.isfinite(as_number(value)) and not str(name).endswith("SUID")
-    )
+        for name in filled
+        if np.isfinite(edges.columns.numbers(name)).any() and not str(name).endswith("SUID")
+    ]
     cure = (
         f"The edges' numeric columns are {', '.join(numeric)}."
         if numeric

@@ -3,7 +3,8 @@
 import math
 import operator
 import re
-from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import chain, compress
@@ -48,8 +49,9 @@ class Values(NamedTuple):
     @classmethod
     def of(cls, cells: Sequence[Any]) -> Self:
         """Repeated texts are kept once, as testing one is slow. Other cells may be unhashable."""
-        if set(map(type, cells)) == {float}:
-            return cls(cells)
+        if set(map(type, cells)) <= {float, int}:
+            with suppress(OverflowError):
+                return cls(np.array(cells, np.float64))
         keys = [cell if isinstance(cell, str) else id(cell) for cell in cells]
         distinct = dict(zip(keys, cells, strict=True))
         places = {key: place for place, key in enumerate(distinct)}
@@ -66,6 +68,30 @@ class Values(NamedTuple):
         occurs = np.zeros(len(self.distinct), bool)
         occurs[np.arange(len(occurs))[self.codes][rows]] = True
         return compress(self.distinct, occurs)
+
+
+class EdgeColumns(NamedTuple):
+    """The columns of edges, whether these are still the rows of a file or already in a graph.
+
+    Attributes:
+        header: All the columns of the table that they came from, for one that is given by number.
+        values: Reads a column.
+    """
+
+    names: Collection[Any]
+    header: Sequence[str]
+    values: Callable[[Any], Values]
+
+    @property
+    def texts(self) -> list[str]:
+        """The names that are text. A networkx graph may have others."""
+        return [name for name in self.names if isinstance(name, str)]
+
+    def called(self, wanted: object) -> Any:
+        return column_called(wanted, self.names, self.header)
+
+    def numbers(self, column: Any) -> NDArray[np.float64]:
+        return self.values(column).numbers()
 
 
 @dataclass(frozen=True)
@@ -188,12 +214,12 @@ def column_called(wanted: object, columns: Collection[Any], header: Sequence[str
     return next((name for name in candidates if name in columns), None)
 
 
-def find_column(condition: Condition, columns: Collection[Any], header: Sequence[str]) -> Any:
-    if (column := column_called(condition.column, columns, header)) is not None:
+def find_column(condition: Condition, columns: EdgeColumns) -> Any:
+    if (column := columns.called(condition.column)) is not None:
         return column
-    known = listed([repr(name) for name in columns])
-    cure = f"Their columns are {known}." if columns else "They have none, so leave it out."
-    if column_called(condition.column, header, header) is not None:
+    known = listed([repr(name) for name in columns.names])
+    cure = f"Their columns are {known}." if columns.names else "They have none, so leave it out."
+    if column_called(condition.column, columns.header, columns.header) is not None:
         cure = (
             "The file's column is empty or describes the nodes, so it can choose only as the "
             f"file is read, as in read_network(file, keep={str(condition)!r})."
@@ -209,16 +235,11 @@ def keeping(*conditions: Condition) -> str:
     return option("keep", texts[0]) if len(texts) == 1 else options({"keep": texts})
 
 
-def passing(
-    conditions: Sequence[Condition],
-    columns: Collection[Hashable],
-    header: Sequence[str],
-    values_of: Callable[[Any], Values],
-) -> Mask:
+def passing(conditions: Sequence[Condition], columns: EdgeColumns) -> Mask:
     """Which rows meet all the conditions. One that drops nothing or everything is warned of."""
     masks = []
     for condition in conditions:
-        values = values_of(find_column(condition, columns, header))
+        values = columns.values(find_column(condition, columns))
         masks.append(mask := condition.test(values))
         if mask.all() or not mask.any():
             warn_of_idle_threshold(keeping(condition), values, drops_all=not mask.any())
@@ -243,7 +264,8 @@ def _survey(cells: Sequence[Any] | NDArray[np.float64]) -> str:
             items = chain.from_iterable(map(items_of, filled))
             distinct = dict.fromkeys(repr(str(item)[:_LONGEST_VALUE_SHOWN]) for item in items)
             return f"are {listed(list(distinct), _VALUES_SHOWN) or 'all missing'}"
-    return f"run from {cells.min():g} to {cells.max():g}; choose a value in that range"
+    low, high = np.fmin.reduce(cells), np.fmax.reduce(cells)  # which pass over NaN
+    return f"run from {low:g} to {high:g}; choose a value in that range"
 
 
 def _unquoted(text: str) -> str:

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from divanc_cyto.advice import option
 from divanc_cyto.data.cells import as_numbers
-from divanc_cyto.data.conditions import ALL, Condition, Mask, Values, items_of, term_name
+from divanc_cyto.data.conditions import ALL, Condition, EdgeColumns, Mask, items_of, term_name
 from divanc_cyto.feedback import counted, note
 
 CORRELATION = r"correl|pearson|spearman|kendall|(?<![a-z])(p?corr?|bicor|rho|r|[ps]cc)(?![a-z])"
@@ -51,8 +51,7 @@ def positive_correlations(column: str) -> Filter:
 
 def leave_out(
     rows: Mask,
-    columns: Collection[Hashable],
-    values_of: Callable[[Any], Values],
+    columns: EdgeColumns,
     chosen: Collection[Hashable],
     known: Iterable[Filter] = (),
 ) -> tuple[Mask, list[Condition]]:
@@ -66,14 +65,13 @@ def leave_out(
     """
 
     def cells(column: str) -> Iterator[Any]:
-        return (cell for cell in values_of(column).among(rows) if str(cell) not in _EMPTY)
+        return (cell for cell in columns.values(column).among(rows) if str(cell) not in _EMPTY)
 
-    names = [name for name in columns if isinstance(name, str)]
     left, conditions, reasons = rows, list[Condition](), list[str]()
-    for one in [*known, *_filters(names, cells, chosen)]:
+    for one in [*known, *_filters(columns.texts, cells, chosen)]:
         if (column := one.conditions[0].column) in chosen:
             continue
-        values = values_of(column)
+        values = columns.values(column)
         sparing = [_sparing_gaps(condition, values.among(rows)) for condition in one.conditions]
         passes = np.logical_and.reduce([condition.test(values) for condition in sparing])
         if not passes[left].all():

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from divanc_cyto.data.conditions import Condition, Mask, Values, column_called, passing
+from divanc_cyto.data.conditions import Condition, EdgeColumns, Mask, Values, passing
 from divanc_cyto.data.graphs import NetworkMetadata
 from divanc_cyto.data.non_interactions import leave_out
 from divanc_cyto.errors import DivancError
@@ -22,7 +22,7 @@ class Request(NamedTuple):
     Attributes:
         every_row: Also take the rows that are no interactions.
         threshold: A minimum weight, applied early to save memory.
-        choose_threshold: Finds one, given the ends, the columns, their numbers and the header.
+        choose_threshold: Finds one, given the ends, the columns and which rows are kept.
     """
 
     source: ColumnChoice = None
@@ -44,30 +44,21 @@ def filter_edges(network: RawNetwork, request: Request) -> tuple[RawNetwork, Net
     A node that loses all its edges to `keep` is left out. The threshold leaves every node.
     """
     edges, header = network.edges, network.header or []
-    columns = dict.fromkeys([*header, *edges.columns])
+    of_edges = EdgeColumns(network.edge_columns, header, lambda name: _values(edges[name]))
+    columns = of_edges._replace(names=dict.fromkeys([*header, *edges.columns]))
     wanted, defaults = np.ones(len(edges), bool), list[Condition]()
-
-    def values_of(name: str) -> Values:
-        return _values(edges[name])
-
     if request.keep and len(edges):
-        wanted = passing(request.keep, columns, header, values_of)
+        wanted = passing(request.keep, columns)
     if not request.every_row:
-        own = filter(None, [*request.keep, request.threshold])
-        chosen = {column_called(one.column, columns, header) for one in own}
-        wanted, defaults = leave_out(
-            wanted, network.edge_columns, values_of, chosen, network.filters
-        )
+        chosen = {columns.called(one.column) for one in [*request.keep, request.threshold] if one}
+        wanted, defaults = leave_out(wanted, of_edges, chosen, network.filters)
     if not wanted.all():
         network = _without_lost_nodes(network, wanted)
     applied = NetworkMetadata(kept=[*map(str, request.keep)], kept_by_default=[*map(str, defaults)])
     threshold = request.threshold
     if request.choose_threshold:
-        ends = np.column_stack(network.ends[1:])[wanted]
-        threshold = request.choose_threshold(
-            ends, network.edge_columns, lambda name: values_of(name).numbers()[wanted], header
-        )
-    if threshold and (reached := _reaching(network, threshold, wanted)) is not None:
+        threshold = request.choose_threshold(np.column_stack(network.ends[1:]), of_edges, wanted)
+    if threshold and (reached := _reaching(network, of_edges, threshold, wanted)) is not None:
         wanted &= reached
         applied = replace(applied, threshold=str(threshold))
     if network.advice_if_too_large and np.count_nonzero(wanted) > limits.MAX_MATRIX_EDGES:
@@ -78,15 +69,16 @@ def filter_edges(network: RawNetwork, request: Request) -> tuple[RawNetwork, Net
     return replace(network, edges=edges if wanted.all() else edges[wanted]), applied
 
 
-def _reaching(network: RawNetwork, threshold: Condition, kept: Mask) -> Mask | None:
+def _reaching(
+    network: RawNetwork, columns: EdgeColumns, threshold: Condition, kept: Mask
+) -> Mask | None:
     """Which edges reach a threshold, unless that is better left to the clustering.
 
     It explains a column with gaps, and a threshold that drops all or nothing, for any graph.
     """
-    column = column_called(threshold.column, network.edge_columns, network.header or ())
-    if column is None:
+    if (column := columns.called(threshold.column)) is None:
         return None
-    values = _values(network.edges[column])
+    values = columns.values(column)
     if not isinstance(values.distinct, np.ndarray):
         is_number = np.array([type(cell) in (int, float) for cell in values.distinct], bool)
         if not is_number[values.codes].all():

@@ -6,6 +6,7 @@ from divanc_cyto.analysis.edge_hints import (
     likely_weight,
     note_unused_evidence,
 )
+from divanc_cyto.analysis.edge_list import EdgeList
 from divanc_cyto.analysis.weights import evident_confidence
 from divanc_cyto.data.conditions import parse_conditions
 from tests.engine.graphs import recording
@@ -15,7 +16,7 @@ from tests.engine.graphs import recording
 def notes(caplog):
     def notes(graph, keep=None, is_weighted=False):
         caplog.clear()
-        note_unused_evidence(graph, parse_conditions(keep), is_weighted=is_weighted)
+        note_unused_evidence(EdgeList.of(graph), parse_conditions(keep), is_weighted=is_weighted)
         return caplog.text
 
     return notes

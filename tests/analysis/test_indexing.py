@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 
 from divanc_cyto import DivancError, DivancWarning, divanc
 from divanc_cyto.analysis.indexing import index_graph
-from divanc_cyto.data.conditions import parse_conditions
 from divanc_cyto.data.names import natural_key
 from divanc_cyto.jobs.result import findings_of
 
@@ -88,7 +87,7 @@ def evidence(kind=nx.MultiGraph):
 
 @pytest.mark.parametrize("kind", [nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph])
 def test_conditions_apply_to_each_edge_before_parallel_ones_are_merged(kind):
-    indexed = index_graph(evidence(kind), weight="score", keep=parse_conditions("type=physical"))
+    indexed = findings_of(divanc(evidence(kind), weight="score", keep="type=physical")).indexed
     assert indexed.nodes == [0, 1, 2]
     assert (indexed.edges.tolist(), indexed.weights.tolist()) == ([[0, 1]], [0.2])
 

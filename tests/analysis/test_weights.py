@@ -8,14 +8,16 @@ import pytest
 
 import divanc_cyto as dc
 from divanc_cyto import DivancError
-from divanc_cyto.analysis.weights import read_weights
-from divanc_cyto.data.graphs import NetworkMetadata
+from divanc_cyto.analysis.indexing import index_graph
+
+
+def weights_of(rows, weight, min_weight=None, header=()):
+    graph = nx.Graph([(0, node, row) for node, row in enumerate(rows, 1)], columns=header)
+    return index_graph(graph, weight=weight, min_weight=min_weight).weights.tolist()
 
 
 def read(values, min_weight=None):
-    return read_weights(
-        [{"w": value} for value in values], "w", min_weight, NetworkMetadata()
-    ).tolist()
+    return weights_of([{"w": value} for value in values], "w", min_weight)
 
 
 def test_any_kind_of_number_will_do_and_so_will_its_text():
@@ -25,23 +27,21 @@ def test_any_kind_of_number_will_do_and_so_will_its_text():
 @pytest.mark.parametrize("weight", [3, "3", np.int64(3)])
 @pytest.mark.parametrize("columns", [["a", "b", "score"], ["1", "2", "3"]])
 def test_a_number_picks_a_column_of_the_table(weight, columns):
-    assert read_weights(
-        [{columns[2]: 0.5}], weight, None, NetworkMetadata(columns=columns)
-    ).tolist() == [0.5]
+    assert weights_of([{columns[2]: 0.5}], weight, header=columns) == [0.5]
 
 
 def test_an_unknown_column_lists_the_numeric_ones():
     edges = [{"kind": "pp", "score": 1, "seen": True}, {"evidence": "0.5"}]
     with pytest.raises(DivancError, match=r"'scor'.* numeric columns are 'score', 'evidence'\."):
-        read_weights(edges, "scor", None, NetworkMetadata())
+        weights_of(edges, "scor")
     with pytest.raises(DivancError, match="no numeric column"):
-        read_weights([{"kind": "pp"}], 3, None, NetworkMetadata())
+        weights_of([{"kind": "pp"}], 3)
 
 
 @pytest.mark.parametrize("weight", [True, 0.5, ["w"]])
 def test_a_column_is_a_name_or_a_number(weight):
     with pytest.raises(DivancError, match="name or number"):
-        read_weights([{"w": 1}], weight, None, NetworkMetadata())
+        weights_of([{"w": 1}], weight)
 
 
 def test_each_kind_of_bad_weight_is_counted():
@@ -53,7 +53,7 @@ def test_each_kind_of_bad_weight_is_counted():
 
 
 def test_weights_that_the_threshold_drops_may_be_zero_or_negative():
-    assert read([0, -1, 2], min_weight=0.1) == [0, -1, 2]
+    assert read([0, -1, 2], min_weight=0.1) == [2]
     with pytest.raises(DivancError, match=r"1 of 3 edges: 1 zero\."):
         read([0, -1, 2], min_weight=0)
     with pytest.raises(DivancError, match="1 missing"):
@@ -75,6 +75,6 @@ def test_the_keep_that_an_error_gives_drops_just_the_bad_edges(column, fault):
 
 
 def test_a_weight_in_another_case_is_found_unless_the_very_name_is_empty():
-    assert read_weights([{"score": 2}], "Score", None, NetworkMetadata()).tolist() == [2]
+    assert weights_of([{"score": 2}], "Score") == [2]
     with pytest.raises(DivancError, match="'Score' is empty"):
-        read_weights([{"score": 2}], "Score", None, NetworkMetadata(columns=["Score", "score"]))
+        weights_of([{"score": 2}], "Score", header=["Score", "score"])
