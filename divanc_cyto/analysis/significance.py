@@ -29,10 +29,10 @@ def p_values(shared: Integers, drawn: Integers, marked: Integers, population: in
     return np.minimum(chances, 1.0)
 
 
-def q_values(chances: Reals, *, tests: int) -> Reals:
-    """Benjamini and Hochberg's correction. The tests that are not listed count as p = 1."""
-    order = np.argsort(chances)
-    scaled = chances[order] * tests / np.arange(1, len(order) + 1)
-    adjusted = np.empty_like(chances)
+def q_values(chances: Reals, *, tests: int | None = None) -> Reals:
+    """Benjamini and Hochberg's correction. NaN is no test. Any further `tests` count as p = 1."""
+    order = np.argsort(chances)[: (~np.isnan(chances)).sum()]
+    scaled = chances[order] * (tests or len(order)) / np.arange(1, len(order) + 1)
+    adjusted = np.full_like(chances, np.nan)
     adjusted[order] = np.minimum(1.0, np.minimum.accumulate(scaled[::-1])[::-1])
     return adjusted

@@ -1,11 +1,11 @@
 """A cluster, and what is known of it."""
 
 import math
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
-from divanc_cyto.data.measurements import Change
+from divanc_cyto.data.measurements import Changes, none_for_nan
 
 CHANCE_SUPPORT = 1.0  # a rewired network has many clusters up to here, and few above
 HIGHEST_SURE_Q_VALUE = 0.05
@@ -101,7 +101,7 @@ class Cluster:
     parent: int | None = None
     # By id. One mapping serves all clusters of a run, and may put off the work until it is read.
     _supports: Mapping[int, float] | None = field(default=None, repr=False, compare=False)
-    measurements: Mapping[str, Change] = field(default_factory=dict, repr=False, hash=False)
+    measurements: Changes = field(default_factory=Changes, repr=False, hash=False)
     other_terms: tuple[Term, ...] | None = field(default=None, repr=False)
 
     @property
@@ -124,3 +124,11 @@ class Cluster:
 def is_tight_pair(cluster: Cluster) -> bool:
     """Whether it was found by the refinement as a cluster of two."""
     return cluster.kind == "tight" and cluster.shape == "pair"
+
+
+def figures_of(clusters: Sequence[Cluster], measurement: str, figure: str) -> list[Any]:
+    """One field of the clusters' `Change` in a measurement, such as "median", all at once."""
+    if not clusters:
+        return []
+    column = clusters[0].measurements.tables[measurement][figure]
+    return none_for_nan(column[[cluster.measurements.row for cluster in clusters]].tolist())

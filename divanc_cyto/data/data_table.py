@@ -33,7 +33,7 @@ class DataSheet:
         return list(self.frame.columns)
 
     def cells(self, column: str) -> list[str]:
-        return list(self.frame[column].to_numpy())
+        return self.frame[column].tolist()
 
     def sample(self, column: str) -> list[str]:
         """Enough filled cells to judge a column by, taken from all along it."""

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from divanc_cyto.data.clusters import Cluster, is_tight_pair
+from divanc_cyto.data.clusters import Cluster, figures_of, is_tight_pair
 from divanc_cyto.data.graphs import Graph, IndexedGraph, NetworkMetadata, Origin
 from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.data.names import label_of, name_of
@@ -165,7 +165,7 @@ class Findings:
         """The one with the most changed clusters, then the most significant nodes, then first."""
 
         def changes(one: Measurement) -> tuple[int, int]:
-            directions = (cluster.measurements[one.name].direction for cluster in self.clusters)
+            directions = figures_of(self.clusters, one.name, "direction")
             return sum(map(bool, directions)), len(one.significant)
 
         return max(measurements, key=changes, default=None)

@@ -1,13 +1,73 @@
 """The user's own values on the nodes, and their summary for a cluster."""
 
-from collections.abc import Hashable, Mapping, Sequence
+import math
+from collections.abc import (
+    Hashable,
+    ItemsView,
+    Iterable,
+    Iterator,
+    Mapping,
+    Sequence,
+    Set,
+    ValuesView,
+)
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Literal, NamedTuple, Self
+from itertools import compress, repeat
+from typing import Any, Literal, NamedTuple, Self
+
+import numpy as np
+from numpy.typing import NDArray
 
 from divanc_cyto.options import DEFAULT_ALPHA
 
 Direction = Literal["up", "down", "mixed"]
+
+
+@dataclass(frozen=True, eq=False)
+class NodeValues(Mapping[Hashable, float]):
+    """Numbers by node, held in an array. A node whose number is NaN is absent.
+
+    Attributes:
+        places: The index of each node, in the array's order. The columns of a table share it.
+    """
+
+    places: Mapping[Hashable, int]
+    array: NDArray[np.float64]
+
+    @classmethod
+    def of(cls, values: Mapping[Hashable, float]) -> "NodeValues":
+        if isinstance(values, NodeValues):
+            return values
+        places = {node: place for place, node in enumerate(values)}
+        return cls(places, np.fromiter(values.values(), float))
+
+    def at(self, nodes: Iterable[Hashable]) -> NDArray[np.float64]:
+        """The numbers of these nodes, with NaN for those that are absent."""
+        if nodes is self.places:
+            return self.array
+        places = np.fromiter(map(self.places.get, nodes, repeat(-1)), int)
+        return np.append(self.array, np.nan)[places]
+
+    def __getitem__(self, node: Hashable) -> float:
+        if math.isnan(value := self.array.item(self.places[node])):
+            raise KeyError(node)
+        return value
+
+    def __iter__(self) -> Iterator[Hashable]:
+        return compress(self.places, (~np.isnan(self.array)).tolist())
+
+    def __len__(self) -> int:
+        return int((~np.isnan(self.array)).sum())
+
+    def items(self) -> ItemsView[Hashable, float]:
+        return self._as_dict().items()
+
+    def values(self) -> ValuesView[float]:
+        return self._as_dict().values()
+
+    def _as_dict(self) -> dict[Hashable, float]:
+        return dict(zip(self, self.array[~np.isnan(self.array)].tolist(), strict=True))
 
 
 class Significance(NamedTuple):
@@ -83,12 +143,14 @@ class Measurement:
     remarks: tuple[str, ...] = ()
 
     @cached_property
-    def significant(self) -> frozenset[Hashable]:
+    def significant(self) -> Set[Hashable]:
         """The nodes that are significantly up or down. The sign of the value says which."""
-        if self.significance is None:
+        if (tests := self.significance) is None:
             return frozenset()
-        p_values, alpha = self.significance.p_values, self.significance.alpha
-        return frozenset(n for n, p in p_values.items() if p <= alpha and self.values.get(n))
+        values = NodeValues.of(self.values)
+        p_values = NodeValues.of(tests.p_values).at(values.places)
+        is_hit = (p_values <= tests.alpha) & (values.array != 0)
+        return NodeValues(values.places, np.where(is_hit, values.array, np.nan)).keys()
 
     def at_level(self, alpha: float) -> Self:
         """The same measurement, with another threshold for significance."""
@@ -141,3 +203,32 @@ class Change(NamedTuple):
     significant_down: int | None = None
     direction: Direction | None = None
     mean_rank: float | None = None
+
+
+@dataclass(frozen=True, eq=False, repr=False, slots=True)
+class Changes(Mapping[str, Change]):
+    """A cluster's `Change` in each measurement, by name.
+
+    Attributes:
+        tables: For each measurement, the records of all clusters, with NaN in place of None.
+        row: The place of this cluster in them.
+    """
+
+    tables: Mapping[str, NDArray[Any]] = field(default_factory=dict)
+    row: int = 0
+
+    def __getitem__(self, name: str) -> Change:
+        return Change._make(none_for_nan(self.tables[name].item(self.row)))
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.tables)
+
+    def __len__(self) -> int:
+        return len(self.tables)
+
+    def __repr__(self) -> str:
+        return repr(dict(self))
+
+
+def none_for_nan(cells: Iterable[Any]) -> list[Any]:
+    return [cell if cell == cell else None for cell in cells]

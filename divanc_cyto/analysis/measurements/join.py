@@ -3,13 +3,12 @@
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import cache, cached_property, partial
+from functools import cached_property, partial
 
 from divanc_cyto.advice import option
 from divanc_cyto.analysis.matching import mismatch_of
 from divanc_cyto.analysis.measurements.choice import (
     NO_SIGNIFICANCE,
-    Numbers,
     Offer,
     choose,
     cure,
@@ -27,7 +26,6 @@ from divanc_cyto.analysis.measurements.matched_sheet import (
     column_named,
     required_column,
 )
-from divanc_cyto.analysis.measurements.numbers import parse
 from divanc_cyto.data.data_table import DataSheet, DataTable
 from divanc_cyto.data.graphs import Graph
 from divanc_cyto.data.id_table import IdTable
@@ -68,21 +66,9 @@ class MatchedTable:
         with self.remembering():
             for sheet in self.sheets:
                 sheet.report()
-            sections = {one.sheet: one.sections(self._group) for one in matched}
-
-        @cache
-        def parts(name: str) -> list[Numbers]:
-            having = [sheet for sheet in sections if name in sheet.columns]
-            found = []
-            for sheet in having:
-                if column := parse(name, sheet.cells(name), sheet.decimal):
-                    for label, section in sections[sheet].items():
-                        labels = filter(None, [sheet.name if having[1:] else "", label])
-                        found.append(Numbers(column, section, ", ".join(labels) or None))
-            return found
-
+            sections = [section for one in matched for section in one.sections(self._group)]
         names = [name for one in matched for name in one.sheet.columns if name != one.fit.kind]
-        return {name: partial(parts, name) for name in names}
+        return {name: [one for one in sections if name in one.table.names] for name in names}
 
     def choose(self, name: str, significance: str | None) -> list[Measurement]:
         label, file_id, offer = self.condition.label, self.condition.file_id, self.offer

@@ -7,14 +7,14 @@ from typing import NamedTuple
 from divanc_cyto.advice import option
 from divanc_cyto.analysis import matching
 from divanc_cyto.analysis.measurements import keys
-from divanc_cyto.analysis.measurements.choice import find
 from divanc_cyto.analysis.measurements.groups import (
     MOST_GROUPS,
     evident_groups,
     pooled_groups,
     telling_column,
 )
-from divanc_cyto.analysis.measurements.sections import Rows, Section, number_reader
+from divanc_cyto.analysis.measurements.numbers import Columns, find
+from divanc_cyto.analysis.measurements.sections import Rows, Section
 from divanc_cyto.data.data_table import DataSheet
 from divanc_cyto.data.graphs import Graph
 from divanc_cyto.data.id_table import IdTable
@@ -107,8 +107,8 @@ class MatchedSheet:
             return {}
         return {node: symbols[rows[0]] for node, rows in self._rows.items() if symbols[rows[0]]}
 
-    def sections(self, group: str | None) -> dict[str, Section]:
-        """A section for each group of rows. Without groups there is one, called ""."""
+    def sections(self, group: str | None) -> list[Section]:
+        """A section for each group of rows, or one for all."""
         sheet, matched = self.sheet, self.fit.nodes_of
         names, telling = self._columns_of_groups(group)
         groups = self._split(self._rows, names)
@@ -121,13 +121,8 @@ class MatchedSheet:
             )
         unmatched = [rows for gene, rows in self._genes.items() if gene not in matched]
         others = self._split(dict(enumerate([*unmatched, *zip(self._unnamed)])), names)
-        whole = Section(sheet.columns, sheet.cells, number_reader(sheet.cells, sheet.decimal), {})
-        return {
-            label: whole._replace(
-                nodes=own, other_genes=[*others[label].values()], source=sheet.source
-            )
-            for label, own in groups.items()
-        }
+        table = Columns(sheet.columns, sheet.cells, sheet.decimal, sheet.source, sheet.name)
+        return [Section(table, own, others[label].values(), label) for label, own in groups.items()]
 
     def _columns_of_groups(self, group: str | None) -> tuple[list[str], str | None]:
         """The columns to split the rows by, and any that still tells the rows of a gene apart.

@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -31,6 +32,35 @@ class Parsed(NamedTuple):
     ambiguous: list[str]
 
 
+class Columns:
+    """The columns of a sheet or of the node table. Each is parsed once, when it is needed.
+
+    Attributes:
+        cells, values, p_values: Give a column by its name: as it is, or as numbers.
+        source, title: A sheet's `source` and `name`.
+    """
+
+    def __init__(
+        self,
+        names: list[str],
+        cells: Callable[[str], Sequence[object]],
+        decimal: DecimalMark = None,
+        source: str | None = None,
+        title: str = "",
+    ) -> None:
+        self.names, self.cells, self.source, self.title = names, cells, source, title
+        self.values = cache(lambda name: parse(name, cells(name), decimal))
+        self.p_values = cache(lambda name: _parse_p_values(cells(name), decimal))
+
+
+def find(name: str, columns: Collection[str]) -> str | None:
+    """The column of that name, else the only one that differs in case, outer spaces or a #."""
+    if name in columns:
+        return name
+    alike = [one for one in columns if one.strip("# ").casefold() == name.strip("# ").casefold()]
+    return alike[0] if len(alike) == 1 else None
+
+
 def parse(name: str, cells: Sequence[object], decimal: DecimalMark = None) -> Parsed | None:
     """The numbers of a column, unless it is empty or mostly text."""
     numbers, unread, ambiguous = parse_numbers(cells, decimal)
@@ -52,3 +82,12 @@ def parse(name: str, cells: Sequence[object], decimal: DecimalMark = None) -> Pa
         if count
     ]
     return Parsed(numbers, remarks, ambiguous)
+
+
+def _parse_p_values(cells: Sequence[object], decimal: DecimalMark) -> NDArray[np.float64]:
+    """A bound such as "<0.001" gives 0.001."""
+    numbers, unread, _ = parse_numbers(cells, decimal)
+    if not unread:
+        return numbers
+    bare = [cell.lstrip("<≤ ") if isinstance(cell, str) else cell for cell in cells]
+    return parse_numbers(bare, decimal).values

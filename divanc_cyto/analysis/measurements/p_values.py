@@ -1,14 +1,21 @@
 """Find the column of p-values that belongs to a log fold change, and read it."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
+from divanc_cyto.advice import option
 from divanc_cyto.analysis.measurements.fold_changes import called_fold_changes
+from divanc_cyto.analysis.measurements.numbers import Columns, find
 from divanc_cyto.analysis.measurements.sections import Section
 from divanc_cyto.analysis.significance import Reals, q_values
+from divanc_cyto.errors import DivancError
+from divanc_cyto.feedback import listed
+
+NONE = "none"  # as the option `significance`
 
 # These apply to a name as `_words` spells it.
 _P = r"p ?(val(ue)?s?)?"
@@ -54,46 +61,63 @@ def is_called_raw(name: str) -> bool:
     return bool(_RAW.search(words)) and not _ADJUSTED.search(words)
 
 
-def find_p_values(column: str, section: Section, values: Reals) -> PValues | None:
+def belonging_to(column: str, section: Section, values: Reals) -> PValues | None:
     """The p-values that belong to a fold change, as `FDR.mesen` does to `logFC.mesen`.
 
     Both names have to tell of the same comparison. But a table's only fold change also takes
     p-values that name none. Raw ones are adjusted over the rows by Benjamini and Hochberg's method.
     """
-    wanted = [_comparison(column)]
-    if called_fold_changes(section.columns) == [column]:
+    table, wanted = section.table, [_comparison(column)]
+    if called_fold_changes(table.names) == [column]:
         wanted.append("")
-    candidates = p_value_columns(section.columns)
-    for name in (name for own in wanted for name in candidates if _comparison(name) == own):
-        if (found := read_p_values(name, section, values)) is None:
-            continue
-        if not is_called_raw(name):
-            return found
-        tested = [row for row in section.rows if not np.isnan(found.numbers[row])]
-        adjusted = np.full_like(found.numbers, np.nan)
-        adjusted[tested] = q_values(found.numbers[tested], tests=len(tested))
-        return PValues(name, adjusted, adjusted_here=True)
+    candidates = p_value_columns(table.names)
+    names = (name for own in wanted for name in candidates if _comparison(name) == own)
+    found = _first(names, table, values)
+    if found is None or not is_called_raw(found.column):
+        return found
+    adjusted = np.full_like(found.numbers, np.nan)
+    adjusted[section.rows] = q_values(found.numbers[section.rows])
+    return PValues(found.column, adjusted, adjusted_here=True)
+
+
+def named(name: str, table: Columns, values: Reals) -> PValues:
+    """The p-values in the column that the user gave."""
+    column = find(name, table.names)
+    if column and (found := _first([column], table, values)):
+        return found
+    fault = "does not hold p-values, which run from 0 to 1" if column else "is not there"
+    columns = p_value_columns(table.names) or table.names
+    raise DivancError(
+        f"In {table.source or 'the node table'}, column {name!r} {fault}. Give "
+        f"{option('significance')} one of: {listed([*map(repr, [*columns, NONE])])}."
+    )
+
+
+def any_of(table: Columns, values: Reals) -> PValues | None:
+    return _first(p_value_columns(table.names), table, values)
+
+
+def _first(names: Iterable[str], table: Columns, values: Reals) -> PValues | None:
+    """The first of these columns that does hold p-values, for the rows' `values`."""
+    for name in names:
+        sides = [_ONE_SIDED.sub(side, name) for side in ("neg|", "pos|")]
+        if sides[0] != sides[1] and all(side in table.names for side in sides):
+            numbers = np.where(values < 0, *(_numbers(side, table) for side in sides))
+        else:
+            numbers = _numbers(name, table)
+        known = numbers[~np.isnan(numbers)]
+        if known.size and 0 <= known.min() <= known.max() <= 1:
+            return PValues(name, numbers)
     return None
 
 
-def read_p_values(name: str, section: Section, values: Reals) -> PValues | None:
-    """The p-values in a column, for the rows' `values`. None if it holds something else."""
-    sides = [_ONE_SIDED.sub(side, name) for side in ("neg|", "pos|")]
-    if sides[0] != sides[1] and all(side in section.columns for side in sides):
-        numbers = np.where(values < 0, *(_numbers(side, section) for side in sides))
-    else:
-        numbers = _numbers(name, section)
-    known = numbers[~np.isnan(numbers)]
-    return PValues(name, numbers) if known.size and 0 <= known.min() <= known.max() <= 1 else None
-
-
-def _numbers(name: str, section: Section) -> Reals:
+def _numbers(name: str, table: Columns) -> Reals:
     """The p-values in a column, which may hold their logarithms with either sign."""
-    numbers = section.numbers(name)
     is_logged = _LOGGED.search(_FOLD_CHANGE.sub("", _words(name)))
-    return 10 ** -np.abs(numbers) if is_logged else numbers
+    return 10 ** -np.abs(table.p_values(name)) if is_logged else table.p_values(name)
 
 
+@lru_cache(maxsize=1024)
 def _comparison(name: str) -> str:
     """What is left of a name without the statistic: "ko wt" of "adj.P.Val_KO_WT"."""
     words = _FOLD_CHANGE.sub("", _words(name))
@@ -102,6 +126,7 @@ def _comparison(name: str) -> str:
     return " ".join(words.split())
 
 
+@lru_cache(maxsize=1024)
 def _words(name: str) -> str:
     """A name in lower case, with spaces for its punctuation and without Perseus's "N: "."""
     name = re.sub(r"(?i)(log(?:10)?)(?=p|q|fdr|adj)", r"\1 ", name.removeprefix("N: "))

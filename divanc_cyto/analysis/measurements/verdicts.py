@@ -1,9 +1,10 @@
 """Which clusters changed: their order, and the words that every output uses for it."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from operator import attrgetter
 
-from divanc_cyto.data.clusters import Cluster
+from divanc_cyto.data.clusters import Cluster, figures_of
 from divanc_cyto.data.measurements import Change, Measurement
 from divanc_cyto.feedback import counted, listed
 
@@ -26,18 +27,17 @@ def verdict(change: Change) -> str:
     }[change.direction]
 
 
-def leading_clusters(clusters: Iterable[Cluster], measurement: Measurement) -> list[Cluster]:
+def leading_clusters(clusters: Sequence[Cluster], measurement: Measurement) -> list[Cluster]:
     """The clusters to feature for a measurement, in order.
 
     With p-values, these are the ones that changed, and there may be none. Without, they are all
     that were tested, by the rank test: call those highest or lowest, never changed.
     """
-    changes = [(cluster.measurements[measurement.name], cluster) for cluster in clusters]
-    if measurement.significance:
-        keyed = [(_by_evidence(change), c) for change, c in changes if change.direction]
-    else:
-        keyed = [((change.p_value,), c) for change, c in changes if change.p_value is not None]
-    return [cluster for _, cluster in sorted(keyed, key=lambda pair: pair[0])]
+    name = measurement.name
+    figures = figures_of(clusters, name, "direction" if measurement.significance else "p_value")
+    leading = [one for one, figure in zip(clusters, figures, strict=True) if figure is not None]
+    order = _by_evidence if measurement.significance else attrgetter("p_value")
+    return sorted(leading, key=lambda cluster: order(cluster.measurements[name]))
 
 
 def extreme(change: Change) -> str:
