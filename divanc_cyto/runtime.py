@@ -1,6 +1,7 @@
-"""Explain an import that fails because Windows lacks Microsoft's C++ libraries."""
+"""The Python process: its garbage collector, and imports that fail for lack of a C++ library."""
 
 import ctypes
+import gc
 import os
 import re
 from collections.abc import Iterator
@@ -13,6 +14,18 @@ _LIBRARIES = ("msvcp140.dll",) if os.name == "nt" else ()
 # Python's message, and that of older releases of llvmlite.
 _NOT_LOADED = re.compile("DLL load failed|load shared object file")
 _DOWNLOAD = "https://aka.ms/vs/17/release/vc_redist.x64.exe"
+
+
+@contextmanager
+def without_garbage_collection() -> Iterator[None]:
+    """Pause the collector, which would go through millions of new dictionaries and free none."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 @contextmanager

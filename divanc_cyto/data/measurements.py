@@ -46,8 +46,11 @@ class NodeValues(Mapping[Hashable, float]):
         """The numbers of these nodes, with NaN for those that are absent."""
         if nodes is self.places:
             return self.array
-        places = np.fromiter(map(self.places.get, nodes, repeat(-1)), int)
-        return np.append(self.array, np.nan)[places]
+        return np.append(self.array, np.nan)[self.places_of(nodes)]
+
+    def places_of(self, nodes: Iterable[Hashable]) -> NDArray[np.int64]:
+        """The index of each node, or -1."""
+        return np.fromiter(map(self.places.get, nodes, repeat(-1)), np.int64)
 
     def __getitem__(self, node: Hashable) -> float:
         if math.isnan(value := self.array.item(self.places[node])):

@@ -9,9 +9,10 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from divanc_cyto import feedback
+from divanc_cyto.analysis.edge_list import EdgeList
 from divanc_cyto.analysis.evident import evident_in
-from divanc_cyto.analysis.kept_edges import kept_edge_rows
 from divanc_cyto.analysis.terms.genes import is_beyond_go
+from divanc_cyto.data.conditions import parse_conditions
 from divanc_cyto.data.organisms import Organism
 from divanc_cyto.errors import DivancError
 from divanc_cyto.jobs.sources import Sources, column_of_genes, ids_for, terms_for
@@ -21,12 +22,13 @@ from divanc_cyto.readers.download import waiting_at_most
 _SECONDS_FOR_AN_ANSWER = 6
 
 
-def with_choices(given: ClusterOptions, sources: Sources) -> tuple[ClusterOptions, Sources]:
+def with_choices(
+    given: ClusterOptions, sources: Sources, edges: EdgeList
+) -> tuple[ClusterOptions, Sources]:
     """Fill in the options that were not given, and read the sources that they add."""
     graph, options = sources.graph, given.copy()
-    edges = kept_edge_rows(graph, options["keep"])
-    columns = sorted({name for row in edges for name in row if isinstance(name, str)})
-    evident = evident_in(graph, columns, lambda name: [row.get(name) for row in edges])
+    kept = edges.meeting(parse_conditions(options["keep"]))
+    evident = evident_in(graph, sorted(kept.columns.texts), kept.cells)
     if options["weight"] is None:
         options["weight"] = evident.confidence
     if options["measurement"] is None and not options["data"]:

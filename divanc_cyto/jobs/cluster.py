@@ -9,6 +9,7 @@ import numpy as np
 from divanc_cyto import advice, feedback
 from divanc_cyto.analysis.baits import baits_in
 from divanc_cyto.analysis.clustering import find_clusters
+from divanc_cyto.analysis.edge_list import EdgeList
 from divanc_cyto.analysis.indexing import require_graph
 from divanc_cyto.analysis.kept_edges import conditions_for
 from divanc_cyto.data.findings import Findings
@@ -65,16 +66,17 @@ def cluster_graph(
         options["weight"] = int(options["weight"])
     if NetworkMetadata.of(graph).string and options["min_weight"] is not None:
         options["weight"] = options["weight"] or STRING_SCORE
-    options["keep"] = conditions_for(graph, options) or None
+    edges = EdgeList.of(graph)
+    options["keep"] = conditions_for(edges, options) or None
     sources = read_sources(graph, options, cut)
     if options["auto"]:
         from divanc_cyto.jobs.auto import with_choices
 
-        options, sources = with_choices(options, sources)
+        options, sources = with_choices(options, sources, edges)
     measurements, shown = earlier or Measured()
     describe = prepare_describing(graph, options, sources, measurements, is_rerun=True)
     del sources  # a genome's terms take more memory than the clustering
-    findings = find_clusters(graph, options)
+    findings = find_clusters(edges, options)
     findings = describe(replace(findings, colored_by=shown, baits=baits_in(graph)))
     if cut:
         findings = with_genes(findings, cut)

@@ -15,7 +15,6 @@ from divanc_cyto.data.data_table import DataSheet, DataTable
 from divanc_cyto.data.names import one_line, shortened
 from divanc_cyto.errors import DivancError
 from divanc_cyto.options import FilePath
-from divanc_cyto.readers.building import without_garbage_collection
 from divanc_cyto.readers.files import InputFile, opened
 from divanc_cyto.readers.layouts import Block, blocks_of, share_genes
 from divanc_cyto.readers.table import (
@@ -27,6 +26,7 @@ from divanc_cyto.readers.table import (
     read_sheets,
 )
 from divanc_cyto.readers.table.table import distinct_names
+from divanc_cyto.runtime import without_garbage_collection
 
 _NUMBERING = re.compile(r"table\W*s?\d+[a-z]?|\bn ?= ?\d+", re.IGNORECASE)
 

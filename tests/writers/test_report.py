@@ -9,7 +9,6 @@ from playwright.sync_api import expect
 
 import divanc_cyto as dc
 from divanc_cyto.data.drawings import Box
-from divanc_cyto.jobs.result import as_result, findings_of
 from divanc_cyto.scene.look.color_scale import UNMEASURED
 from tests.samples import AWKWARD_NAMES, A, B, awkward_clique, lump_and_nest, three_clusters
 
@@ -500,9 +499,7 @@ def test_without_p_values_nothing_is_said_to_change_or_differ(open_report):
 
 
 def test_an_infinite_fold_change_has_the_colour_of_the_scales_end(open_report):
-    findings = findings_of(conditions(leaf=dict.fromkeys(A, 2)))
-    findings.measurements[0].values["A2"] = math.inf
-    page = open_report(as_result(findings))
+    page = open_report(conditions(leaf=dict.fromkeys(A, 2) | {"A2": math.inf}))
     assert fills(page)["A2, logFC (leaf): ∞, significant"] == "#E8542B"
 
 

@@ -1,7 +1,7 @@
 """Sum up each measurement in each cluster."""
 
 import math
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -22,21 +22,30 @@ _FEWEST_ON_A_SIDE = 3
 def with_changes(clusters: list[Cluster], measurements: Sequence[Measurement]) -> list[Cluster]:
     members = [node for cluster in clusters for node in cluster.members]
     owners = np.repeat(np.arange(len(clusters)), [len(cluster.members) for cluster in clusters])
-    tables = {one.name: _changes(one, members, owners, len(clusters)) for one in measurements}
+    tables, nodes = {}, None
+    for one in measurements:
+        values = NodeValues.of(one.values)
+        if values.places is not nodes:  # the conditions of one table share this look-up
+            nodes, places = values.places, values.places_of(members)
+        tables[one.name] = _changes(replace(one, values=values), places, owners, len(clusters))
     return [replace(one, measurements=Changes(tables, row)) for row, one in enumerate(clusters)]
 
 
 def _changes(
-    measurement: Measurement, members: list[Hashable], owners: Integers, count: int
+    measurement: Measurement, places: Integers, owners: Integers, count: int
 ) -> NDArray[Any]:
-    """`members` has those of all clusters in turn, and `owners` the place of each one's cluster."""
+    """For each member of each cluster: its place among the values, and its cluster's place."""
+    nodes = NodeValues.of(measurement.values).places
+
+    def of_members(column: Mapping[Hashable, float]) -> Reals:
+        return np.append(NodeValues.of(column).at(nodes), np.nan)[places]
 
     def tally(which: Flags) -> Integers:
         return np.bincount(owners[which], minlength=count)
 
     ranking = measurement.ranking or _among_the_nodes(measurement)
-    values, ranks = (NodeValues.of(one).at(members) for one in (measurement.values, ranking.ranks))
-    is_taken = _distinct(values, NodeValues.of(measurement.copies).at(members), owners)
+    values, ranks = of_members(measurement.values), of_members(ranking.ranks)
+    is_taken = _distinct(values, of_members(measurement.copies), owners)
     is_ranked = is_taken & ~np.isnan(ranks)
     ranked, sums = tally(is_ranked), np.bincount(owners[is_ranked], ranks[is_ranked], count)
     p_values = _mann_whitney(ranked, sums, ranking)
@@ -51,7 +60,7 @@ def _changes(
         "mean_rank": sums / np.where(ranked, ranked, np.nan) / (ranking.total + 1),
     }
     if tests := measurement.significance:
-        is_taken &= NodeValues.of(tests.p_values).at(members) <= tests.alpha
+        is_taken &= of_members(tests.p_values) <= tests.alpha
         up, down = tally(is_taken & (values > 0)), tally(is_taken & (values < 0))
         directions = _directions(up, down, figures["distinct"])
         figures |= {"significant_up": up, "significant_down": down, "direction": directions}

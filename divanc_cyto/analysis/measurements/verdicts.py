@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from operator import attrgetter
+from functools import cache
+from typing import Any
 
 from divanc_cyto.data.clusters import Cluster, figures_of
-from divanc_cyto.data.measurements import Change, Measurement
-from divanc_cyto.feedback import counted, listed
+from divanc_cyto.data.measurements import Change, Direction, Measurement
+from divanc_cyto.feedback import counted
 
 _MOST_NAMED = 3
 
@@ -33,11 +34,18 @@ def leading_clusters(clusters: Sequence[Cluster], measurement: Measurement) -> l
     With p-values, these are the ones that changed, and there may be none. Without, they are all
     that were tested, by the rank test: call those highest or lowest, never changed.
     """
-    name = measurement.name
-    figures = figures_of(clusters, name, "direction" if measurement.significance else "p_value")
-    leading = [one for one, figure in zip(clusters, figures, strict=True) if figure is not None]
-    order = _by_evidence if measurement.significance else attrgetter("p_value")
-    return sorted(leading, key=lambda cluster: order(cluster.measurements[name]))
+
+    def column(figure: str) -> list[Any]:
+        return figures_of(clusters, measurement.name, figure)
+
+    figures = ("direction", "significant_up", "significant_down", "distinct", "median")
+    keys = (
+        [*map(_by_evidence, *map(column, figures))]
+        if measurement.significance
+        else column("p_value")
+    )
+    places = (place for place, key in enumerate(keys) if key is not None)
+    return [clusters[place] for place in sorted(places, key=keys.__getitem__)]
 
 
 def extreme(change: Change) -> str:
@@ -48,20 +56,20 @@ def extreme(change: Change) -> str:
 def headline(clusters: Sequence[Cluster], measurement: Measurement) -> str:
     """What a measurement shows, in one line."""
     name, leading = measurement.name, leading_clusters(clusters, measurement)
-    changes = {cluster.id: cluster.measurements[name] for cluster in leading}
     if measurement.significance is None:
+        changes = {cluster.id: cluster.measurements[name] for cluster in leading}
         return f"{name} has no p-values, so clusters are only ranked. {_extremes(changes)}"
-    if not changes:
+    if not leading:
+        hits = len(measurement.significant)
         return (
-            f"No cluster changed in {name}: {len(measurement.significant)} of "
+            f"No cluster changed in {name}: {hits} of "
             f"{counted(len(measurement.values), 'measured node')} "
-            f"{'is' if len(measurement.significant) == 1 else 'are'} significant."
+            f"{'is' if hits == 1 else 'are'} significant."
         )
-    named = [f"cluster {id} ({verdict(change)})" for id, change in changes.items()]
-    return (
-        f"{len(changes)} of {counted(len(clusters), 'cluster')} changed in {name}: "
-        f"{listed(named, _MOST_NAMED)}."
-    )
+    named = [f"cluster {c.id} ({verdict(c.measurements[name])})" for c in leading[:_MOST_NAMED]]
+    more = f" and {len(leading) - _MOST_NAMED} more" if leading[_MOST_NAMED:] else ""
+    share = f"{len(leading)} of {counted(len(clusters), 'cluster')}"
+    return f"{share} changed in {name}: {', '.join(named)}{more}."
 
 
 def _extremes(changes: dict[int, Change]) -> str:
@@ -72,13 +80,19 @@ def _extremes(changes: dict[int, Change]) -> str:
     return " ".join(said) or "None has enough measured members for that."
 
 
-def _by_evidence(change: Change) -> tuple[float, ...]:
+def _by_evidence(
+    direction: Direction | None, up: int, down: int, distinct: int, median: float
+) -> tuple[float, ...] | None:
     """Sort by the chance of so large a majority in coin tosses, so 12 of 15 precedes 2 of 3.
 
     Mixed clusters come last, and the size of the change breaks ties.
     """
-    up, down, n = change.significant_up or 0, change.significant_down or 0, change.distinct
-    is_mixed = change.direction == "mixed"
-    hits = up + down if is_mixed else max(up, down)
-    chance = sum(math.comb(n, count) for count in range(hits, n + 1)) / 2**n
-    return is_mixed, chance, -abs(change.median or 0)
+    if direction is None:
+        return None
+    is_mixed = direction == "mixed"
+    return is_mixed, _chance_of(up + down if is_mixed else max(up, down), distinct), -abs(median)
+
+
+@cache
+def _chance_of(heads: int, tosses: int) -> float:
+    return sum(math.comb(tosses, count) for count in range(heads, tosses + 1)) / (1 << tosses)
