@@ -1,8 +1,11 @@
+/* Changes with a network's result, and when nodes or edges are added or removed. */
+function stateOf(network) { return [network.suid, network.fingerprint, network.nodes, network.edges].join(); }
+
 /* What the last task said, and what is to be said of the result. Routine notes are folded away. */
 function Messages(box, refine) {
   var labels = JSON.parse(document.body.dataset.labels);
   var task = {};
-  var fingerprint;      /* of the result that the task left behind */
+  var state;            /* in which the task left its network */
   var wasAway = false;  /* Cytoscape has shown no network since */
 
   function controlCalled(quoted) {
@@ -52,20 +55,20 @@ function Messages(box, refine) {
     fold.open = !!result && / 0 named/.test(result.summary);  /* the notes say why */
   }
 
-  /* Forget the task once its result is replaced, or its error once Cytoscape is back. Tell if so. */
+  /* Forget the task once its network has changed, or its error once Cytoscape is back. Tell if so. */
   function outdate(network) {
     wasAway = wasAway || !network;
     if (!network) return false;
     var isOwn = task.network === network.suid;
-    if (isOwn && fingerprint === undefined) fingerprint = network.fingerprint;
-    var isOver = (wasAway && !!task.error) || (isOwn && fingerprint !== network.fingerprint);
+    if (isOwn && !state) state = stateOf(network);
+    var isOver = (wasAway && !!task.error) || (isOwn && state !== stateOf(network));
     if (isOver) tell({});
     return isOver;
   }
 
   function tell(ended) {
     task = ended;
-    fingerprint = undefined;
+    state = null;
     wasAway = false;
   }
 

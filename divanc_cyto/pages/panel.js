@@ -1,8 +1,6 @@
 /* The panel: follows Cytoscape's current network, and turns clicks into the server's actions. */
 (function () {
-  var IDLE_POLL = 1200, BUSY_POLL = 150, UNAVAILABLE = 503, DELETE = 46, KEY_A = 65, RECENT = 10000;
-  var KEY_TAKEN = "Cytoscape also acted on the key that you pressed here, and changed the network. Use Edit > Undo.";
-  var current = null;   /* Cytoscape's network, when it was last seen */
+  var IDLE_POLL = 1200, BUSY_POLL = 150, UNAVAILABLE = 503;
   var network = null;   /* the one that is shown */
   var result = null;    /* and what it holds */
   var listed = null;    /* which result the list holds, or is being fetched for */
@@ -13,7 +11,6 @@
   var asked = null;     /* the measurement that the running task adds, as JSON */
   var added = null;     /* and the last one that was added to this result */
   var measurements;     /* those of the result */
-  var shortcutAt = 0;   /* when a key was last pressed here that Cytoscape acts on too */
   var wantsGenes = false;  /* though a network is open */
   var busy = false, uploading = false, isRecolored = false, timer = null, round = 0;
   var form = OptionsForm(upload, offerAdditions);
@@ -97,7 +94,6 @@
         $("problem").hidden = !$("problem").textContent;
         $("start").hidden = !!reply.isEmpty;
         $("start").textContent = wantsGenes ? "Back" : "From genes\u2026";
-        if (reply.network) noticeEdits(reply.network);
         if (!reply.isBusy) showNetwork(wantsGenes || reply.isEmpty ? FROM_GENES : reply.network || null);
         setBusy(false);
         selectChosen();
@@ -156,19 +152,11 @@
     $("options").hidden = !now;
     $("name").textContent = now ? now.name : "DIVANC";
     if (now) form.offer(now);
-    var key = now && now.fingerprint ? [now.suid, now.fingerprint, now.nodes, now.edges].join() : null;
+    var key = now && now.fingerprint ? stateOf(now) : null;
     if (isRecolored && result && key) listed = key;  /* the list shows it already, and keeps its order and search */
     isRecolored = false;
     if (key !== listed || isOther) loadResult(key);
     sayTheSize();
-  }
-
-  function noticeEdits(now) {
-    var before = current;
-    current = now;
-    if (!before || now.suid !== before.suid || (now.nodes === before.nodes && now.edges === before.edges)) return;
-    showMessages(Date.now() - shortcutAt < RECENT ? { error: KEY_TAKEN } : {});
-    shortcutAt = 0;
   }
 
   function sayTheSize() {
@@ -283,18 +271,7 @@
   each("[data-action]", function (button) {
     button.onclick = function () { act(button.dataset.action, { cluster: chosen }); };
   });
-  /* Cytoscape's menus get the keys of a docked panel too, and no page can stop that. Delete, in a
-     text, would remove the cluster that a click has selected, or after Ctrl+A everything. */
-  if (/CyBrowser/.test(navigator.userAgent)) {
-    document.addEventListener("focus", function (event) {
-      if (/^(search|number|text|textarea)$/.test(event.target.type)) call("POST", "deselect", {}, function () {});
-    }, true);
-    document.addEventListener("keydown", function (event) {
-      var isCommand = event.ctrlKey || event.metaKey;
-      if (isCommand || event.keyCode === DELETE) shortcutAt = Date.now();
-      if (isCommand && event.keyCode === KEY_A && current) call("POST", "deselect/" + current.suid, {}, function () {});
-    }, true);
-  }
+  if (/CyBrowser/.test(navigator.userAgent)) typeOnlyWhileFloating(call);
   call("GET", "tables", null, function (offers, ok) {
     form.start(ok ? offers : { tables: [], presets: {} });
     showMessages({ error: offers.problem });

@@ -1,14 +1,11 @@
 """What the panel needs to know of Cytoscape's window, beyond the result."""
 
-from functools import partial
-
 from divanc_cyto.cytoscape.rest import annotations, networks
 from divanc_cyto.cytoscape.rest.connection import connect
-from divanc_cyto.cytoscape.rest.views import poll
 from divanc_cyto.cytoscape.store import LiveStore
 from divanc_cyto.options import DEFAULT_NAMESPACE
 
-_SECONDS_TO_SELECT = 2
+PANEL_SIDE = "WEST"
 
 
 class Desktop:
@@ -32,24 +29,15 @@ class Desktop:
         if (ours := self._our_selections.pop(network, None)) and ours == self.selection(network):
             networks.select(connect(self._base_url), network, "nodes", [])
 
-    def lift_our_selections(self) -> dict[str, object]:
-        for network in [*self._our_selections]:
-            self.lift_our_selection(network)
-        return {}
+    def panel_state(self) -> dict[str, str]:
+        panels = connect(self._base_url).get("ui/panels")
+        return next(panel for panel in panels if panel["name"] == PANEL_SIDE)
 
-    def undo_select_all(self, network: int) -> dict[str, object]:
-        """Ctrl+A, meant for a text, selects the whole network too, and Delete would remove it."""
-        cytoscape = connect(self._base_url)
-        members = partial(networks.members, cytoscape, network)
-        whole = {kind: members(kind) for kind in ("nodes", "edges")}
-
-        def is_all_selected() -> bool:
-            return all(members(f"{kind}/selected") == own for kind, own in whole.items())
-
-        if poll(is_all_selected, _SECONDS_TO_SELECT):
-            for kind in whole:
-                networks.select(cytoscape, network, kind, [])
-        return {}
+    def set_panel_state(self, state: str) -> dict[str, str]:
+        """Dock the panel, or float it in a window of its own. Returns the state before."""
+        before = self.panel_state()
+        connect(self._base_url).put("ui/panels", [before | {"state": state}])
+        return before
 
     def selection(self, network: int) -> set[int]:
         return networks.members(connect(self._base_url), network, "nodes/selected")

@@ -72,8 +72,8 @@ class Panel:
         app.get("/api/result/<int:network>")(self.result)
         app.get("/api/tables")(self._data.offers)
         app.post("/api/tables")(self._data.upload)
-        app.post("/api/deselect")(self._desktop.lift_our_selections)
-        app.post("/api/deselect/<int:network>")(self._desktop.undo_select_all)
+        app.get("/api/window")(self._desktop.panel_state)
+        app.post("/api/window/<any(DOCK, FLOAT):state>")(self._desktop.set_panel_state)
         app.post("/api/cancel")(self.cancel)
         app.post("/api/<action>/<int:network>")(self.act)
 

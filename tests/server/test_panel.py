@@ -121,26 +121,6 @@ def test_clear_leaves_a_selection_of_the_users(desktop, net, panel):
     assert desktop.selected(net) == B
 
 
-def test_docked_typing_lifts_our_selection_and_edits_by_key_are_told(desktop, net, page, panel):
-    page.add_init_script("Object.defineProperty(navigator, 'userAgent', {value: 'CyBrowser/1.3'})")
-    dc.annotate(subnetworks=0)
-    panel().click("tr.doubtful")
-    expect(page.locator("#run")).to_be_enabled()
-    assert desktop.selected(net) == STAR
-    with page.expect_response("**/api/deselect"):
-        page.click("input[type=search]")
-    assert not desktop.selected(net)
-    for kind in ("nodes", "edges"):  # as Cytoscape does on the next key
-        path = f"networks/{net}/{kind}"
-        desktop.call("PUT", f"{path}/selected", desktop.get(path))
-    with page.expect_response(f"**/api/deselect/{net}"):
-        page.keyboard.press("Control+a")
-    assert not desktop.selected(net)
-    page.keyboard.press("Delete")
-    desktop.call("DELETE", f"networks/{net}/nodes/{desktop.rows(net)[0]['SUID']}")
-    expect(page.locator("#messages")).to_contain_text("Edit > Undo")
-
-
 def test_a_node_that_was_added_since_is_clustered_too(desktop, net, panel):
     dc.annotate(subnetworks=0)
     desktop.call("POST", f"networks/{net}/nodes", ["NEW"])
