@@ -1,21 +1,24 @@
 """The columns and rows of the dot plot of clusters by their terms."""
 
-from itertools import chain, islice, zip_longest
+from itertools import islice
 
 from divanc_cyto.data.clusters import Cluster, Term
 from divanc_cyto.data.findings import Findings
-from divanc_cyto.scene.featured import clusters_to_label
+from divanc_cyto.scene.featured import distinct, in_turn, to_number
 
 _MOST_TERMS = 5  # of a cluster
 
 
-def best_terms(findings: Findings, columns: int, rows: int) -> tuple[list[Cluster], list[Term]]:
-    """Choose the main clusters that have terms, and then the best terms of each in turn."""
-    named = [cluster.id for cluster in findings.clusters if cluster.significant_terms]
-    ids = [*dict.fromkeys([*clusters_to_label(findings, [], {*named}), *named])]
-    clusters = [findings.clusters[id - 1] for id in sorted(ids[: min(columns, (rows + 1) // 2)])]
+def named_clusters(findings: Findings) -> list[Cluster]:
+    """List the clusters that have terms, the main ones first."""
+    ranked = distinct(to_number(findings), findings.clusters)
+    return [cluster for cluster in ranked if cluster.significant_terms]
+
+
+def best_terms(named: list[Cluster], columns: int, rows: int) -> tuple[list[Cluster], list[Term]]:
+    """Choose the first clusters, and then the best terms of each in turn."""
+    clusters = sorted(named[: min(columns, (rows + 1) // 2)], key=lambda cluster: cluster.id)
     best = [cluster.significant_terms[:_MOST_TERMS] for cluster in clusters]
-    in_turn = filter(None, chain.from_iterable(zip_longest(*best)))
-    chosen = {*islice(dict.fromkeys(term[:2] for term in in_turn), rows)}
+    chosen = {*islice(dict.fromkeys(term[:2] for term in in_turn(best)), rows)}
     terms = {term[:2]: term for own in best for term in own if term[:2] in chosen}
     return clusters, [*terms.values()]

@@ -1,13 +1,16 @@
 """Which clusters are featured: as subnetworks, with an outline, or in a figure's panel."""
 
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain, islice, zip_longest
+from typing import TypeVar
 
 from divanc_cyto.analysis.measurements.verdicts import leading_clusters
 from divanc_cyto.data.clusters import CHANCE_SUPPORT, HIGHEST_SURE_Q_VALUE, Cluster
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.measurements import Measurement
-from divanc_cyto.scene.layout.groups import MOST_OUTLINES, groups_of
+from divanc_cyto.scene.layout.groups import groups_of
+
+T = TypeVar("T")
 
 _MOST_PANELS = 6
 _MOST_OPENED = 10
@@ -21,7 +24,7 @@ def to_open(findings: Findings, count: int | str | None) -> list[int]:
     clusters: Iterable[Cluster] = findings.without_pairs
     if count is None:
         main = _main(findings, findings.without_pairs)
-        clusters = dict.fromkeys([*_without_pairs(changed(findings)), *main])
+        clusters = distinct(_without_pairs(changed(findings)), main)
         if findings.options["refine"]:  # other cores share no node
             clusters = _dissimilar(clusters)
     ids = (cluster.id for cluster in clusters if cluster.members)
@@ -31,7 +34,7 @@ def to_open(findings: Findings, count: int | str | None) -> list[int]:
 def to_caption(findings: Findings) -> list[Cluster]:
     """List the clusters to outline in a layout: those that changed in anything, then the best."""
     tested = (one for one in findings.measurements if one.significance)
-    return _without_pairs([*dict.fromkeys([*leading_in_any(findings, tested), *findings.clusters])])
+    return _without_pairs(distinct(leading_in_any(findings, tested), findings.clusters))
 
 
 def changed(findings: Findings, measurement: Measurement | None = None) -> list[Cluster]:
@@ -48,13 +51,12 @@ def changed(findings: Findings, measurement: Measurement | None = None) -> list[
         directions = {c.measurements[measurement.name].direction for c in (cluster, wide)}
         return wide if len(directions) == 1 else cluster
 
-    return [*dict.fromkeys(map(widest, leading_clusters(findings.clusters, measurement)))]
+    return distinct(map(widest, leading_clusters(findings.clusters, measurement)))
 
 
 def leading_in_any(findings: Findings, measurements: Iterable[Measurement]) -> list[Cluster]:
     """List the first cluster of each measurement, then the second of each, and so on."""
-    lists = (leading_clusters(findings.clusters, one) for one in measurements)
-    return [*dict.fromkeys(filter(None, chain.from_iterable(zip_longest(*lists))))]
+    return distinct(in_turn(leading_clusters(findings.clusters, one) for one in measurements))
 
 
 def best_panels(findings: Findings) -> list[int]:
@@ -66,32 +68,32 @@ def best_panels(findings: Findings) -> list[int]:
     return [cluster.id for cluster in islice(_dissimilar(ranked), _MOST_PANELS)]
 
 
-def to_number(findings: Findings, panels: Iterable[int]) -> list[Cluster]:
+def to_number(findings: Findings, panels: Iterable[int] = ()) -> list[Cluster]:
     """List the clusters to outline on a figure's map.
 
     The panels' come first, then those that stand out in a measurement, the very best, and the
     subnetworks'. Other nested clusters would crowd the map, so the wide one stands for them.
     """
-    extremes = []
-    if (main := findings.main_measurement) and not main.significance:
-        q_values = {c: c.measurements[main.name].q_value or 0 for c in _leading(findings)}
-        extremes = [c for c, q_value in q_values.items() if q_value <= HIGHEST_SURE_Q_VALUE]
     clusters = _without_pairs(findings.clusters)
-    ranked = chain(
+    return distinct(
         (findings.clusters[id - 1] for id in panels),
         changed(findings),
         *(changed(findings, one) for one in findings.measurements),
-        (_widest(findings, cluster) for cluster in extremes),
+        (_widest(findings, cluster) for cluster in _extremes(findings)),
         (cluster for cluster in clusters[:_VERY_BEST] if len(cluster.members) > 3),
         islice(_dissimilar(_main(findings, clusters)), _MOST_OPENED),
         (_widest(findings, cluster) for cluster in clusters),
     )
-    return [*dict.fromkeys(ranked)]
 
 
-def clusters_to_label(findings: Findings, panels: list[int], placed: Container[int]) -> list[int]:
-    """Choose which of the clusters `placed` on the map get a number."""
-    return [c.id for c in to_number(findings, panels) if c.id in placed][:MOST_OUTLINES]
+def distinct(*lists: Iterable[Cluster]) -> list[Cluster]:
+    """Join lists, with each cluster at its first place."""
+    return [*{cluster.id: cluster for cluster in chain(*lists)}.values()]
+
+
+def in_turn(lists: Iterable[Iterable[T]]) -> Iterator[T]:
+    """Give the first item of each list, then the second of each, and so on."""
+    return (item for row in zip_longest(*lists) for item in row if item is not None)
 
 
 def _main(findings: Findings, clusters: list[Cluster]) -> list[Cluster]:
@@ -101,13 +103,21 @@ def _main(findings: Findings, clusters: list[Cluster]) -> list[Cluster]:
     widest = [_widest(findings, cluster) for cluster in clusters]
     outlined = groups_of(findings, widest).outlined
     larger = (cluster for cluster in clusters if len(cluster.members) > 3)
-    return [*dict.fromkeys([*(c for c in widest if c.id in outlined), *larger])]
+    return distinct((cluster for cluster in widest if cluster.id in outlined), larger)
 
 
 def _widest(findings: Findings, cluster: Cluster) -> Cluster:
     """The wide cluster stands for one that is nested in it, unless it alone may be chance."""
     wide = findings.clusters[(cluster.parent or cluster.id) - 1]
     return cluster if wide.support <= CHANCE_SUPPORT < cluster.support else wide
+
+
+def _extremes(findings: Findings) -> Iterator[Cluster]:
+    """The clusters that are surely high or low in a main measurement that has no p-values."""
+    if (main := findings.main_measurement) and not main.significance:
+        for cluster in _leading(findings):
+            if (cluster.measurements[main.name].q_value or 0) <= HIGHEST_SURE_Q_VALUE:
+                yield cluster
 
 
 def _leading(findings: Findings) -> list[Cluster]:

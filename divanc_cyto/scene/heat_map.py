@@ -2,13 +2,12 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from itertools import chain, zip_longest
 from os.path import commonprefix
 
 from divanc_cyto.data.clusters import Cluster
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.measurements import Measurement
-from divanc_cyto.scene.featured import changed, leading_in_any
+from divanc_cyto.scene.featured import changed, distinct, in_turn, leading_in_any
 
 
 def leading_rows(findings: Findings) -> list[Cluster]:
@@ -22,9 +21,7 @@ def main_rows(findings: Findings) -> tuple[list[Cluster], str]:
 
     A wide cluster stands for those nested in it that changed alike, and pairs come last.
     """
-    in_turn = zip_longest(*(changed(findings, one) for one in findings.measurements))
-    rows = [*dict.fromkeys(filter(None, chain.from_iterable(in_turn)))]
-    if rows:
+    if rows := distinct(in_turn(changed(findings, one) for one in findings.measurements)):
         return sorted(rows, key=lambda cluster: len(cluster.members) < 3), "Changed clusters"
     if rows := leading_rows(findings):
         return rows, "Highest and lowest clusters"

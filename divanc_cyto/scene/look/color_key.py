@@ -7,6 +7,7 @@ from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.options import HUB_MEASURES
 from divanc_cyto.scene.look.color_scale import UNMEASURED, ColorScale
+from divanc_cyto.scene.look.style import UNCLUSTERED
 
 # The corners of each shape but the circle, in node diameters. Cytoscape's style has the same.
 POLYGONS = {
@@ -35,6 +36,7 @@ class Symbol(NamedTuple):
 
 
 NOT_MEASURED = Symbol("not measured", (UNMEASURED,))
+IN_NO_CLUSTER = Symbol("in no cluster", (UNCLUSTERED,))
 
 
 class ColorKey(NamedTuple):

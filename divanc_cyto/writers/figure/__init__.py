@@ -4,6 +4,8 @@ Lengths are in points, with y growing downward, so a font size means what it wil
 """
 
 import io
+from itertools import islice, product
+from string import ascii_uppercase
 from typing import Any
 
 from matplotlib import style
@@ -11,17 +13,19 @@ from matplotlib.figure import Figure
 
 from divanc_cyto.advice import option
 from divanc_cyto.feedback import warn
+from divanc_cyto.scene.look.color_key import Symbol
 from divanc_cyto.scene.scene import Scene
-from divanc_cyto.writers.figure.charts import Chart, DotPlot, HeatMap
-from divanc_cyto.writers.figure.key import SymbolKey, node_key
+from divanc_cyto.writers.figure.charts import DotPlot, HeatMap
+from divanc_cyto.writers.figure.key import node_key
 from divanc_cyto.writers.figure.keyed_map import KeyedMap
-from divanc_cyto.writers.figure.page import GAP, MARGIN, POINTS_PER_MM, Page
+from divanc_cyto.writers.figure.page import MARGIN, figure_of
 from divanc_cyto.writers.figure.panels import Panels
 from divanc_cyto.writers.figure.rows import Part, fit_rows, height_of, in_rows
-from divanc_cyto.writers.figure.shapes import Nodes
+from divanc_cyto.writers.figure.sheet import GAP, Sheet
 from divanc_cyto.writers.figure.words import legend_in_words
 
 _DPI = 600
+_POINTS_PER_MM = 72 / 25.4
 
 
 def pdf(scene: Scene) -> tuple[bytes, str]:
@@ -40,53 +44,65 @@ def svg(scene: Scene) -> tuple[bytes, str]:
 
 def draw(scene: Scene) -> tuple[Figure, str]:
     """The figure, and its legend in words."""
+    width, height = (
+        _POINTS_PER_MM * mm - 2 * MARGIN for mm in (scene.figure.width, scene.figure.height)
+    )
     with style.context("default"):  # whatever style a notebook has set
-        page = Page(scene.figure.width * POINTS_PER_MM)
-        parts = _parts(scene, page)
-        rows = in_rows(parts, page.width)
-        reserved = _key_of(scene, page, parts).height  # it only loses entries as the parts shrink
-        room = scene.figure.height * POINTS_PER_MM - 2 * MARGIN - reserved - GAP
-        fit_rows(rows, page.width, room)
-        key, drawn = _key_of(scene, page, parts), _nodes_in(parts)
-        page.is_lettered = len(parts) > 1 or len(drawn) > 1
-        above_key = next((row for row in rows if _nodes_in(row)), None)
-        top = float(MARGIN)
-        for row in rows:
-            left = float(MARGIN)
-            for part in row:
-                part.draw(left, top)
-                left += part.width + GAP
-            top += height_of(row) + GAP
-            if row is above_key:
-                top = key.draw(MARGIN, top - GAP / 2) + GAP
-        figure = page.finish(top - GAP + MARGIN)
-    if (height := (top - GAP + MARGIN) / POINTS_PER_MM) > scene.figure.height:
+        parts = _parts(scene, width)
+        rows = in_rows(parts, width)
+        reserved = _key_of(scene, width, parts).height  # it only loses entries as the parts shrink
+        fit_rows(rows, width, height - reserved - GAP)
+        page = _draw_rows(rows, _key_of(scene, width, parts))
+        figure = figure_of(page)
+    if page.height > height:
         warn(
-            f"The figure's keys and headings make it {height:.0f} mm high, more than you asked "
-            f"for. Leave out a part with {option('parts')}, or give it more {option('width')}."
+            f"The figure's keys and headings make it {25.4 * figure.get_figheight():.0f} mm high, "
+            f"more than you asked for. Leave out a part with {option('parts')}, or give it more "
+            f"{option('width')}."
         )
-    return figure, legend_in_words(scene, parts, drawn)
+    return figure, legend_in_words(scene, page.legend, _symbols_in(parts))
 
 
-def _parts(scene: Scene, page: Page) -> list[Part]:
+def _parts(scene: Scene, width: float) -> list[Part]:
     asked = scene.figure.parts_for(scene.findings)
-    below: list[Chart | Panels] = []
+    below: list[Part] = []
     if "changes" in asked:
-        below.append(HeatMap(scene, page))
+        below.append(HeatMap(scene, width))
     if "terms" in asked:
-        below.append(DotPlot(scene, page))
+        below.append(DotPlot(scene, width))
     if "panels" in asked and scene.panel_entries:
-        below.append(Panels(scene, page))
-    return [KeyedMap(scene, page, below), *below] if "map" in asked or not below else [*below]
+        below.append(Panels(scene, width))
+    return [KeyedMap(scene, width, below), *below] if "map" in asked or not below else below
 
 
-def _nodes_in(parts: list[Part]) -> list[Nodes]:
-    return [nodes for part in parts if isinstance(part, KeyedMap | Panels) for nodes in part.nodes]
+def _draw_rows(rows: list[list[Part]], key: Sheet) -> Sheet:
+    """Letter the parts, unless there is only one. The key goes under the first row with nodes."""
+    letters = ("".join(one) for count in (1, 2) for one in product(ascii_uppercase, repeat=count))
+    is_lettered = sum(part.letter_count for row in rows for part in row) > 1
+    above_key = next((row for row in rows if _symbols_in(row)), None)
+    page, top = Sheet(key.width), 0.0
+    for row in rows:
+        left = 0.0
+        for part in row:
+            own = [*islice(letters, part.letter_count)] if is_lettered else [""]
+            if is_lettered:
+                page.legend.append(f"({own[0]}–{own[-1]})" if own[1:] else f"({own[0]})")
+            page.paste(part.draw(own), left, top)
+            left += part.width + GAP
+        page.height = top + height_of(row)
+        if row is above_key:
+            page.paste(key, 0, page.height + GAP / 2)
+        top = page.height + GAP
+    return page
 
 
-def _key_of(scene: Scene, page: Page, parts: list[Part]) -> SymbolKey:
+def _symbols_in(parts: list[Part]) -> set[Symbol]:
+    return {symbol for part in parts for symbol in part.symbols}
+
+
+def _key_of(scene: Scene, width: float, parts: list[Part]) -> Sheet:
     outlined = parts[0].outlined if isinstance(parts[0], KeyedMap) else []
-    return node_key(scene, page, _nodes_in(parts), outlined)
+    return node_key(scene, width, _symbols_in(parts), outlined)
 
 
 def _saved(scene: Scene, file_format: str, **settings: Any) -> tuple[bytes, str]:

@@ -1,237 +1,234 @@
 """Charts with a row or a column for each cluster: the heat map, and the dot plot of terms."""
 
 import math
-from abc import ABC, abstractmethod
+from abc import abstractmethod
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
-from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.path import Path
 
 from divanc_cyto.advice import option
 from divanc_cyto.data.clusters import Cluster, Term
-from divanc_cyto.data.drawings import Box
 from divanc_cyto.data.measurements import Change
 from divanc_cyto.feedback import warn
-from divanc_cyto.scene.dot_plot import best_terms
+from divanc_cyto.scene.dot_plot import best_terms, named_clusters
 from divanc_cyto.scene.entries import ClusterEntry
 from divanc_cyto.scene.figure_plan import LEAST_HEIGHTS
 from divanc_cyto.scene.heat_map import by_pattern, headings, main_rows, onset
 from divanc_cyto.scene.look.color_key import NOT_MEASURED, Symbol
 from divanc_cyto.scene.look.color_scale import ColorScale
 from divanc_cyto.scene.scene import Scene
-from divanc_cyto.writers.figure.key import SymbolKey, number_of
-from divanc_cyto.writers.figure.page import BOLD, INDENT, NORMAL, SMALL, SMALL_BOLD, Page
-from divanc_cyto.writers.figure.shapes import Floats, draw_discs
+from divanc_cyto.writers.figure.fonts import BOLD, NORMAL, SMALL, SMALL_BOLD
+from divanc_cyto.writers.figure.key import number_of, symbol_key
+from divanc_cyto.writers.figure.rows import Part
+from divanc_cyto.writers.figure.shapes import CIRCLE, stamp
+from divanc_cyto.writers.figure.sheet import INDENT, Sheet
+from divanc_cyto.writers.figure.words import many
 
 _ROW = 8.4
 _SPACE = 3
 _NARROWEST, _LONGEST_HEADING = 170, 45
 _MOST_ROWS = 40
 _MOST_SCALES = 3
-_CELL_WITH_COUNTS = 27
 _MARKS = {"up": "▲", "down": "▼", "mixed": "◆"}
-_DOT_COLUMN, _LARGEST_DOT = 12, 7.6
+_LARGEST_DOT = 7.6
 _NARROWEST_DOT_PLOT, _MOST_DOT_COLUMNS = 220, 16
 # On -log10 q. It is the same in every figure, and unlike the colours of a measurement.
 _Q_SCALE = ColorScale("q", 2, 8, ("#D9D4EA", "#A99FD0", "#7558AC", "#3F007D"))
 
 
-class Chart(ABC):
-    """A title, a grid with labelled rows and columns, and keys. It has as many rows as fit."""
+class _Style(NamedTuple):
+    widest_label: float
+    cell: float  # its width, unless the heading needs more or the page has less
 
-    share: float = LEAST_HEIGHTS["changes"]
-    title: str
-    clusters: list[Cluster]
-    _widest_label = 140
+    def label_room(self, width: float) -> float:
+        return min(self.widest_label, 0.6 * width)
 
-    def __init__(self, scene: Scene, page: Page) -> None:
-        self.scene, self.page = scene, page
-        self.letters: list[str] = []
-        self.fit(page.width, math.inf)
+
+_HEAT_MAP, _DOT_PLOT = _Style(140, 27), _Style(240, 12)
+
+
+class _Grid(Sheet):
+    """A title, and labelled rows and columns. `centres` has those of the cells, by row."""
+
+    def __init__(
+        self, title: str, labels: list[str], columns: list[str], width: float, style: _Style
+    ) -> None:
+        left = min(max(map(SMALL.width, labels), default=0) + 2 * _SPACE, style.label_room(width))
+        room = (width - left) / max(len(columns), 1)
+        heading = max(map(SMALL_BOLD.width, columns), default=0) + _SPACE
+        are_upright = heading > min(room, _LONGEST_HEADING)
+        self.cell = min(style.cell if are_upright else max(style.cell, heading), room)
+        super().__init__(min(max(left + self.cell * len(columns), _NARROWEST), width))
+
+        self.write_lines(BOLD.wrapped(title, self.width - INDENT - _SPACE, 2), BOLD, INDENT, 0)
+        top = self.height + _SPACE + (min(heading, _LONGEST_HEADING) if are_upright else _ROW)
+        xs = left + self.cell * (np.arange(len(columns)) + 0.5)
+        ys = top + _ROW * (np.arange(len(labels)) + 0.5)
+        for x, column in zip(xs, columns, strict=True):
+            if are_upright:
+                text = SMALL_BOLD.cut(column, _LONGEST_HEADING - _SPACE)
+                self.write_upward(text, SMALL_BOLD, x, top - 1)
+            else:
+                self.write(column, SMALL_BOLD, x, top - _ROW / 2)
+        for y, label in zip(ys, labels, strict=True):
+            self.write_lines([SMALL.cut(label, left - 1.5 * _SPACE)], SMALL, 0, y - SMALL.line / 2)
+        self.centres = np.dstack(np.meshgrid(xs, ys))
+        self.height = top + _ROW * len(labels) + _SPACE
+
+    def add_key(self, title: str, symbols: list[Symbol], *diameters: float) -> None:
+        self.paste(symbol_key(self.width, title, symbols, diameters), 0, self.height)
+
+
+class _Chart(Part):
+    """A grid and its keys, with as many rows as fit."""
+
+    share = LEAST_HEIGHTS["changes"]
+
+    def __init__(self, scene: Scene, width: float) -> None:
+        self._scene = scene
+        self.fit(width, math.inf)
         self.least_width = self.width
 
-    @abstractmethod
-    def fit(self, width: float, height: float) -> None: ...
+    def fit(self, width: float, height: float) -> None:
+        grid = self._grid(width, _MOST_ROWS)
+        while grid.height > height and len(grid.centres) > 1:  # fewer rows may need other keys
+            excess = math.ceil((grid.height - height) / _ROW)
+            grid = self._grid(width, max(len(grid.centres) - excess, 1))
+        self._sheet, self.width, self.height = grid, grid.width, grid.height
+
+    def draw(self, letters: list[str]) -> Sheet:
+        self._sheet.write_letter(letters[0])
+        return self._sheet
 
     @abstractmethod
-    def _draw_cells(self, centres: Floats) -> None:
-        """Draw into the cells, whose centres are given by row and column."""
-
-    @abstractmethod
-    def _keys(self) -> list[SymbolKey]: ...
-
-    def _set_grid(self, width: float, labels: list[str], columns: list[str], cell: float) -> None:
-        """Size all but the rows. Headings are upright if the cells cannot be as wide as they."""
-        fonts = self.page.fonts
-        self._labels, self._columns = labels, columns
-        longest = max((fonts.width(label, SMALL) for label in labels), default=0)
-        self._label_width = min(longest + 2 * _SPACE, self._label_room(width))
-        room = (width - self._label_width) / max(len(columns), 1)
-        heading = max((fonts.width(one, SMALL_BOLD) for one in columns), default=0) + _SPACE
-        self._are_upright = heading > min(room, _LONGEST_HEADING)
-        self._cell = min(cell if self._are_upright else max(cell, heading), room)
-        self._heading = min(heading, _LONGEST_HEADING) if self._are_upright else _ROW
-        self.width = min(max(self._label_width + self._cell * len(columns), _NARROWEST), width)
-        self._title = fonts.wrapped(self.title, BOLD, self.width - INDENT - _SPACE, 2)
-        self._frame = BOLD.line * len(self._title) + self._heading + 2 * _SPACE
-        self._frame += sum(key.height for key in self._keys())
-        self.height = self._frame + _ROW * len(labels)
+    def _grid(self, width: float, rows: int) -> _Grid:
+        """Choose the `clusters`, and draw the chart with up to so many rows."""
 
     @property
     def _entries(self) -> list[ClusterEntry]:
-        return [self.scene.entries[cluster.id - 1] for cluster in self.clusters]
+        return [self._scene.entries[cluster.id - 1] for cluster in self.clusters]
 
     @property
     def _doubt(self) -> list[Symbol]:
-        is_needed = any(entry.doubtful for entry in self._entries)
-        return [Symbol("? cluster may be chance", ())] * is_needed
-
-    def _label_room(self, width: float) -> float:
-        return min(self._widest_label, 0.6 * width)
-
-    def _rows_within(self, height: float) -> int:
-        return int(np.clip((height - self._frame) / _ROW, 1, _MOST_ROWS))
-
-    def draw(self, left: float, top: float) -> None:
-        page = self.page
-        self.letters.append(page.write_letter(left, top))
-        top = page.write_lines(self._title, BOLD, left + INDENT, top) + _SPACE + self._heading
-        xs = left + self._label_width + self._cell * (np.arange(len(self._columns)) + 0.5)
-        ys = top + _ROW * (np.arange(len(self._labels)) + 0.5)
-        for x, heading in zip(xs, self._columns, strict=True):
-            text = page.fonts.cut(heading, SMALL_BOLD, _LONGEST_HEADING - _SPACE)
-            box = page.box_around(text, SMALL_BOLD, x, top - _ROW / 2)
-            if self._are_upright:
-                box = Box(x - box.height / 2, top - box.width - 1, box.height, box.width)
-            page.write(text, SMALL_BOLD, box, upright=self._are_upright)
-        for y, label in zip(ys, self._labels, strict=True):
-            text = page.fonts.cut(label, SMALL, self._label_width - 1.5 * _SPACE)
-            page.write_lines([text], SMALL, left, y - SMALL.line / 2)
-        if self._labels:
-            self._draw_cells(np.dstack(np.meshgrid(xs, ys)))
-        top += _ROW * len(self._labels) + _SPACE
-        for key in self._keys():
-            top = key.draw(left, top)
+        return [Symbol("? cluster may be chance", ())] * any(e.doubtful for e in self._entries)
 
 
-class HeatMap(Chart):
+class HeatMap(_Chart):
     """The medians of clusters by condition, with their verdicts."""
 
-    def __init__(self, scene: Scene, page: Page) -> None:
+    def __init__(self, scene: Scene, width: float) -> None:
         everything, scales = scene.findings.measurements, scene.cache.scales
         self._scales: dict[tuple[tuple[str, str], ...], list[str]] = {}
         for one in everything:
             self._scales.setdefault((*scales[one.name].steps.items(),), []).append(one.name)
         keyed = {name for names in [*self._scales.values()][:_MOST_SCALES] for name in names}
-        most = int((page.width - self._label_room(page.width)) // NORMAL.line)
-        self.conditions = [one for one in everything if one.name in keyed][:most]
-        if len(self.conditions) < len(everything):
+        most = int((width - _HEAT_MAP.label_room(width)) // NORMAL.line)
+        self._conditions = [one for one in everything if one.name in keyed][:most]
+        if len(self._conditions) < len(everything):
             warn(
-                f"The figure's heat map has room for {len(self.conditions)} of the "
+                f"The figure's heat map has room for {len(self._conditions)} of the "
                 f"{len(everything)} measurements. Choose among them with {option('measurement')}."
             )
-        self.candidates, self.chosen_as = main_rows(scene.findings)
-        quantity, self._headings = headings(self.conditions)
-        self.title = f"{self.chosen_as}: median {quantity}".strip()
-        self.clusters = []
-        super().__init__(scene, page)
+        self._candidates, self._chosen_as = main_rows(scene.findings)
+        super().__init__(scene, width)
 
-    def fit(self, width: float, height: float) -> None:
-        count = _MOST_ROWS
-        for _ in range(3):  # the rows decide the keys, and those the room for rows
-            self.clusters = sorted(by_pattern(self.candidates[:count]), key=onset)
-            labels = [f"{number_of(entry)}: {entry.name}" for entry in self._entries]
-            self._set_grid(width, labels, self._headings, _CELL_WITH_COUNTS)
-            count = min(count, self._rows_within(height))
+    def _grid(self, width: float, rows: int) -> _Grid:
+        self.clusters = sorted(by_pattern(self._candidates[:rows]), key=onset)
+        quantity, columns = headings(self._conditions)
+        labels = [f"{number_of(entry)}: {entry.name}" for entry in self._entries]
+        grid = _Grid(f"{self._chosen_as}: median {quantity}", labels, columns, width, _HEAT_MAP)
+        changes = [c.measurements[one.name] for c in self.clusters for one in self._conditions]
+        self._color_cells(grid)
 
-    @property
-    def changes(self) -> list[tuple[str, Change]]:
-        pairs = ((one.name, c) for c in self.clusters for one in self.conditions)
-        return [(name, cluster.measurements[name]) for name, cluster in pairs]
-
-    @property
-    def has_counts(self) -> bool:
-        """Whether some cluster changed, and all cells have room for the counts beside the marks."""
-        texts = [_MARKS[c.direction] + _counts(c) for _, c in self.changes if c.direction]
-        return bool(texts) and all(self.page.fonts.width(t, SMALL) < self._cell for t in texts)
-
-    def _draw_cells(self, centres: Floats) -> None:
-        page, scales, points = self.page, self.scene.cache.scales, centres.reshape(-1, 2)
-        corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * (self._cell / 2, _ROW / 2)
-        fills = [scales[name].colors_of([change.median])[0] for name, change in self.changes]
-        look = {"facecolors": fills, "edgecolors": "#D0D0D0", "linewidths": 0.3}
-        page.add(PolyCollection, "cells", points[:, None] + corners, **look)
-        for point, (_, change) in zip(points, self.changes, strict=True):
-            if change.direction:
-                text = _MARKS[change.direction] + _counts(change) * self.has_counts
-                page.write(text, SMALL, page.box_around(text, SMALL, *point))
-
-    def _keys(self) -> list[SymbolKey]:
-        changes, keys = [change for _, change in self.changes], []
-        grey = [NOT_MEASURED] * any(change.median is None for change in changes)
+        grey = [NOT_MEASURED._replace(shape="square")] * any(c.median is None for c in changes)
         for steps, names in [*self._scales.items()][:_MOST_SCALES]:
-            title = ", ".join(names) if len(self._scales) > 1 else ""
             symbols = [Symbol(text, (color,), shape="square") for text, color in steps]
-            keys.append((title, symbols + [one._replace(shape="square") for one in grey]))
-        used = {change.direction for change in changes}
-        marks = [Symbol(f"{mark} {word}", ()) for word, mark in _MARKS.items() if word in used]
-        if self.has_counts:
-            marks.append(Symbol("significant/measured", ()))
-        keys.append(("", marks + self._doubt))
-        return [SymbolKey(self.page, self.width, *key) for key in keys]
+            grid.add_key(", ".join(names) if len(self._scales) > 1 else "", symbols + grey)
+        grid.legend.append(
+            f"{self._chosen_as} by condition ({len(labels)} of {len(self._candidates):,}), "
+            "coloured by the members' median."
+        )
+        grid.add_key("", [*_mark_cells(grid, changes), *self._doubt])
+        return grid
+
+    def _color_cells(self, grid: _Grid) -> None:
+        size, cells, fills = np.array([grid.cell, _ROW]), [], []
+        for one, centres in zip(self._conditions, grid.centres.swapaxes(0, 1), strict=True):
+            cells += [stamp(Path.unit_rectangle(), at - size / 2, size) for at in centres]
+            medians = (cluster.measurements[one.name].median for cluster in self.clusters)
+            fills += self._scene.cache.scales[one.name].colors_of(medians)
+        grid.add("cells", cells, facecolors=fills, edgecolors="#D0D0D0", linewidths=0.3)
 
 
-class DotPlot(Chart):
+def _mark_cells(grid: _Grid, changes: list[Change]) -> Iterator[Symbol]:
+    """Mark the verdicts, with their counts if all have room. Yield what the key must explain."""
+    cells = zip(grid.centres.reshape(-1, 2), changes, strict=True)
+    marks = [(at, _MARKS[one.direction], _counts(one)) for at, one in cells if one.direction]
+    if not marks:
+        return
+    has_counts = all(SMALL.width(mark + counts) < grid.cell for _, mark, counts in marks)
+    for at, mark, counts in marks:
+        grid.write(mark + counts * has_counts, SMALL, *at)
+    used = {change.direction for change in changes}
+    yield from (Symbol(f"{mark} {word}", ()) for word, mark in _MARKS.items() if word in used)
+    grid.legend.append("A mark says where a cluster changed: ▲ up, ▼ down, ◆ mixed.")
+    if has_counts:
+        yield Symbol("significant/measured", ())
+        grid.legend.append(
+            "The fraction is that of its measurements that are significant in this way."
+        )
+
+
+class DotPlot(_Chart):
     """Clusters by their best terms. A dot marks each of those terms that is significant in one."""
 
-    _widest_label = 240
-
-    def __init__(self, scene: Scene, page: Page) -> None:
-        is_named = any(cluster.significant_terms for cluster in scene.findings.clusters)
-        self.title = "Terms by cluster" if is_named else "No cluster has a significant term"
-        super().__init__(scene, page)
+    def __init__(self, scene: Scene, width: float) -> None:
+        self._named = named_clusters(scene.findings)
+        super().__init__(scene, width)
         self.least_width = min(self.width, _NARROWEST_DOT_PLOT)
 
-    def fit(self, width: float, height: float) -> None:
-        columns = min(int((width - self._label_room(width)) // _DOT_COLUMN), _MOST_DOT_COLUMNS)
-        count, by_genome = _MOST_ROWS, self.scene.findings.is_named_by_genome
-        for _ in range(3):  # fewer rows leave fewer columns, and a narrower key has more lines
-            self.clusters, self._terms = best_terms(self.scene.findings, columns, count)
-            numbers = [number_of(e) + "†" * by_genome(e.cluster) for e in self._entries]
-            self._set_grid(width, [term.name for term in self._terms], numbers, _DOT_COLUMN)
-            count = min(count, self._rows_within(height))
+    def _grid(self, width: float, rows: int) -> _Grid:
+        by_genome = self._scene.findings.is_named_by_genome
+        most = min(int((width - _DOT_PLOT.label_room(width)) // _DOT_PLOT.cell), _MOST_DOT_COLUMNS)
+        self.clusters, terms = best_terms(self._named, most, rows)
+        title = "Terms by cluster" if terms else "No cluster has a significant term"
+        columns = [number_of(entry) + "†" * by_genome(entry.cluster) for entry in self._entries]
+        grid = _Grid(title, [term.name for term in terms], columns, width, _DOT_PLOT)
+        if not terms:
+            grid.legend.append(f"{title}.")
+            return grid
+        self._draw_dots(grid, terms)
 
-    def _draw_cells(self, centres: Floats) -> None:
-        reach = np.array([(-self._cell / 2, -_ROW / 2), (self._cell / 2, _ROW / 2)])
-        lines = [
-            *(centres[:, [0, -1]] + reach * (1, 0)),
-            *(centres[[0, -1]].swapaxes(0, 1) + reach * (0, 1)),
-        ]
-        self.page.add(LineCollection, "grid", lines, colors="#DDDDDD", linewidths=0.3)
-        rows = {term[:2]: row for row, term in enumerate(self._terms)}
-        dots = [
-            (centres[rows[term[:2]], column], _diameter(_share(term, cluster)), term.q_value)
-            for column, cluster in enumerate(self.clusters)
-            for term in cluster.significant_terms
-            if term[:2] in rows
-        ]
-        points, diameters, q_values = zip(*dots, strict=True)
-        fills = _Q_SCALE.colors_of(-math.log10(q) if q else math.inf for q in q_values)
-        look = {"facecolors": fills, "edgecolors": "#777777", "linewidths": 0.25}
-        draw_discs(self.page, "dots", points, diameters, **look)
-
-    def _keys(self) -> list[SymbolKey]:
-        if not self._terms:
-            return []
         texts, shares = ("≥ 0.01", "1e-4", "1e-6", "≤ 1e-8"), (0.25, 0.5, 1)
-        colors = [Symbol(text, (fill,)) for text, fill in zip(texts, _Q_SCALE.colors, strict=True)]
-        by_genome = any(map(self.scene.findings.is_named_by_genome, self.clusters))
-        notes = self._doubt + [Symbol("† tested against the genome", ())] * by_genome
-        sizes = [Symbol(f"{share:.0%}") for share in shares]
-        return [
-            SymbolKey(self.page, self.width, "q", colors),
-            SymbolKey(self.page, self.width, "Share of genes", sizes, [*map(_diameter, shares)]),
-            SymbolKey(self.page, self.width, "", notes),
-        ]
+        grid.add_key("q", [*map(Symbol, texts, zip(_Q_SCALE.colors))])
+        grid.add_key(
+            "Share of genes", [Symbol(f"{s:.0%}") for s in shares], *map(_diameter, shares)
+        )
+        genome = [Symbol("† tested against the genome", ())] * any(map(by_genome, self.clusters))
+        grid.add_key("", self._doubt + genome)
+        grid.legend.append(
+            f"The best terms of {len(columns)} of the {many(len(self._named), 'cluster')} that "
+            "have any. A dot marks a significant term (hypergeometric test). Its area is the share "
+            "of the core's annotated genes that have the term, and its colour the corrected "
+            "p-value, q."
+        )
+        return grid
+
+    def _draw_dots(self, grid: _Grid, terms: list[Term]) -> None:
+        reach = np.array([(-grid.cell / 2, -_ROW / 2), (grid.cell / 2, _ROW / 2)])
+        across = grid.centres[:, [0, -1]] + reach * (1, 0)
+        down = grid.centres[[0, -1]].swapaxes(0, 1) + reach * (0, 1)
+        grid.add_lines("grid", [*across, *down], "#DDDDDD", 0.3)
+        rows = {term[:2]: row for term, row in zip(terms, grid.centres, strict=True)}
+        dots, logs = [], []
+        for column, cluster in enumerate(self.clusters):
+            for term in (one for one in cluster.significant_terms if one[:2] in rows):
+                dots.append(stamp(CIRCLE, rows[term[:2]][column], _diameter(_share(term, cluster))))
+                logs.append(-math.log10(term.q_value) if term.q_value else math.inf)
+        fills = _Q_SCALE.colors_of(logs)
+        grid.add("dots", dots, facecolors=fills, edgecolors="#777777", linewidths=0.25)
 
 
 def _counts(change: Change) -> str:

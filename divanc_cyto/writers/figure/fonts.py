@@ -1,12 +1,10 @@
 """The fonts of a figure, and how much room a text takes in them."""
 
-from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
+from typing import NamedTuple
 
-from matplotlib import font_manager
-from matplotlib.font_manager import FontProperties
-from matplotlib.textpath import text_to_path
+from matplotlib.font_manager import FontProperties, findfont, fontManager, get_font
 
 from divanc_cyto.data.names import ellipsis, one_line
 
@@ -15,82 +13,83 @@ _BUNDLED = "DejaVu Sans"  # comes with matplotlib, and has Greek, Cyrillic and m
 _REPLACEMENT = "\N{REPLACEMENT CHARACTER}"
 
 
-@dataclass(frozen=True)
-class Font:
+class Font(NamedTuple):
     size: float
-    bold: bool = False
+    weight: str = "normal"
 
     @property
     def line(self) -> float:
         return 1.2 * self.size
 
+    def width(self, text: str) -> float:
+        return self.size * _width(text, self.weight)
 
-class Fonts:
-    """The font families in use, added as texts need them. No font has the `missing` characters."""
+    def cut(self, text: str, width: float) -> str:
+        return "".join(self.wrapped(text, width, 1))
 
-    def __init__(self) -> None:
-        self.families = [*[name for name in _PREFERRED if name in _files()][:1], _BUNDLED]
-        self.missing: set[str] = set()
-        self._widths: dict[tuple[str, Font], float] = {}
-
-    def properties(self, font: Font) -> FontProperties:
-        weight = "bold" if font.bold else "normal"
-        return FontProperties(family=[*self.families], size=font.size, weight=weight)
-
-    def printable(self, text: str) -> str:
-        return "".join(letter if self._has(letter) else _REPLACEMENT for letter in one_line(text))
-
-    def width(self, text: str, font: Font) -> float:
-        if (text, font) not in self._widths:
-            measure = text_to_path.get_text_width_height_descent
-            size = measure(self.printable(text), self.properties(font), ismath=False)
-            self._widths[text, font] = float(size[0])
-        return self._widths[text, font]
-
-    def cut(self, text: str, font: Font, width: float) -> str:
-        return "".join(self.wrapped(text, font, width, 1))
-
-    def wrapped(self, text: str, font: Font, width: float, most_lines: int) -> list[str]:
+    def wrapped(self, text: str, width: float, most_lines: int) -> list[str]:
         """Wrap a text at its words, and cut it with an ellipsis if it does not fit."""
         words, lines = text.split(), list[str]()
         while words and len(lines) < most_lines:
             line = words.pop(0)
-            while words and self.width(f"{line} {words[0]}", font) <= width:
+            while words and self.width(f"{line} {words[0]}") <= width:
                 line += f" {words.pop(0)}"
             is_cut = bool(words) and len(lines) == most_lines - 1
-            end = ellipsis(text) if is_cut and self.width(ellipsis(text), font) < width else "…"
-            while line and self.width(line + end * is_cut, font) > width:
+            end = ellipsis(text) if is_cut and self.width(ellipsis(text)) < width else "…"
+            while line and self.width(line + end * is_cut) > width:
                 line, is_cut = line.rpartition(" ")[0] or line[: len(line) * 9 // 10], True
             lines.append(line + end * is_cut)
         return lines
 
-    def _has(self, letter: str) -> bool:
-        if not letter.isprintable():
-            return False
-        if letter.isascii() or any(ord(letter) in _characters(name) for name in self.families):
-            return True
-        found = next((name for name in _files() if ord(letter) in _characters(name)), None)
-        if found:
-            self.families.append(found)
-        else:
-            self.missing.add(letter)
-        return bool(found)
+
+# Journals ask for text of 5 to 7 points.
+SMALL, SMALL_BOLD = Font(5.2), Font(5.2, "bold")
+NORMAL, BOLD = Font(6), Font(6, "bold")
+LETTER = Font(7, "bold")
+
+
+def printable(text: str) -> str:
+    return "".join(letter if family_of(letter) else _REPLACEMENT for letter in one_line(text))
+
+
+def families_for(text: str) -> list[str]:
+    """The usual families, and then those that have the text's other letters."""
+    needed = {next(iter(_files())), _BUNDLED, *map(family_of, text)}
+    return [family for family in _files() if family in needed]
+
+
+@cache
+def family_of(letter: str) -> str | None:
+    """The first font family that has a letter, if any does."""
+    having = (name for name, file in _files().items() if get_font(file).get_char_index(ord(letter)))
+    return next(having, None) if letter.isprintable() else None
+
+
+@lru_cache(maxsize=4096)
+def _width(text: str, weight: str) -> float:
+    """In font sizes. Kerning is left out: it is slow, and only moves a few letters closer."""
+    return sum(_advance(letter, weight) for letter in printable(text))
+
+
+@cache
+def _advance(letter: str, weight: str) -> float:
+    wanted = FontProperties(family=[family_of(letter) or _BUNDLED], weight=weight)
+    face = get_font(findfont(wanted))
+    face.set_size(64, 72)
+    return face.load_glyph(face.get_char_index(ord(letter))).linearHoriAdvance / 2**16 / 64
 
 
 @cache
 def _files() -> dict[str, str]:
-    """Find a file for each font family that a PDF can embed, except matplotlib's maths fonts."""
-    return {
+    """A file for each family that a PDF can embed, the best first. Maths fonts are left out."""
+    files = {
         font.name: font.fname
-        for font in sorted(font_manager.fontManager.ttflist, key=lambda font: font.fname)
+        for font in sorted(fontManager.ttflist, key=lambda font: font.fname)
         if font.fname.lower().endswith((".ttf", ".ttc"))
         and (font.style, font.weight) in (("normal", 400), ("normal", "normal"))
         and not font.name.startswith(("cm", "STIX", "Last Resort"))
         and "Emoji" not in font.name
         and Path(font.fname).is_file()
     }
-
-
-@cache
-def _characters(family: str) -> frozenset[int]:
-    return frozenset(font_manager.get_font(_files()[family]).get_charmap())
+    usual = [*[name for name in _PREFERRED if name in files][:1], _BUNDLED]
+    return {name: files[name] for name in [*usual, *files]}

@@ -1,13 +1,14 @@
 """Where the map has its nodes and outlines, before it is scaled to the page."""
 
 import math
-from collections.abc import Hashable, Mapping
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from divanc_cyto.data.findings import Findings
+from divanc_cyto.scene.look.color_key import mark_of
 from divanc_cyto.scene.scene import Scene
 from divanc_cyto.writers.figure.shapes import Floats
 
@@ -16,52 +17,47 @@ MOST_LABELLED_WHOLE = 120  # nodes; more labels would hide the clusters
 
 
 class Places(NamedTuple):
-    """Lengths are in node spacings, from the top left.
+    """Lengths are in node spacings from the top left, until it is `scaled`.
 
     Attributes:
         points: By node number, with NaN for a node that is not drawn.
-        keys: Of the nodes that are drawn, in that order.
+        discs: By cluster id, the centre of each outermost group of nodes, and else NaN.
         circles: The centre and radius of an outline, by the id of each cluster that can have one.
-        discs: The centre of each outermost group of nodes, by its cluster's id.
     """
 
     points: Floats
-    keys: list[Hashable]
+    discs: Floats
     circles: Mapping[int, tuple[Floats, float]]
-    discs: Mapping[int, Floats]
     size: Floats
 
-    @property
-    def is_drawn(self) -> NDArray[np.bool_]:
-        return np.asarray(~np.isnan(self.points[:, 0]))
+    def scaled(self, factor: float, shift: Floats) -> "Places":
+        circles = {id: (at * factor + shift, r * factor) for id, (at, r) in self.circles.items()}
+        points, discs = (own * factor + shift for own in (self.points, self.discs))
+        return Places(points, discs, circles, self.size * factor)
 
 
 def places_of(scene: Scene, *, upright: bool) -> Places:
     """The layout by cluster, which is wider than high unless it is turned `upright`."""
     findings, layout = scene.findings, scene.compact_layout
     nodes, axes = findings.indexed.nodes, [1, 0] if upright else [0, 1]
-    points = np.array(
-        [layout.positions[n] if n in findings.outer_clusters else (np.nan,) * 2 for n in nodes]
+    points = (
+        np.reshape([layout.positions[node] for node in nodes], (-1, 2))[:, axes] / layout.spacing
     )
-    points = points.reshape(-1, 2)[:, axes] / layout.spacing
-    every = [*layout.circles.values(), *layout.discs.values()]
-    circles = np.array([(at.real, at.imag, r) for at, r in every]).reshape(-1, 3)
-    centres, radii = circles[:, axes] / layout.spacing, circles[:, 2:] / layout.spacing
-    corners = [centres - radii, centres + radii] if len(circles) else [np.zeros((1, 2))] * 2
-    others = np.flatnonzero(np.isnan(points[:, 0]))
+    others = np.flatnonzero([node not in findings.outer_clusters for node in nodes])
+    points[others] = np.nan
+    every = [(at.real, at.imag, r) for at, r in (*layout.discs.values(), *layout.circles.values())]
+    scaled = np.array(every or [(0, 0, 0)]) / layout.spacing
+    centres, radii = scaled[:, axes], scaled[:, 2:]
+    corners = np.vstack([centres - radii, centres + radii])
     if len(others) > _MOST_UNCLUSTERED:
-        others = others[[nodes[n] in findings.hubs or nodes[n] in findings.baits for n in others]]
+        others = others[[mark_of(findings, nodes[number]) is not None for number in others]]
     if len(others):
-        rows = _add_rows(findings, points, others, corners[0].min(axis=0), corners[1].max(axis=0))
-        corners += [rows - 0.5, rows + 0.5]
-    low, high = np.vstack(corners).min(axis=0), np.vstack(corners).max(axis=0)
-    return Places(
-        points - low,
-        [node for node, x in zip(nodes, points[:, 0], strict=True) if not math.isnan(x)],
-        dict(zip(layout.circles, zip(centres - low, radii[:, 0], strict=True), strict=False)),
-        dict(zip(layout.discs, centres[len(layout.circles) :] - low, strict=True)),
-        high - low,
-    )
+        rows = _add_rows(findings, points, others, corners.min(axis=0), corners.max(axis=0))
+        corners = np.vstack([corners, rows - 0.5, rows + 0.5])
+    discs, count = np.full((len(findings.clusters) + 1, 2), np.nan), len(layout.discs)
+    discs[[*layout.discs]] = centres[:count]
+    circles = {id: (centres[row], radii[row, 0]) for row, id in enumerate(layout.circles, count)}
+    return Places(points, discs, circles, np.ptp(corners, axis=0)).scaled(1, -corners.min(axis=0))
 
 
 def _add_rows(

@@ -1,26 +1,36 @@
 """Arrange a figure's parts in rows, and share the page's height among the rows."""
 
-from typing import Protocol
+from abc import ABC, abstractmethod
+from collections.abc import Sequence, Set
 
-from divanc_cyto.writers.figure.page import GAP
+from divanc_cyto.data.clusters import Cluster
+from divanc_cyto.scene.look.color_key import Symbol
+from divanc_cyto.writers.figure.sheet import GAP, Sheet
 
 
-class Part(Protocol):
-    """Until it is fitted, `height` is what it would like to have.
+class Part(ABC):
+    """A part of the figure. Until it is fitted to the page, `height` is what it would like.
 
     Attributes:
         share: Its claim on the page's height, compared with those of the other parts.
+        clusters: Those that it names.
+        symbols: Those of its nodes, which the colour key explains.
+        letter_count: How many letters it needs.
     """
 
-    letters: list[str]
-    least_width: float
     share: float
+    least_width: float
     width: float
     height: float
+    clusters: Sequence[Cluster]
+    symbols: Set[Symbol] = frozenset()
+    letter_count = 1
 
+    @abstractmethod
     def fit(self, width: float, height: float) -> None: ...
 
-    def draw(self, left: float, top: float) -> None: ...
+    @abstractmethod
+    def draw(self, letters: list[str]) -> Sheet: ...
 
 
 def in_rows(parts: list[Part], width: float) -> list[list[Part]]:

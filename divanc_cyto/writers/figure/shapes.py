@@ -1,47 +1,37 @@
 """Nodes and edges, as both the map and the panels draw them."""
 
 from collections.abc import Hashable, Sequence, Set
-from dataclasses import dataclass
-from functools import cached_property
-from itertools import product
-from typing import Any
+from functools import cache
+from itertools import pairwise
+from typing import Any, NamedTuple
 
 import numpy as np
-from matplotlib.collections import (
-    EllipseCollection,
-    LineCollection,
-    PatchCollection,
-    PolyCollection,
-)
-from matplotlib.patches import Wedge
-from numpy.typing import NDArray
+from matplotlib.path import Path
+from numpy.typing import ArrayLike, NDArray
 
 from divanc_cyto.scene.look.color_key import POLYGONS, Symbol, mark_of
 from divanc_cyto.scene.scene import Scene
-from divanc_cyto.writers.figure.page import Page
+from divanc_cyto.writers.figure.sheet import Sheet
 
 Floats = NDArray[np.float64]
 
 LARGEST_NODE = 11
+EDGE_COLOR = "#4A525B"
 _SMALLEST_DETAILED_NODE = 4  # below that, squares, pies and dashes could not be made out
 _SMALLEST_MARK = 5.5  # of a hub or a bait
 _DASHES = (2.4, 1.4)  # in line widths
-_EDGE_COLOR = "#4A525B"
+
+_ARC = Path.arc(0, 360, n=4)
+CIRCLE = Path(np.divide(_ARC.vertices, 2), _ARC.codes)
+_SHAPES = {name: Path([*own, own[0]], closed=True) for name, own in POLYGONS.items()}
 
 
-@dataclass(frozen=True)
-class Nodes:
+class Nodes(NamedTuple):
     """Each field has an item for each node."""
 
-    keys: Sequence[Hashable]
     points: Floats
     diameters: Floats
     symbols: Sequence[Symbol]
-
-    @cached_property
-    def is_marked(self) -> list[bool]:
-        """Whether each is a hub or a bait."""
-        return [symbol.shape not in ("circle", "square") for symbol in self.symbols]
 
 
 def diameter_for(spacing: float) -> float:
@@ -67,46 +57,41 @@ def nodes_of(
 
     symbols = [*map(symbol, keys, marks, (diameters >= _SMALLEST_DETAILED_NODE).tolist())]
     enlarged = np.maximum(1.2 * diameters, _SMALLEST_MARK)
-    return Nodes(keys, points, np.where(np.array(marks, bool), enlarged, diameters), symbols)
+    return Nodes(points, np.where(np.array(marks, bool), enlarged, diameters), symbols)
 
 
-def draw_nodes(page: Page, nodes: Nodes) -> None:
-    if not nodes.symbols:
-        return
-    points, diameters, is_marked = nodes.points, nodes.diameters, np.array(nodes.is_marked)
-    _, colors, *flags = zip(*nodes.symbols, strict=True)
-    significant, shared, shapes = map(np.array, flags)
-    fills = np.array([own[0] for own in colors])
-    thin = np.where(shared | is_marked, 0.4, np.minimum(0.04 * diameters, 0.25))
-    lines = np.where(significant, np.minimum(0.17 * diameters, 0.8 + 0.02 * diameters), thin)
-    borders = np.where(significant | shared | is_marked, "#222222", "#777777")
-
-    radii = diameters / 2  # of the largest circle inside
-    for shape, is_dashed in product(["circle", *POLYGONS], (False, True)):
-        if not (own := (shared == is_dashed) & (shapes == shape)).any():
-            continue
-        look = {"facecolors": fills[own], "edgecolors": borders[own], "linewidths": lines[own]}
-        look["linestyles"] = [(0, _DASHES if is_dashed else None)]
-        if shape in POLYGONS:
-            corners = np.array(POLYGONS[shape])
-            outlines = points[own, None] + diameters[own, None, None] * corners
-            page.add(PolyCollection, "nodes", outlines, **look)
-            radii[own] = diameters[own] * np.linalg.norm(corners[:2].mean(axis=0))
-        else:
-            draw_discs(page, "nodes", points[own], diameters[own], **look)
-    radii -= lines / 2
-    slices = [
-        Wedge(points[node], radii[node], turn * part - 90, turn * (part + 1) - 90, facecolor=color)
-        for node, own in enumerate(colors)
-        if len(own) > 1
-        for turn in [360 / len(own)]
-        for part, color in enumerate(own)
-    ]
-    page.add(PatchCollection, "pies", slices, match_original=True)
+def is_marked(symbol: Symbol) -> bool:
+    """Whether it is that of a hub or a bait."""
+    return symbol.shape not in ("circle", "square")
 
 
-def draw_discs(page: Page, name: str, centres: Any, diameters: Any, **look: Any) -> None:
-    page.add(EllipseCollection, name, diameters, diameters, 0, units="xy", offsets=centres, **look)
+def draw_nodes(sheet: Sheet, nodes: Nodes) -> None:
+    """Small nodes that look alike share a path, as there may be tens of thousands of them."""
+    alike: dict[tuple[Symbol, float, int], list[int]] = {}
+    for place, look in enumerate(zip(nodes.symbols, nodes.diameters.tolist(), strict=True)):
+        alike.setdefault((*look, place * (look[1] >= _SMALLEST_DETAILED_NODE)), []).append(place)
+    rows, slices, slice_colors = [], [], list[str]()
+    for key in sorted(alike, key=lambda key: is_marked(key[0])):
+        (symbol, diameter, _), centres = key, nodes.points[alike[key]]
+        color, width = _border(symbol, diameter)
+        path = stamp(_SHAPES.get(symbol.shape, CIRCLE), centres, diameter)
+        dashes = _DASHES if symbol.is_shared else None
+        rows.append((path, symbol.colors[0], color, width, (0, dashes)))
+        if len(symbol.colors) > 1:
+            radius = diameter * (POLYGONS["square"][2][0] if symbol.shape == "square" else 0.5)
+            slices += [stamp(one, centres, radius - width / 2) for one in _pie(len(symbol.colors))]
+            slice_colors += symbol.colors
+    if rows:
+        paths, *looks = map(list, zip(*rows, strict=True))
+        names = "facecolors", "edgecolors", "linewidths", "linestyles"
+        sheet.add("nodes", paths, **dict(zip(names, looks, strict=True)))
+    sheet.add("pies", slices, facecolors=slice_colors, edgecolors="none")
+
+
+def stamp(shape: Path, centres: ArrayLike, size: ArrayLike) -> Path:
+    """One path with a copy of a shape at each of the centres."""
+    copies = np.reshape(centres, (-1, 1, 2)) + np.multiply(shape.vertices, size)
+    return Path(copies.reshape(-1, 2).round(2), np.tile(np.asarray(shape.codes), len(copies)))
 
 
 def line_area(segments: Floats, width: float) -> float:
@@ -114,17 +99,16 @@ def line_area(segments: Floats, width: float) -> float:
     return width * float(np.linalg.norm(segments[:, 0] - segments[:, 1], axis=1).sum())
 
 
-def draw_edges(page: Page, segments: Floats, width: float | Floats, opacity: float) -> None:
-    look = {"colors": _EDGE_COLOR, "linewidths": width, "alpha": opacity}
-    page.add(LineCollection, "edges", segments.round(2), **look)
+def _border(symbol: Symbol, diameter: float) -> tuple[str, float]:
+    """The colour and the width of a node's border."""
+    if symbol.is_significant:
+        return "#222222", min(0.17 * diameter, 0.8 + 0.02 * diameter)
+    if symbol.is_shared or is_marked(symbol):
+        return "#222222", 0.4
+    return "#777777", min(0.04 * diameter, 0.25)
 
 
-def clearances(corners: Floats, size: float | Floats, points: Floats, diameters: Floats) -> Floats:
-    """How far each box, given by its top left corner, lies from the border of each node."""
-    centres, halves = corners + size / 2, np.broadcast_to(size / 2, 2)
-    # NumPy is ten times as slow along a last axis of two.
-    across, along = (
-        np.maximum(np.abs(points[:, axis] - centres[..., axis, None]) - halves[axis], 0)
-        for axis in (0, 1)
-    )
-    return np.asarray(np.sqrt(across**2 + along**2) - diameters / 2)
+@cache
+def _pie(count: int) -> list[Path]:
+    """So many equal slices of a circle with a radius of 1, clockwise from the top."""
+    return [Path.wedge(*angles) for angles in pairwise(np.linspace(-90, 270, count + 1))]

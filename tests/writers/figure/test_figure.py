@@ -19,7 +19,6 @@ from PIL import Image
 import divanc_cyto as dc
 from divanc_cyto.cli import main
 from divanc_cyto.writers.figure import fonts
-from divanc_cyto.writers.figure.page import SMALL
 from tests.samples import AWKWARD_NAMES, B, awkward_clique, three_clusters
 
 MM = 72 / 25.4
@@ -70,6 +69,20 @@ def assert_legible(paper, width, height=170):
     # Kerning tucks a letter under its neighbour by a fraction of its width.
     across, down = (lows[:, None, axis] == lows[:, axis] for axis in (1, 0))
     assert not np.triu((shared[..., 0] > across) & (shared[..., 1] > down), 1).any()
+
+
+def discs(axes, name):
+    """The centres and radii of the shapes with this name. One path may hold several."""
+    boxes = np.array(
+        [
+            (corners.min(axis=0), corners.max(axis=0))
+            for drawn in axes.collections
+            if drawn.get_gid().startswith(name)
+            for path in drawn.get_paths()
+            for corners in path.to_polygons(drawn.get_transform() - axes.transData)
+        ]
+    )
+    return boxes.mean(axis=1), np.ptp(boxes[:, :, 0], axis=1) / 2
 
 
 def caves(count, size, name="GENE{}"):
@@ -203,15 +216,14 @@ def test_keys_that_cannot_fit_make_the_figure_higher_with_a_warning(printed):
 def test_the_dot_plot_shows_what_the_term_table_has(time_course):
     result = time_course(2)
     [axes] = result.plot(parts=["terms"]).axes
-    [dots] = (drawn for drawn in axes.collections if drawn.get_gid().startswith("dots"))
-    columns = {round(t.get_position()[0], 2): t.get_text() for t in axes.texts}
+    columns = [t for t in axes.texts if t.get_text().isdigit()]
     rows = [t for t in axes.texts if t.get_text().startswith("term ")]
     found = {
         (
-            int(columns[round(x, 2)]),
+            int(min(columns, key=lambda t: abs(t.get_position()[0] - x)).get_text()),
             min(rows, key=lambda t: abs(t.get_position()[1] - y)).get_text(),
         )
-        for x, y in dots.get_offsets()
+        for x, y in discs(axes, "dots")[0]
     }
     table = result.term_table()
     assert len(found) == len(table) == 12
@@ -260,15 +272,22 @@ def test_no_label_lies_on_a_node():
     graph = nx.relabel_nodes(nx.powerlaw_cluster_graph(90, 2, 0.7, seed=2), "GENE{}".format)
     figure = dc.divanc(graph, refine=True).plot()
     [axes] = figure.axes
-    discs = [drawn for drawn in axes.collections if drawn.get_gid().startswith("nodes")]
-    centres = np.vstack([drawn.get_offsets() for drawn in discs])
-    radii = np.concatenate([drawn.get_widths() for drawn in discs]) / 2
+    centres, radii = discs(axes, "nodes")
     labels = [text for text in axes.texts if text.get_text() in graph]
     assert len(labels) > 70
     for label in labels:
-        (x, y), half = label.get_position(), fonts.Fonts().width(label.get_text(), SMALL) / 2
+        (x, y), half = label.get_position(), fonts.SMALL.width(label.get_text()) / 2
         gaps = np.abs(centres - (x, y - 1.9)) - (half, 1.9)  # capitals are 3.8 points high
         assert (np.linalg.norm(gaps.clip(0), axis=1) > radii).all()
+
+
+def test_a_crowded_map_draws_every_node_and_edge():
+    graph = caves(900, 4)
+    [axes] = dc.divanc(graph, overlap=False).plot(parts="map").axes
+    centres, radii = discs(axes, "nodes")
+    assert len(np.unique(centres[radii < 2], axis=0)) == len(graph)
+    edges = [drawn for drawn in axes.collections if drawn.get_gid().startswith("edges")]
+    assert sum(len(path) for one in edges for path in one.get_paths()) == 2 * len(graph.edges)
 
 
 def test_hubs_are_marked_and_labelled_however_crowded_the_map_and_also_in_no_cluster(printed):
@@ -375,6 +394,9 @@ def test_greek_dollars_and_backslashes_stay_text_in_embedded_fonts(printed, tmp_
 def test_a_character_that_no_font_has_gets_a_warning(printed, monkeypatch):
     bundled = {name: file for name, file in fonts._files().items() if name == "DejaVu Sans"}
     monkeypatch.setattr(fonts, "_files", lambda: bundled)
+    monkeypatch.setattr(fonts, "family_of", fonts.family_of.__wrapped__)
+    monkeypatch.setattr(fonts, "_width", fonts._width.__wrapped__)
+    monkeypatch.setattr(fonts, "_advance", fonts._advance.__wrapped__)
     with pytest.warns(dc.DivancWarning, match=r"蛋 \(U\+86CB\)"):
         paper = printed(dc.divanc(nx.complete_graph(["a蛋", "b", "c"])))
     assert "a\N{REPLACEMENT CHARACTER}" in paper.lines
