@@ -1,15 +1,21 @@
 """The cluster table drawn as a colour key, to go beside the pictures that Cytoscape saves."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from xml.etree.ElementTree import Element, SubElement
 
 from divanc_cyto.analysis.measurements.verdicts import verdict
 from divanc_cyto.data.names import shortened
 from divanc_cyto.scene.entries import ClusterEntry
 from divanc_cyto.scene.layout.sizes import text_width
-from divanc_cyto.scene.look.color_key import POLYGONS, Symbol, mark_of, shape_key
-from divanc_cyto.scene.look.style import UNCLUSTERED
+from divanc_cyto.scene.look.color_key import (
+    IN_NO_CLUSTER,
+    POLYGONS,
+    Symbol,
+    mark_of,
+    remark,
+    shape_key,
+)
 from divanc_cyto.scene.number_text import number_text
 from divanc_cyto.scene.scene import Scene
 from divanc_cyto.writers.xml_text import xml_document
@@ -19,22 +25,10 @@ _FONT_SIZE = 12
 _ROW_HEIGHT = 20
 _INDENT = 14
 _FEWEST_ROWS_IN_A_BLOCK = 60
-_DOUBT = "* may be chance"
 
 
 def color_key(scene: Scene) -> str:
     """The key as SVG, so that a figure's author can take the rows that are needed."""
-    key, *size = _draw_key(scene)
-    width, height = (f"{value:.0f}" for value in size)
-    root = Element("svg", xmlns="http://www.w3.org/2000/svg", width=width, height=height)
-    root.attrib |= {"viewBox": f"0 0 {width} {height}", "font-family": _FONT}
-    SubElement(root, "rect", x="0", y="0", width=width, height=height, fill="white")
-    root.append(key)
-    return xml_document(root)
-
-
-def _draw_key(scene: Scene) -> tuple[Element, float, float]:
-    """A group with a row for each cluster, and its width and height."""
     entries, columns = scene.listed, _columns(scene)
     rows = [[shortened(cell(entry)) for cell in columns.values()] for entry in entries]
     widths = [
@@ -53,21 +47,33 @@ def _draw_key(scene: Scene) -> tuple[Element, float, float]:
         indent = _INDENT if entry.cluster.parent else 0
         shifted = [widths[0] - indent, *widths[1:]]
         _add_row(key, x + indent, y, cells, shifted, Symbol(colors=(entry.color,)))
-
-    notes: list[tuple[str, Symbol | None]] = []
-    if not scene.scale:
-        notes += [("in no cluster", Symbol(colors=(UNCLUSTERED,)))]
-    if symbols := scene.color_key.symbols:
-        notes += [("", None), (scene.color_key.title, None), *((one.text, one) for one in symbols)]
-    findings = scene.findings
-    marks = {mark_of(findings, node) for node in (*findings.hubs, *findings.baits)}
-    notes += [(one.text, one) for one in shape_key(findings) if one.shape in marks]
-    notes += [(_DOUBT, None)] * any(entry.doubtful for entry in entries)
-    for number, (text, symbol) in enumerate(notes, start=1):
-        _add_row(key, x, y + number * _ROW_HEIGHT, [text], widths, symbol)
+    for symbol in _notes(scene):
+        y += _ROW_HEIGHT
+        _add_row(key, x, y, [symbol.text], widths, symbol)
     width = max(block_width, _FONT_SIZE * text_width(scene.color_key.title) + 2 * _ROW_HEIGHT)
-    bottom = max(y + len(notes) * _ROW_HEIGHT, (min(len(rows), per_block) + 1) * _ROW_HEIGHT)
-    return key, x + width - 16, bottom + _ROW_HEIGHT
+    bottom = max(y, (min(len(rows), per_block) + 1) * _ROW_HEIGHT)
+    return _document(key, f"{x + width - 16:.0f}", f"{bottom + _ROW_HEIGHT:.0f}")
+
+
+def _document(key: Element, width: str, height: str) -> str:
+    root = Element("svg", xmlns="http://www.w3.org/2000/svg", width=width, height=height)
+    root.attrib |= {"viewBox": f"0 0 {width} {height}", "font-family": _FONT}
+    SubElement(root, "rect", x="0", y="0", width=width, height=height, fill="white")
+    root.append(key)
+    return xml_document(root)
+
+
+def _notes(scene: Scene) -> Iterator[Symbol]:
+    """What stands under the last cluster."""
+    findings, (title, symbols) = scene.findings, scene.color_key
+    if not scene.scale:
+        yield IN_NO_CLUSTER
+    if symbols:
+        yield from (remark(""), remark(title), *symbols)
+    marks = {mark_of(findings, node) for node in (*findings.hubs, *findings.baits)}
+    yield from shape_key(findings, marks)
+    if any(entry.doubtful for entry in scene.listed):
+        yield remark("* may be chance")
 
 
 def _columns(scene: Scene) -> dict[str, Callable[[ClusterEntry], str]]:
@@ -97,7 +103,7 @@ def _add_row(
     symbol: Symbol | None = None,
 ) -> Element:
     row = SubElement(key, "g")
-    if symbol:
+    if symbol and symbol.colors:
         look = {"fill": symbol.colors[0], "stroke": "#555555"}
         if symbol.is_significant:
             look |= {"stroke": "#222222", "stroke-width": "2.5"}

@@ -10,7 +10,7 @@ from divanc_cyto.data.findings import Findings
 from divanc_cyto.scene.layout.groups import LARGEST_PLAIN_RING, Groups, Path
 from divanc_cyto.scene.layout.overlap_removal import Room
 from divanc_cyto.scene.layout.packing import pack_tightly
-from divanc_cyto.scene.layout.rings import Edges, Rings, radius_for, rings_of
+from divanc_cyto.scene.layout.rings import Edges, radius_for, rings_of
 
 MARGIN = 0.8  # around a cluster, in node spacings
 _INNER_MARGIN = 0.72
@@ -22,12 +22,12 @@ class Disc:
 
     Attributes:
         radius: To the centres of the outermost nodes.
-        rings: Each with its own centre.
+        rings: The centre, radius and nodes of each.
         circles: The centre and radius of its own group, and of each group inside it.
     """
 
     radius: float
-    rings: list[tuple[complex, Rings]]
+    rings: list[tuple[complex, float, list[Hashable]]]
     circles: Mapping[Path, tuple[complex, float]]
 
 
@@ -55,21 +55,21 @@ def disc_of(
         rings = rings_of(findings.clusters[path[-1] - 1], nodes, degree, LARGEST_PLAIN_RING)
         if len(nodes) <= 3 and not groups.of_format3:  # in a row, they would need twice the area
             rings = [(radius_for(len(nodes)), nodes)]
-        return Disc(rings[-1][0], [(0j, rings)], {path: (0j, rings[-1][0])})
+        return Disc(rings[-1][0], [(0j, *ring) for ring in rings], {path: (0j, rings[-1][0])})
 
     discs = []
     for inner, own in parts.items():
         inside = [*filter(set(own).issuperset, edges)]
         discs.append(disc_of(findings, groups, inner, own, inside, rooms))
     radii = [disc.radius + _INNER_MARGIN for disc in discs] + [0.52] * len(loose)
-    discs += [Disc(0, [(0j, [(0, [node])])], {}) for node in loose]
+    discs += [Disc(0, [(0j, 0, [node])], {}) for node in loose]
     above = {place: rooms[inner] for place, inner in enumerate(parts) if inner in rooms}
     centres, radius = pack_tightly(np.array(radii), above)
     placed = [*zip(centres, discs, strict=True)]
     radius -= 0.45
     return Disc(
         radius,
-        [(centre + at, rings) for centre, disc in placed for at, rings in disc.rings],
+        [(centre + at, r, own) for centre, disc in placed for at, r, own in disc.rings],
         {path: (0j, radius)}
         | {p: (centre + at, r) for centre, disc in placed for p, (at, r) in disc.circles.items()},
     )

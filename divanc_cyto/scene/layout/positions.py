@@ -1,11 +1,11 @@
 """Where nodes go: the clusters side by side, or one cluster alone."""
 
-import cmath
 import math
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, replace
 
+import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
@@ -17,14 +17,8 @@ from divanc_cyto.scene.layout.caption_space import CaptionPlace, font_sizes, roo
 from divanc_cyto.scene.layout.cluster_discs import MARGIN, Disc, disc_of, split
 from divanc_cyto.scene.layout.groups import Groups, by_tight_cluster
 from divanc_cyto.scene.layout.packing import ASPECT, pack_circles
-from divanc_cyto.scene.layout.rings import (
-    Edges,
-    best_rotation,
-    on_circle,
-    radius_for,
-    rings_of,
-    spacing_for,
-)
+from divanc_cyto.scene.layout.rings import Edges, on_circle, radius_for, rings_of, turned_toward
+from divanc_cyto.scene.layout.sizes import spacing_for
 from divanc_cyto.scene.links import Link, among, nesting_links
 
 _LARGEST_RING_ALONE = 24  # where there is room, a ring keeps edges off the nodes
@@ -64,7 +58,7 @@ def network_layout(
 ) -> Layout:
     """Lay out each group as a disc. Unclustered nodes and `others` go in rows below."""
     nodes = findings.indexed.nodes
-    spacing = spacing_for(findings, nodes)
+    spacing = spacing_for(map(findings.label, nodes))
     homes = np.array([groups.paths.get(node, [0])[0] for node in nodes], int)
     ends = findings.indexed.edges[homes[findings.indexed.edges].all(axis=1)]
     edges: defaultdict[int, Edges] = defaultdict(list)
@@ -111,15 +105,13 @@ def cluster_layout(
     findings: Findings, cluster: Cluster, edges: Edges, *, compact: bool
 ) -> Positions:
     """Lay out one cluster, given the edges among its members. Figures use a `compact` layout."""
-    spacing = 1.35 * spacing_for(findings, cluster.members)
+    spacing = 1.35 * spacing_for(map(findings.label, cluster.members))
     nodes = findings.ordered(cluster.members)
     paths = by_tight_cluster(findings, dict.fromkeys(nodes, cluster.id))
     if any(path[1:] for path in paths.values()):
         disc = disc_of(findings, Groups(paths, {}), (cluster.id,), nodes, edges, rooms={})
-        # With no outline to tell them apart, the groups need wider gaps.
-        apart = replace(
-            disc, rings=[((1 if compact else 1.5) * at, rings) for at, rings in disc.rings]
-        )
+        spread = 1 if compact else 1.5  # with no outlines, the groups need wider gaps
+        apart = replace(disc, rings=[(spread * at, r, own) for at, r, own in disc.rings])
         return _as_positions(_place(apart, 0j, spacing / 1.25, dict.fromkeys(nodes, 0j)))
 
     degree = Counter(node for edge in edges for node in edge)
@@ -149,29 +141,16 @@ def _place(
     disc: Disc, centre: complex, spacing: float, facing: Mapping[Hashable, complex]
 ) -> dict[Hashable, complex]:
     points = {}
-    for at, rings in disc.rings:
-        for radius, nodes in rings:
-            ring = sorted(nodes, key=lambda node: cmath.phase(facing[node]))
-            turn = best_rotation(ring, facing)
-            points.update(on_circle(ring, centre + at * spacing, radius * spacing, turn))
+    for at, radius, nodes in disc.rings:
+        points.update(turned_toward(facing, nodes, centre + at * spacing, radius * spacing))
     return points
 
 
 def _walk_order(cluster: Cluster, nodes: list[Hashable], edges: Edges) -> dict[Hashable, int]:
     """Number nodes depth first, leaving out the hub's edges, so that neighbours sit together."""
-    neighbours: dict[Hashable, list[Hashable]] = {node: [] for node in nodes}
-    for u, v in edges:
-        if cluster.hub not in (u, v):
-            neighbours[u].append(v)
-            neighbours[v].append(u)
-    order: dict[Hashable, int] = {}
-    stack = nodes[::-1]
-    while stack:
-        node = stack.pop()
-        if node not in order:
-            order[node] = len(order)
-            stack += reversed(neighbours[node])
-    return order
+    graph: nx.Graph[Hashable] = nx.empty_graph(nodes)
+    graph.add_edges_from(edge for edge in edges if cluster.hub not in edge)
+    return {node: place for place, node in enumerate(nx.dfs_preorder_nodes(graph))}
 
 
 def _rows_below(

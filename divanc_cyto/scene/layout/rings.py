@@ -5,26 +5,16 @@ Points are complex numbers, x + yj, with y growing downward as on screen.
 
 import cmath
 import math
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Mapping
 
 from divanc_cyto.data.clusters import Cluster
-from divanc_cyto.data.findings import Findings
-from divanc_cyto.scene.layout.sizes import LABEL_SIZE, NODE_SIZE
 
 Edges = list[tuple[Hashable, Hashable]]
-Rings = list[tuple[float, list[Hashable]]]
-
-
-def spacing_for(findings: Findings, nodes: Iterable[Hashable]) -> float:
-    """Choose a distance between neighbouring nodes that leaves room for most labels."""
-    lengths = sorted(len(findings.label(node)) for node in nodes) or [0]
-    label_width = 0.68 * LABEL_SIZE * lengths[len(lengths) * 4 // 5]
-    return min(max(label_width + 8, 1.3 * NODE_SIZE), 3 * NODE_SIZE)
 
 
 def rings_of(
     cluster: Cluster, nodes: list[Hashable], degree: Mapping[Hashable, int], largest_ring: int
-) -> Rings:
+) -> list[tuple[float, list[Hashable]]]:
     """Split nodes into rings, as (radius in spacings, nodes), the best connected innermost."""
     if len(nodes) < 2:  # the others are drawn in better clusters, or were deleted
         return [(0, nodes)]
@@ -51,11 +41,15 @@ def radius_for(count: int) -> float:
     return 0.5 / math.sin(math.pi / count) if count > 1 else 0
 
 
-def best_rotation(ring: list[Hashable], facing: Mapping[Hashable, complex]) -> float:
+def turned_toward(
+    facing: Mapping[Hashable, complex], nodes: list[Hashable], centre: complex, radius: float
+) -> dict[Hashable, complex]:
+    """Order and turn a ring so that each node lies on the side that it is `facing`."""
+    ring, step = sorted(nodes, key=lambda n: cmath.phase(facing[n])), 2 * math.pi / len(nodes)
+    turn = cmath.phase(sum(facing[n] * cmath.rect(1, -i * step) for i, n in enumerate(ring)))
     if len(ring) == 2:  # level, so that the labels of a pair read as one line
-        return 0 if facing[ring[0]].real >= facing[ring[1]].real else math.pi
-    step = 2 * math.pi / len(ring)
-    return cmath.phase(sum(facing[n] * cmath.rect(1, -i * step) for i, n in enumerate(ring)))
+        turn = 0 if facing[ring[0]].real >= facing[ring[1]].real else math.pi
+    return on_circle(ring, centre, radius, turn)
 
 
 def on_circle(

@@ -25,6 +25,13 @@ def text_width(text: str, *, bold: bool = False) -> float:
     return sum(_WIDTHS.get(letter, 1) for letter in text) * (1.09 if bold else 1)
 
 
+def spacing_for(labels: Iterable[str]) -> float:
+    """Choose a distance between neighbouring nodes that leaves room for most labels."""
+    lengths = sorted(map(len, labels)) or [0]
+    label_width = 0.68 * LABEL_SIZE * lengths[len(lengths) * 4 // 5]
+    return min(max(label_width + 8, 1.3 * NODE_SIZE), 3 * NODE_SIZE)
+
+
 def frame_of(
     positions: Positions, labels: Mapping[Any, str] | None = None, others: Iterable[Box] = ()
 ) -> Box:

@@ -24,9 +24,7 @@ NEUTRAL = "#707880"
 def outline_of(entry: ClusterEntry, place: CaptionPlace, *, neutral: bool) -> Outline:
     """Make an outline. A `neutral` one is grey, so that it is not mistaken for a value."""
     corner = place.centre - place.radius * (1 + 1j)
-    box = Box(
-        *(round(v, 1) for v in (corner.real, corner.imag, 2 * place.radius, 2 * place.radius))
-    )
+    box = _in_tenths(corner.real, corner.imag, 2 * place.radius, 2 * place.radius)
     fill, line = (0.25, 0.9) if entry.cluster.parent else (0.15, 0.6)
     color, fill = (NEUTRAL, round(fill / 2, 2)) if neutral else (entry.color, fill)
     return Outline(entry.cluster.id, box, color, fill, line, round(place.font_size / 9, 1))
@@ -53,9 +51,7 @@ def captions_of(
     top -= _LINE_HEIGHT * sum(size for _, size, _ in lines)
     for text, size, bold in lines:
         width, height = text_width(text, bold=bold) * size, _LINE_HEIGHT * size
-        box = Box(
-            *(round(value, 1) for value in (place.centre.real - width / 2, top, width, height))
-        )
+        box = _in_tenths(place.centre.real - width / 2, top, width, height)
         yield Caption(id, box, text, INK, size, bold)
         top += height
 
@@ -71,9 +67,13 @@ def tags_of(elsewhere: Mapping[int, list[Hashable]], positions: Positions) -> li
         text, (x, y) = f"in {','.join(map(str, ids))}", positions[node]
         size = min(_TAG_SIZE, math.ceil(NODE_SIZE / text_width(text, bold=True)))
         width, height = text_width(text, bold=True) * size, _LINE_HEIGHT * size
-        box = Box(x - width / 2, y - (NODE_SIZE + height) / 2, width, height)
-        tags.append(Caption(ids[0], Box(*(round(v, 1) for v in box)), text, INK, size, True))
+        box = _in_tenths(x - width / 2, y - (NODE_SIZE + height) / 2, width, height)
+        tags.append(Caption(ids[0], box, text, INK, size, True))
     return tags
+
+
+def _in_tenths(*box: float) -> Box:
+    return Box(*(round(value, 1) for value in box))
 
 
 def _fit(text: str, room: Room, largest: int, most_lines: int, bold: bool) -> tuple[int, list[str]]:

@@ -4,6 +4,8 @@ Colours are rows of sRGB values from 0 to 1. Distances are in Oklab (Ottosson 20
 0.02 is just visible. Dichromacy is simulated as in Machado, Oliveira and Fernandes (2009).
 """
 
+from collections.abc import Iterable
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -24,24 +26,16 @@ _RGB_TO_CONES = np.array(
 _CONES_TO_OKLAB = np.array(
     [[0.21045, 0.79362, -0.00407], [1.97800, -2.42859, 0.45059], [0.02590, 0.78277, -0.80868]]
 )
-_LUMINANCE = np.array([0.2126, 0.7152, 0.0722])
 
 
-def from_hex(colors: list[str]) -> Floats:
+def from_hex(colors: Iterable[str]) -> Floats:
     return np.array([[byte / 255 for byte in bytes.fromhex(color[1:])] for color in colors])
-
-
-def to_hex(color: Floats) -> str:
-    return "#" + bytes(round(255 * channel) for channel in color).hex().upper()
-
-
-def _linear(colors: Floats) -> Floats:
-    return np.where(colors <= 0.04045, colors / 12.92, ((colors + 0.055) / 1.055) ** 2.4)
 
 
 def appearance(colors: Floats) -> Floats:
     """Oklab coordinates, indexed by eye (normal first), colour and axis."""
-    seen = np.clip(_linear(colors) @ _EYES.transpose(0, 2, 1), 0, 1)
+    linear = np.where(colors <= 0.04045, colors / 12.92, ((colors + 0.055) / 1.055) ** 2.4)
+    seen = np.clip(linear @ _EYES.transpose(0, 2, 1), 0, 1)
     return np.asarray(np.cbrt(seen @ _RGB_TO_CONES.T) @ _CONES_TO_OKLAB.T)
 
 
@@ -53,8 +47,3 @@ def distances(first: Floats, second: Floats, *, normal_scale: float = 1) -> Floa
     gaps = np.linalg.norm(appearance(first)[:, :, None] - appearance(second)[:, None], axis=-1)
     gaps[0] *= normal_scale
     return np.asarray(gaps.min(axis=0))
-
-
-def contrast_with_black(colors: Floats) -> Floats:
-    """The WCAG contrast ratio of black text on each colour; 4.5 counts as legible."""
-    return np.asarray((_linear(colors) @ _LUMINANCE + 0.05) / 0.05)

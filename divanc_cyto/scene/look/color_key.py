@@ -1,6 +1,6 @@
 """The colour key: what colours and borders mean. Every output draws this list of symbols."""
 
-from collections.abc import Hashable
+from collections.abc import Container, Hashable
 from typing import NamedTuple
 
 from divanc_cyto.data.findings import Findings
@@ -22,7 +22,7 @@ class Symbol(NamedTuple):
     """How a node looks, and in a key what that means.
 
     Attributes:
-        colors: Several make a pie.
+        colors: Several make a pie. With none, there is only the text.
         is_significant: It has a thick border.
         is_shared: It is in several clusters, and has a dashed border.
         shape: See `shape_key`.
@@ -37,6 +37,10 @@ class Symbol(NamedTuple):
 
 NOT_MEASURED = Symbol("not measured", (UNMEASURED,))
 IN_NO_CLUSTER = Symbol("in no cluster", (UNCLUSTERED,))
+
+
+def remark(text: str) -> Symbol:
+    return Symbol(text, colors=())
 
 
 class ColorKey(NamedTuple):
@@ -61,15 +65,16 @@ def mark_of(findings: Findings, node: Hashable) -> str | None:
     return "hexagon" if node in findings.hubs else None
 
 
-def shape_key(findings: Findings) -> list[Symbol]:
-    """What each shape but the circle means."""
+def shape_key(findings: Findings, used: Container[str | None]) -> list[Symbol]:
+    """What each of the `used` shapes means, but for the circle."""
     measure = HUB_MEASURES.get(findings.options["hubs"] or "")
-    return [
-        Symbol("attached to a core", shape="square"),
-        Symbol(f"hub by {measure}", shape="hexagon"),
-        Symbol("bait", shape="diamond"),
-        Symbol(f"bait and hub by {measure}", shape="large diamond"),
-    ]
+    meanings = {
+        "square": "attached to a core",
+        "hexagon": f"hub by {measure}",
+        "diamond": "bait",
+        "large diamond": f"bait and hub by {measure}",
+    }
+    return [Symbol(text, shape=shape) for shape, text in meanings.items() if shape in used]
 
 
 def full_name(measurement: Measurement) -> str:

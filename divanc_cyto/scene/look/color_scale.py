@@ -35,7 +35,7 @@ class ColorScale:
         span = self.high - self.low
         shares = (numbers - self.low) / span if span else np.sign(numbers - self.low) + 0.5
         stops = np.linspace(0, 1, len(self.colors))
-        channels = [np.interp(shares, stops, own) for own in from_hex([*self.colors]).T]
+        channels = [np.interp(shares, stops, own) for own in from_hex(self.colors).T]
         levels = np.round(255 * np.nan_to_num(np.column_stack(channels))).astype(int)
         codes = (levels @ [1 << 16, 1 << 8, 1]).tolist()
         pairs = zip(codes, np.isnan(numbers).tolist(), strict=True)

@@ -16,7 +16,7 @@ from divanc_cyto.scene.dot_plot import best_terms, named_clusters
 from divanc_cyto.scene.entries import ClusterEntry
 from divanc_cyto.scene.figure_plan import LEAST_HEIGHTS
 from divanc_cyto.scene.heat_map import by_pattern, headings, main_rows, onset
-from divanc_cyto.scene.look.color_key import NOT_MEASURED, Symbol
+from divanc_cyto.scene.look.color_key import NOT_MEASURED, Symbol, remark
 from divanc_cyto.scene.look.color_scale import ColorScale
 from divanc_cyto.scene.scene import Scene
 from divanc_cyto.writers.figure.fonts import BOLD, NORMAL, SMALL, SMALL_BOLD
@@ -112,7 +112,7 @@ class _Chart(Part):
 
     @property
     def _doubt(self) -> list[Symbol]:
-        return [Symbol("? cluster may be chance", ())] * any(e.doubtful for e in self._entries)
+        return [remark("? cluster may be chance")] * any(e.doubtful for e in self._entries)
 
 
 class HeatMap(_Chart):
@@ -172,10 +172,10 @@ def _mark_cells(grid: _Grid, changes: list[Change]) -> Iterator[Symbol]:
     for at, mark, counts in marks:
         grid.write(mark + counts * has_counts, SMALL, *at)
     used = {change.direction for change in changes}
-    yield from (Symbol(f"{mark} {word}", ()) for word, mark in _MARKS.items() if word in used)
+    yield from (remark(f"{mark} {word}") for word, mark in _MARKS.items() if word in used)
     grid.legend.append("A mark says where a cluster changed: ▲ up, ▼ down, ◆ mixed.")
     if has_counts:
-        yield Symbol("significant/measured", ())
+        yield remark("significant/measured")
         grid.legend.append(
             "The fraction is that of its measurements that are significant in this way."
         )
@@ -206,7 +206,7 @@ class DotPlot(_Chart):
         grid.add_key(
             "Share of genes", [Symbol(f"{s:.0%}") for s in shares], *map(_diameter, shares)
         )
-        genome = [Symbol("† tested against the genome", ())] * any(map(by_genome, self.clusters))
+        genome = [remark("† tested against the genome")] * any(map(by_genome, self.clusters))
         grid.add_key("", self._doubt + genome)
         grid.legend.append(
             f"The best terms of {len(columns)} of the {many(len(self._named), 'cluster')} that "

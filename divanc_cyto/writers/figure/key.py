@@ -7,7 +7,7 @@ import numpy as np
 
 from divanc_cyto.scene.entries import ClusterEntry
 from divanc_cyto.scene.featured import changed
-from divanc_cyto.scene.look.color_key import IN_NO_CLUSTER, NOT_MEASURED, Symbol, shape_key
+from divanc_cyto.scene.look.color_key import IN_NO_CLUSTER, NOT_MEASURED, Symbol, remark, shape_key
 from divanc_cyto.scene.scene import Scene
 from divanc_cyto.writers.figure.fonts import BOLD, NORMAL
 from divanc_cyto.writers.figure.shapes import Nodes, draw_nodes
@@ -49,7 +49,7 @@ def cluster_list(scene: Scene, entries: list[ClusterEntry], width: float) -> She
 def symbol_key(
     width: float, title: str, symbols: Iterable[Symbol], diameters: Sequence[float] = ()
 ) -> Sheet:
-    """A title and then symbols, in as many lines as they need. One without colours is only text."""
+    """A title and then symbols, in as many lines as they need."""
     sheet, dots, lines = Sheet(width), [], BOLD.wrapped(title, width - _SPACE, 2)
     sheet.write_lines(lines, BOLD, 0, 0)
     left = BOLD.width(lines[-1]) + 2 * (PADDING + _SPACE) if lines else 0
@@ -75,18 +75,19 @@ def node_key(scene: Scene, width: float, used: set[Symbol], outlined: list[int])
     measurement, title = scene.findings.main_measurement, scene.color_key.title
     if measurement and measurement.significance and not changed(scene.findings):
         title = f"No cluster changed in {title}"
-    fills, shapes = {symbol.colors for symbol in used}, {symbol.shape for symbol in used}
-    pie = ("#FFFFFF",) if scene.scale else ("#FFFFFF", "#999999")
-    is_needed = dict.fromkeys(scene.color_key.symbols, True) | {
-        **{symbol: symbol.colors in fills for symbol in (NOT_MEASURED, IN_NO_CLUSTER)},
-        Symbol("in several clusters", pie, is_shared=True): any(one.is_shared for one in used),
-        **{symbol: symbol.shape in shapes for symbol in shape_key(scene.findings)},
-    }
+    fills = {symbol.colors for symbol in used}
+    symbols = [one for one in scene.color_key.symbols if one != NOT_MEASURED or one.colors in fills]
+    if IN_NO_CLUSTER.colors in fills:
+        symbols.append(IN_NO_CLUSTER)
+    if any(symbol.is_shared for symbol in used):
+        pie = ("#FFFFFF",) if scene.scale else ("#FFFFFF", "#999999")
+        symbols.append(Symbol("in several clusters", pie, is_shared=True))
+    symbols += shape_key(scene.findings, {symbol.shape for symbol in used})
     if any(scene.compact_layout.elsewhere[id] for id in outlined):
-        is_needed[Symbol("····· to a member outside its outline", ())] = True
+        symbols.append(remark("····· to a member outside its outline"))
     if any(scene.entries[id - 1].doubtful for id in outlined):
-        is_needed[Symbol("? and – – outline: the cluster may be chance", ())] = True
-    return symbol_key(width, title, filter(is_needed.get, is_needed))
+        symbols.append(remark("? and – – outline: the cluster may be chance"))
+    return symbol_key(width, title, symbols)
 
 
 def number_of(entry: ClusterEntry) -> str:

@@ -49,6 +49,5 @@ def _nodes(scene: Scene, symbols: Set[Symbol]) -> Iterator[str]:
         )
     if any(symbol.is_shared for symbol in symbols):
         yield "A node with a dashed border is in several clusters, and is mapped in one of them."
-    shapes = {symbol.shape for symbol in symbols}
-    if marks := [f"{s.shape} = {s.text}" for s in shape_key(scene.findings) if s.shape in shapes]:
-        yield f"Shapes: {'; '.join(marks)}."
+    if marks := shape_key(scene.findings, {symbol.shape for symbol in symbols}):
+        yield f"Shapes: {'; '.join(f'{one.shape} = {one.text}' for one in marks)}."

@@ -6,6 +6,7 @@ import pytest
 from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.scene.look import color_distance
 from divanc_cyto.scene.look.color_scale import UNMEASURED, color_scales
+from tests.scene.look.test_colors import contrast_with_black
 
 RED, BLUE = "#E8542B", "#3A87CE"
 
@@ -76,4 +77,4 @@ def test_every_eye_tells_the_steps_and_the_unmeasured_apart(values):
     assert color_distance.distances(steps, steps)[np.triu_indices(len(steps), 1)].min() > 0.05
     between = color_distance.from_hex(scale.colors_of(np.linspace(*values, 101)))
     assert color_distance.distances(between, color_distance.from_hex([UNMEASURED])).min() > 0.05
-    assert color_distance.contrast_with_black(between).min() > 4.5
+    assert contrast_with_black(between).min() > 4.5

@@ -6,10 +6,16 @@ import divanc_cyto as dc
 from divanc_cyto.jobs.result import scene_of
 from divanc_cyto.scene.links import cluster_links
 from divanc_cyto.scene.look import color_distance
-from divanc_cyto.scene.look.colors import BEST_COLORS, palette
+from divanc_cyto.scene.look.colors import PALETTE
 from divanc_cyto.scene.look.style import UNCLUSTERED
 
 JUST_VISIBLE = 0.02
+
+
+def contrast_with_black(colors):
+    """WCAG's contrast ratio of black text on each colour; 4.5 counts as legible."""
+    linear = np.where(colors <= 0.04045, colors / 12.92, ((colors + 0.055) / 1.055) ** 2.4)
+    return (linear @ [0.2126, 0.7152, 0.0722] + 0.05) / 0.05
 
 
 def test_red_and_green_are_alike_to_some_eye_and_black_and_white_to_none():
@@ -22,11 +28,11 @@ def test_red_and_green_are_alike_to_some_eye_and_black_and_white_to_none():
         > 0.15
     )
     assert color_distance.distances(black, white) == pytest.approx(1, abs=0.01)
-    assert color_distance.contrast_with_black(white) == pytest.approx(21)
+    assert contrast_with_black(white) == pytest.approx(21)
 
 
 def test_the_best_colours_and_the_grey_differ_clearly_to_every_eye():
-    colors = color_distance.from_hex([*BEST_COLORS, UNCLUSTERED])
+    colors = color_distance.from_hex([*PALETTE[:10], UNCLUSTERED])
     assert (
         color_distance.distances(colors, colors)[np.triu_indices(len(colors), 1)].min()
         > 4 * JUST_VISIBLE
@@ -34,13 +40,13 @@ def test_the_best_colours_and_the_grey_differ_clearly_to_every_eye():
 
 
 def test_black_labels_are_legible_on_every_colour():
-    assert len(set(palette())) == len(palette())
-    assert color_distance.contrast_with_black(color_distance.from_hex(list(palette()))).min() >= 4.5
+    assert len(set(PALETTE)) == len(PALETTE)
+    assert contrast_with_black(color_distance.from_hex(PALETTE)).min() >= 4.5
 
 
 def test_no_colour_repeats_while_there_are_unused_ones():
-    colors = dc.divanc(nx.caveman_graph(len(palette()), 3)).cluster_table()["color"]
-    assert sorted(colors) == sorted(palette())
+    colors = dc.divanc(nx.caveman_graph(len(PALETTE), 3)).cluster_table()["color"]
+    assert sorted(colors) == sorted(PALETTE)
 
 
 def test_clusters_that_touch_differ_among_hundreds():
