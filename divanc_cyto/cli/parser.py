@@ -9,9 +9,25 @@ from divanc_cyto import options
 from divanc_cyto.autostart.options import InstallOptions
 from divanc_cyto.cli import commands
 from divanc_cyto.cli.evaluate import evaluate as run_evaluate
+from divanc_cyto.options import Option, checks, declared
 from divanc_cyto.version import __version__
 
 _MOST_NEEDED = ("auto", "genes", "data", "terms", "output")
+# In the order of --help. A command has a heading if it takes all of its options.
+_HEADINGS = (
+    options.ClusterOptions,
+    options.NamingOptions,
+    options.MeasureOptions,
+    options.HubOption,
+    options.LookOptions,
+    options.StoredOptions,
+    options.PullOptions,
+    options.ReadOptions,
+    options.FigureOptions,
+    options.SceneOptions,
+    options.WriteOptions,
+    options.DisplayOptions,
+)
 _STRING = "or STRING's network, such as string:human or string-physical:10090"
 
 
@@ -42,60 +58,20 @@ def build_parser() -> argparse.ArgumentParser:
         _add_options(own, groups)
         return own
 
-    annotate = command(
-        commands.annotate,
-        "[FILE]",
-        options.ClusterOptions,
-        options.NamingOptions,
-        options.MeasureOptions,
-        options.HubOption,
-        options.LookOptions,
-        options.StoredOptions,
-        options.PullOptions,
-        options.OutputOption,
-        options.FigureOptions,
-        options.SceneOptions,
-        options.WriteOptions,
-        options.DisplayOptions,
-        options.ReadOptions,
-        options.AnnotateOptions,
-    )
+    annotate = command(commands.annotate, "[FILE]", options.AnnotateOptions)
     annotate.add_argument(
         "file", nargs="?", metavar="FILE", help=f"first load a network file, a session, {_STRING}"
     )
     _add_network(annotate, "which network, in Cytoscape or in FILE (default: the current one)")
 
-    cluster = command(
-        commands.cluster,
-        "FILE",
-        options.ClusterOptions,
-        options.NamingOptions,
-        options.MeasureOptions,
-        options.HubOption,
-        options.LookOptions,
-        options.ReadOptions,
-        options.OutputOption,
-        options.FigureOptions,
-        options.SceneOptions,
-        options.WriteOptions,
-    )
+    taken = options.ClusterOptions, options.ReadOptions, options.OutputOption, options.WriteOptions
+    cluster = command(commands.cluster, "FILE", *taken)
     cluster.add_argument(
         "file", metavar="FILE", help=f"a network file, - for standard input, {_STRING}"
     )
     _add_network(cluster, "which network or sheet, if FILE holds several")
 
-    show = command(
-        commands.show,
-        "[CLUSTER ...]",
-        options.StoredOptions,
-        options.FigureOptions,
-        options.SceneOptions,
-        options.DisplayOptions,
-        options.NamingOptions,
-        options.MeasureOptions,
-        options.HubOption,
-        options.LookOptions,
-    )
+    show = command(commands.show, "[CLUSTER ...]", options.ShowOptions)
     show.add_argument("clusters", nargs="*", type=int, default=[], metavar="CLUSTER", help="an id")
     show.add_argument("--node", metavar="NAME", help="open the clusters that hold this node")
     _add_network(show)
@@ -121,14 +97,7 @@ def build_parser() -> argparse.ArgumentParser:
     evaluate.add_argument("--json", dest="as_json", action="store_true", help="print JSON")
     evaluate.set_defaults(inputs=("clusters", "reference", "network"))
 
-    command(
-        commands.serve,
-        "",
-        options.NamingOptions,
-        options.MeasureOptions,
-        options.LabelOption,
-        options.ServeOptions,
-    )
+    command(commands.serve, "", options.LabelOption, options.ServeOptions)
     command(commands.install, "", InstallOptions)
     command(commands.uninstall, "")
     command(commands.demo, "", options.UrlOption)
@@ -149,23 +118,23 @@ def _add_network(
 
 def _add_options(parser: argparse.ArgumentParser, groups: tuple[type, ...]) -> None:
     """Each option goes under the heading of the smallest group that has it, or else on top."""
-    homes = {
-        keyword: group
-        for group in sorted(groups, key=lambda group: len(options.declared(group)))[::-1]
-        for keyword in options.declared(group)
+    taken = {key: option for group in groups for key, option in declared(group).items()}
+    headings = [group for group in _HEADINGS if declared(group).keys() <= taken.keys()]
+    top = parser.add_argument_group("Most often needed")
+    sections = {
+        one: parser.add_argument_group(one.__doc__) for one in dict.fromkeys([*headings, *groups])
     }
-    sections = {"Most often needed": [keyword for keyword in _MOST_NEEDED if keyword in homes]}
-    for group in groups:
-        own = [keyword for keyword in options.declared(group) if homes[keyword] is group]
-        sections[str(group.__doc__)] = [keyword for keyword in own if keyword not in _MOST_NEEDED]
-    for heading, keywords in sections.items():
-        section = parser.add_argument_group(heading)
-        for keyword in keywords:
-            flags, settings = _argument(keyword, options.declared(homes[keyword])[keyword])
-            section.add_argument(*flags, dest=keyword, **settings)
+    for keyword in dict.fromkeys([*filter(taken.get, _MOST_NEEDED), *taken]):
+        home = min(
+            (one for one in sections if keyword in declared(one)),
+            key=lambda one: len(declared(one)),
+        )
+        flags, settings = _argument(keyword, taken[keyword])
+        section = top if keyword in _MOST_NEEDED else sections[home]
+        section.add_argument(*flags, dest=keyword, **settings)
 
 
-def _argument(keyword: str, option: options.Option) -> tuple[list[str], dict[str, Any]]:
+def _argument(keyword: str, option: Option) -> tuple[list[str], dict[str, Any]]:
     spelled = keyword.replace("_", "-")
     if option.default is True:
         return [f"--no-{spelled}"], {"action": "store_false", "help": f"do not {option.help}"}
@@ -183,7 +152,7 @@ def _argument(keyword: str, option: options.Option) -> tuple[list[str], dict[str
         return text
 
     return flags, {
-        "action": "append" if option.repeatable else "store",
+        "action": "append" if option.check in checks.REPEATABLE else "store",
         "type": check,
         "metavar": option.metavar,
         "help": option.help + (f" (default: {option.default})" if option.default else ""),

@@ -4,8 +4,6 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, Unpack
 
-import numpy as np
-
 from divanc_cyto import advice, feedback
 from divanc_cyto.analysis.baits import baits_in
 from divanc_cyto.analysis.clustering import find_clusters
@@ -62,8 +60,6 @@ def cluster_graph(
         graph = cut.graph
     if cut:
         options = resolve(ClusterOptions, cut.options)
-    if isinstance(options["weight"], np.integer):  # which JSON could not store
-        options["weight"] = int(options["weight"])
     if NetworkMetadata.of(graph).string and options["min_weight"] is not None:
         options["weight"] = options["weight"] or STRING_SCORE
     edges = EdgeList.of(graph)

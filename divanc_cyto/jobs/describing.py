@@ -28,11 +28,10 @@ from divanc_cyto.options import (
     ClusterOptions,
     DescribeOptions,
     LookOptions,
-    TableOptions,
-    declared,
 )
 
 _BY_CLUSTER = "cluster"
+_OF_THE_TABLES = ("data_key", "data_group")
 
 
 def prepare_describing(
@@ -91,7 +90,7 @@ def _measure(
     graph: Graph, options: DescribeOptions, sources: Sources, earlier: Sequence[Measurement]
 ) -> list[Measurement]:
     """The measurements that the options ask for, with the one that `color_by` names."""
-    for keyword in declared(TableOptions):
+    for keyword in _OF_THE_TABLES:
         if not sources.conditions and cast(Mapping[str, Any], options)[keyword] is not None:
             raise DivancError(
                 f"{option(keyword)} names a column of a table. Give that with {option('data')}."
@@ -108,7 +107,7 @@ def _measure(
 def _recorded(options: DescribeOptions) -> dict[str, Any]:
     """The options for measuring that replace those of an earlier run."""
     given = cast(Mapping[str, Any], options)
-    recorded = {keyword: given[keyword] for keyword in declared(TableOptions) if options["data"]}
+    recorded = {keyword: given[keyword] for keyword in _OF_THE_TABLES if options["data"]}
     return recorded | {key: given[key] for key in ("alpha", "significance") if given[key]}
 
 

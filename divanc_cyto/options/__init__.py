@@ -12,27 +12,49 @@ from typing import Annotated, Any, Literal, TypedDict
 
 from divanc_cyto.options import checks
 from divanc_cyto.options.machinery import Option as Option
+from divanc_cyto.options.machinery import choice, switch
 from divanc_cyto.options.machinery import declared as declared
 from divanc_cyto.options.machinery import resolve as resolve
 from divanc_cyto.options.machinery import takes as takes
-from divanc_cyto.options.reading import EvaluateOptions as EvaluateOptions
-from divanc_cyto.options.reading import ReadOptions as ReadOptions
-from divanc_cyto.options.reading import ReferenceColumns as ReferenceColumns
 
 FilePath = str | os.PathLike[str]
 SetSource = FilePath | Mapping[str, Collection[Hashable]] | Iterable[Collection[Hashable]]
+ColumnChoice = str | int | None  # a name, or a number from 1
 Method = Literal["divanc", "epd2", "epca"]
 TermSource = FilePath | int  # an organism's name or taxon id, or a file
 
 HUB_MEASURES = {"mcc": "MCC", "degree": "degree", "betweenness": "betweenness"}  # as in a text
-MAX_STABILITY_RUNS = 10_000
 DEFAULT_ALPHA = 0.05
 DEFAULT_NAMESPACE = "divanc"
 DEFAULT_URL = "http://127.0.0.1:1234/v1"
 DEFAULT_WIDTH = 180  # millimetres: two columns of a journal
 DEFAULT_HEIGHT = 170  # what Nature allows, which leaves room for the legend
-DEFAULT_PORT = 8642
 URL_VARIABLE = "DIVANC_CYTO_URL"
+
+
+class ReadOptions(TypedDict, total=False):
+    """Reading a table"""
+
+    source: Annotated[ColumnChoice, Option("first node column: name, or number from 1", "COLUMN")]
+    target: Annotated[ColumnChoice, Option("second node column", "COLUMN")]
+
+
+class ReferenceColumns(TypedDict, total=False):
+    """Reading a table of known complexes"""
+
+    set_column: Annotated[
+        ColumnChoice, Option("the reference's column of sets: name, or number from 1", "COLUMN")
+    ]
+    member_column: Annotated[ColumnChoice, Option("the reference's column of members", "COLUMN")]
+
+
+class EvaluateOptions(ReferenceColumns, total=False):
+    """Reading a table of clusters"""
+
+    cluster_column: Annotated[
+        ColumnChoice, Option("the column of clusters: name, or number from 1", "COLUMN")
+    ]
+    node_column: Annotated[ColumnChoice, Option("the column of their members", "COLUMN")]
 
 
 class NamingOptions(ReferenceColumns, total=False):
@@ -41,35 +63,26 @@ class NamingOptions(ReferenceColumns, total=False):
     terms: Annotated[
         TermSource | list[TermSource] | None,
         Option(
-            None,
             "name clusters by function: an organism such as human, whose GO files are downloaded "
             "once; a GMT file; or a table of genes and terms or a GAF file, with its OBO file or "
             "'go' by repeating the option",
             "ORGANISM-or-FILE",
             checks.sources,
-            repeatable=True,
         ),
     ]
     background: Annotated[
         Literal["network", "genome"],
-        Option(
-            "network",
-            "the annotated genes that a cluster is tested against",
-            "network|genome",
-            checks.one_of("network", "genome"),
-        ),
+        choice("the annotated genes that a cluster is tested against", "network|genome", "network"),
     ]
     reference: Annotated[
-        SetSource | None, Option(None, "name clusters after these known complexes", "FILE")
+        SetSource | None, Option("name clusters after these known complexes", "FILE")
     ]
     reference_column: Annotated[
-        str | None,
-        Option(None, "node column that holds the reference's identifiers", "COLUMN", str),
+        str | None, Option("node column that holds the reference's identifiers", "COLUMN", str)
     ]
     ids: Annotated[
         FilePath | int | None,
         Option(
-            None,
             "translate between kinds of identifier: an organism such as human, whose table is "
             "downloaded from NCBI once, or a table from NCBI, BioMart, HGNC or UniProt",
             "ORGANISM-or-FILE",
@@ -82,7 +95,7 @@ class LabelOption(TypedDict, total=False):
     """Labels"""
 
     label: Annotated[
-        str | None, Option(None, "node column to take the labels from", "COLUMN", checks.text)
+        str | None, Option("node column to take the labels from", "COLUMN", checks.text)
     ]
 
 
@@ -92,7 +105,6 @@ class LookOptions(LabelOption, total=False):
     color_by: Annotated[
         str | None,
         Option(
-            None,
             "what colours the nodes (default: the condition that changed most, else the cluster)",
             "cluster|COLUMN",
             checks.text,
@@ -100,70 +112,54 @@ class LookOptions(LabelOption, total=False):
     ]
     color_limit: Annotated[
         float | None,
-        Option(None, "end the colour scale of a fold change at -X and X", "X", checks.positive),
+        Option("end the colour scale of a fold change at -X and X", "X", checks.positive),
     ]
 
 
-class ValueOptions(TypedDict, total=False):
-    """Which values to take, and which of them are significant"""
+class MeasureOptions(TypedDict, total=False):
+    """Your experiment"""
 
+    # Paths or DataFrames. Naming that type would import pandas for --help.
     data: Annotated[
-        Any,  # paths or DataFrames; naming that type would import pandas for --help
+        Any,
         Option(
-            None,
             "a table of your values, with a row for each gene; repeat it for several conditions",
             "FILE",
             checks.tables,
-            repeatable=True,
         ),
     ]
     measurement: Annotated[
         str | list[str] | None,
         Option(
-            None,
             "sum up a numeric column, of the nodes or of --data, in each cluster; "
             "log2(COLUMN) takes its logarithm; may be repeated",
             "COLUMN",
             checks.texts,
-            repeatable=True,
         ),
     ]
     significance: Annotated[
         str | list[str] | None,
         Option(
-            None,
             "the adjusted p-values of each --measurement in turn, if the column found is wrong",
             "COLUMN|none",
             checks.texts,
-            repeatable=True,
         ),
     ]
     alpha: Annotated[
         float | None,  # None leaves a stored result its own
         Option(
-            None,
             f"the largest adjusted p-value that is significant (default: {DEFAULT_ALPHA})",
             "X",
             checks.level,
         ),
     ]
-
-
-class TableOptions(TypedDict, total=False):
-    """How to read the tables of `data`"""
-
     data_key: Annotated[
         str | None,
-        Option(None, "--data's column of genes, if the one found is wrong", "COLUMN", checks.text),
+        Option("--data's column of genes, if the one found is wrong", "COLUMN", checks.text),
     ]
     data_group: Annotated[
-        str | None,
-        Option(None, "its column of cell types, contrasts or times", "COLUMN", checks.text),
+        str | None, Option("its column of cell types, contrasts or times", "COLUMN", checks.text)
     ]
-
-
-class MeasureOptions(ValueOptions, TableOptions, total=False):
-    """Your experiment"""
 
 
 class HubOption(TypedDict, total=False):
@@ -171,11 +167,9 @@ class HubOption(TypedDict, total=False):
 
     hubs: Annotated[
         str | None,
-        Option(
-            None,
+        choice(
             "rank the nodes, and mark and list the ten best; mcc is cytoHubba's default",
             "|".join(HUB_MEASURES),
-            checks.one_of(*HUB_MEASURES),
         ),
     ]
 
@@ -189,81 +183,64 @@ class ClusterOptions(DescribeOptions, total=False):
 
     auto: Annotated[
         bool,
-        Option(
-            False,
+        switch(
             "take what the network evidently offers: refine, lay out, weight by its confidence, "
             "name by its organism, show its fold change and rank hubs; may download the Gene "
-            "Ontology and NCBI's table of genes",
-            check=checks.switch,
+            "Ontology and NCBI's table of genes"
         ),
     ]
     genes: Annotated[
         Any,  # as `data`, or the genes themselves
         Option(
-            None,
             "cut the network to a list of genes, or to the significant ones of a table of results, "
             "which is then also the data; may be repeated",
             "FILE",
             checks.genes,
-            repeatable=True,
         ),
     ]
     refine: Annotated[
         bool,
-        Option(
-            False,
+        switch(
             "keep what chance does not explain, and find tight clusters inside wide ones",
-            check=checks.switch,
             with_auto=True,
         ),
     ]
-    overlap: Annotated[
-        bool,
-        Option(True, "add to each cluster the nodes that touch most of it", check=checks.switch),
-    ]
+    overlap: Annotated[bool, switch("add to each cluster the nodes that touch most of it", True)]
     min_size: Annotated[
-        int, Option(2, "keep clusters whose core has N nodes or more", "N", checks.whole_number(2))
+        int, Option("keep clusters whose core has N nodes or more", "N", checks.whole_number(2), 2)
     ]
     weight: Annotated[
-        str | int | None,
-        Option(None, "edge confidence: a column's name, or its number from 1", "COLUMN"),
+        ColumnChoice,
+        Option("edge confidence: a column's name, or its number from 1", "COLUMN", checks.column),
     ]
     min_weight: Annotated[
-        float | None, Option(None, "first drop edges whose weight is below X", "X", checks.number)
+        float | None, Option("first drop edges whose weight is below X", "X", checks.number)
     ]
     keep: Annotated[
         str | list[str] | None,
         Option(
-            None,
             "cluster only the edges that pass, such as 'BFDR<=0.01'; may be repeated. "
             "'all' also takes the rows that are marked as no interactions",
             '"COLUMN OP VALUE"',
             checks.texts,
-            repeatable=True,
         ),
     ]
     stability: Annotated[
         int,
         Option(
-            0,
             "rerun with ties broken at random, and report how well each cluster comes back",
             "RUNS",
-            checks.whole_number(0, MAX_STABILITY_RUNS),
+            checks.whole_number(0, 10_000),
+            default=0,
         ),
     ]
     noise: Annotated[
-        float,
-        Option(0.0, "leave this share of the edges out of each rerun", "SHARE", checks.share),
+        float, Option("leave this share of the edges out of each rerun", "SHARE", checks.share, 0.0)
     ]
-    seed: Annotated[int, Option(0, "seed of the stability runs", "N", checks.whole_number(0))]
+    seed: Annotated[int, Option("seed of the stability runs", "N", checks.whole_number(0), 0)]
     method: Annotated[
         Method,
-        Option(
-            "divanc",
-            "DIVANC, or one of its two relatives in the paper",
-            "divanc|epd2|epca",
-            checks.one_of("divanc", "epd2", "epca"),
-        ),
+        choice("DIVANC, or one of its two relatives in the paper", "divanc|epd2|epca", "divanc"),
     ]
 
 
@@ -273,7 +250,6 @@ class UrlOption(TypedDict, total=False):
     base_url: Annotated[
         str | None,
         Option(
-            None,
             f"where CyREST listens (default: {URL_VARIABLE} if set, else {DEFAULT_URL})",
             "URL",
             str,
@@ -288,7 +264,7 @@ class NameOption(TypedDict, total=False):
     name: Annotated[
         str,
         Option(
-            DEFAULT_NAMESPACE, "namespace of the result's columns", "NAMESPACE", checks.namespace
+            "namespace of the result's columns", "NAMESPACE", checks.namespace, DEFAULT_NAMESPACE
         ),
     ]
 
@@ -299,13 +275,11 @@ class OutputOption(TypedDict, total=False):
     output: Annotated[
         FilePath | list[FilePath] | None,
         Option(
-            None,
             "write .cys, .pdf, .png, .svg, .html, .xlsx, .tsv, .csv, .txt, .gmt, .graphml or .cx2; "
             "repeatable",
             "OUT",
             checks.paths,
             flags=("-o", "--output"),
-            repeatable=True,
         ),
     ]
 
@@ -315,15 +289,14 @@ class FigureOptions(TypedDict, total=False):
 
     width: Annotated[
         float,
-        Option(DEFAULT_WIDTH, "its width; 85 suits one column", "MM", checks.between(70, 400)),
+        Option("its width; 85 suits one column", "MM", checks.between(70, 400), DEFAULT_WIDTH),
     ]
     height: Annotated[
-        float, Option(DEFAULT_HEIGHT, "its greatest height", "MM", checks.between(60, 600))
+        float, Option("its greatest height", "MM", checks.between(60, 600), DEFAULT_HEIGHT)
     ]
     parts: Annotated[
         str | Iterable[str] | None,
         Option(
-            None,
             "what it shows (default: the map, panels, and changes if there are several conditions)",
             ",".join(checks.FIGURE_PARTS),
             checks.figure_parts,
@@ -331,7 +304,7 @@ class FigureOptions(TypedDict, total=False):
     ]
     panels: Annotated[
         str | int | Iterable[int] | None,
-        Option(None, "ids of the clusters that it shows large", "1,4,7|none", checks.ids_or_none),
+        Option("ids of the clusters that it shows large", "1,4,7|none", checks.ids_or_none),
     ]
 
 
@@ -342,31 +315,21 @@ class PlotOptions(FigureOptions, LookOptions, total=False):
 class SceneOptions(NameOption, PlotOptions, total=False):
     """Showing"""
 
-    layout: Annotated[
-        bool, Option(False, "lay the network out by cluster", check=checks.switch, with_auto=True)
-    ]
-    captions: Annotated[
-        bool, Option(True, "name and outline the best clusters of a layout", check=checks.switch)
-    ]
-    overview: Annotated[
-        bool, Option(False, "add a network with a node per cluster", check=checks.switch)
-    ]
-    overwrite: Annotated[
-        bool, Option(False, "replace an existing session file or pictures", check=checks.switch)
-    ]
+    layout: Annotated[bool, switch("lay the network out by cluster", with_auto=True)]
+    captions: Annotated[bool, switch("name and outline the best clusters of a layout", True)]
+    overview: Annotated[bool, switch("add a network with a node per cluster")]
+    overwrite: Annotated[bool, switch("replace an existing session file or pictures")]
 
 
 class DisplayOptions(SceneOptions, OutputOption, total=False):
     """Saving from Cytoscape"""
 
-    session: Annotated[FilePath | None, Option(None, "save the session", "FILE", checks.path)]
+    session: Annotated[FilePath | None, Option("save the session", "FILE", checks.path)]
     images: Annotated[
-        FilePath | None,
-        Option(None, "save a picture of each view, and a colour key", "DIR", checks.path),
+        FilePath | None, Option("save a picture of each view, and a colour key", "DIR", checks.path)
     ]
     image_format: Annotated[
-        Literal["png", "svg", "pdf"],
-        Option("png", "format of the pictures", "png|svg|pdf", checks.one_of("png", "svg", "pdf")),
+        Literal["png", "svg", "pdf"], choice("format of the pictures", "png|svg|pdf", "png")
     ]
 
 
@@ -376,13 +339,12 @@ class WriteOptions(SceneOptions, total=False):
     subnetworks: Annotated[
         int | Literal["all"] | None,
         Option(
-            None,
             "open the best N clusters as subnetworks (default: the best ten that differ)",
             "N|all",
             checks.count_or_all,
         ),
     ]
-    style: Annotated[bool, Option(True, "colour the network by cluster", check=checks.switch)]
+    style: Annotated[bool, switch("colour the network by cluster", True)]
 
 
 class PushOptions(WriteOptions, DisplayOptions, total=False):
@@ -392,38 +354,29 @@ class PushOptions(WriteOptions, DisplayOptions, total=False):
 class PullOptions(UrlOption, total=False):
     """What to cluster"""
 
-    selected: Annotated[
-        bool,
-        Option(False, "take only the selected nodes and the edges among them", check=checks.switch),
-    ]
+    selected: Annotated[bool, switch("take only the selected nodes and the edges among them")]
 
 
 class AnnotateOptions(ClusterOptions, PullOptions, PushOptions, ReadOptions, total=False):
     """Opening a session"""
 
-    discard_open: Annotated[
-        bool,
-        Option(False, "let a .cys FILE replace all that is open in Cytoscape", check=checks.switch),
-    ]
+    discard_open: Annotated[bool, switch("let a .cys FILE replace all that is open in Cytoscape")]
 
 
 class ServeOptions(UrlOption, NamingOptions, MeasureOptions, LabelOption, total=False):
     """The server"""
 
     port: Annotated[
-        int,
-        Option(DEFAULT_PORT, "port on 127.0.0.1 to listen on", "N", checks.whole_number(0, 65535)),
+        int, Option("port on 127.0.0.1 to listen on", "N", checks.whole_number(0, 65535), 8642)
     ]
-    browser: Annotated[
-        bool, Option(True, "open the panel in Cytoscape or a browser", check=checks.switch)
-    ]
+    browser: Annotated[bool, switch("open the panel in Cytoscape or a browser", True)]
     export_dir: Annotated[
         FilePath,
-        Option(".", "folder for the reports and sessions that the panel saves", "DIR", checks.path),
+        Option("folder for the reports and sessions that the panel saves", "DIR", checks.path, "."),
     ]
     allow_origin: Annotated[
         list[str] | None,
-        Option(None, "let this site use /service too; may be repeated", "URL", repeatable=True),
+        Option("let this site use /service too; may be repeated", "URL", checks.texts),
     ]
 
 

@@ -28,30 +28,29 @@ def whole_number(lowest: int, highest: int = 2**31 - 1) -> Callable[[Any], int]:
     return check
 
 
-def number(value: Any) -> float:
-    try:
-        if isinstance(value, Real | str) and math.isfinite(float(value)):
-            return float(value)
-    except ValueError:
-        pass
-    raise ValueError("a number, such as 0.7")
+def _number(accepts: Callable[[float], bool], wanted: str) -> Callable[[Any], float]:
+    def check(value: Any) -> float:
+        with suppress(ValueError):
+            if isinstance(value, Real | str) and math.isfinite(x := float(value)) and accepts(x):
+                return x
+        raise ValueError(wanted)
+
+    return check
 
 
-def positive(value: Any) -> float:
-    with suppress(ValueError):
-        if number(value) > 0:
-            return number(value)
-    raise ValueError("a number above 0, such as 2")
+number = _number(math.isfinite, "a number, such as 0.7")
+positive = _number(lambda x: x > 0, "a number above 0, such as 2")
+share = _number(lambda x: 0 <= x < 1, "a share from 0 to below 1, such as 0.1")
+level = _number(lambda x: 0 < x < 1, "a number between 0 and 1, such as 0.01")
 
 
 def between(lowest: float, highest: float) -> Callable[[Any], float]:
-    def check(value: Any) -> float:
-        with suppress(ValueError):
-            if lowest <= number(value) <= highest:
-                return number(value)
-        raise ValueError(f"a number from {lowest} to {highest}")
+    return _number(lambda x: lowest <= x <= highest, f"a number from {lowest} to {highest}")
 
-    return check
+
+def column(value: Any) -> Any:
+    """A name or a number. One of NumPy's becomes a plain one, which JSON can store."""
+    return int(value) if isinstance(value, Integral) and not isinstance(value, bool) else value
 
 
 def ids_or_none(value: Any) -> list[int]:
@@ -73,7 +72,7 @@ def figure_parts(value: Any) -> list[str]:
     return parts
 
 
-def one_of(*choices: str) -> Callable[[Any], str]:
+def one_of(choices: list[str]) -> Callable[[Any], str]:
     def check(value: Any) -> str:
         if str(value).lower() not in choices:
             raise ValueError("one of " + ", ".join(choices))
@@ -168,18 +167,7 @@ def sources(value: Any) -> list[Any]:
     return [source(one) for one in _one_or_more(value)]
 
 
-def share(value: Any) -> float:
-    with suppress(ValueError):
-        if 0 <= number(value) < 1:
-            return number(value)
-    raise ValueError("a share from 0 to below 1, such as 0.1")
-
-
-def level(value: Any) -> float:
-    with suppress(ValueError):
-        if 0 < number(value) < 1:
-            return number(value)
-    raise ValueError("a number between 0 and 1, such as 0.01")
+REPEATABLE = (genes, paths, sources, tables, texts)  # on the command line, as they take a list
 
 
 def _one_or_more(value: Any) -> list[Any]:

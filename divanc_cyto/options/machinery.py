@@ -8,26 +8,31 @@ from dataclasses import dataclass
 from typing import Any, TypeVar, cast, get_type_hints
 
 from divanc_cyto.errors import DivancError
+from divanc_cyto.options import checks
 
 _Group = TypeVar("_Group", bound=Mapping[str, Any])
 _Function = TypeVar("_Function", bound=Callable[..., Any])
-
-
-def _as_given(value: Any) -> Any:
-    return value
 
 
 @dataclass(frozen=True)
 class Option:
     """One option. `check` is one of those in `checks`."""
 
-    default: Any
     help: str
-    metavar: str | None = None
-    check: Callable[[Any], Any] = _as_given
+    metavar: str | None
+    check: Callable[[Any], Any] = lambda value: value
+    default: Any = None
     flags: tuple[str, ...] = ()  # where the command line does not spell it like the keyword
-    repeatable: bool = False
     with_auto: bool = False  # a switch that `auto` turns on, unless it is given
+
+
+def switch(help: str, default: bool = False, *, with_auto: bool = False) -> Option:
+    return Option(help, None, checks.switch, default, with_auto=with_auto)
+
+
+def choice(help: str, choices: str, default: str | None = None) -> Option:
+    """An option that takes one of a few words, such as "png|svg|pdf"."""
+    return Option(help, choices, checks.one_of(choices.split("|")), default)
 
 
 @functools.cache
