@@ -48,9 +48,10 @@ def exchanged(
 ) -> list[str]:
     """The lines of the cell after that exchange. CX2 has the same format."""
     lines = [line for line in before if not goes(_parse(line))]
+    seed = uuid5(NAMESPACE_OID, ascii(lines))  # new ids, but the same ones for the same file
     # The lowest z is in front: first the user's annotations, then ours from last to first.
     for z, annotation in enumerate(reversed(new), start=len(before)):
-        unique = uuid5(NAMESPACE_OID, ascii([lines, annotation]))
+        unique = uuid5(seed, ascii([z, annotation]))
         lines.append(_format({**annotation, "z": str(z), "uuid": str(unique)}))
     return lines
 

@@ -8,12 +8,12 @@ from divanc_cyto.cys.annotation_cell import ensure_annotations
 from divanc_cyto.cys.collection import Collection
 from divanc_cyto.cys.network import Network
 from divanc_cyto.cys.session import HIDDEN, KINDS, LOCAL, SHARED, Session
-from divanc_cyto.cys.table import Field, SavedTable
+from divanc_cyto.cys.table import Field, SavedTable, writable
 from divanc_cyto.cys.view import View
-from divanc_cyto.data.drawings import Box, Drawing
+from divanc_cyto.data.drawings import Box, Drawing, with_names
 from divanc_cyto.data.graphs import Ends, Positions
 from divanc_cyto.data.names import BOOKKEEPING, NAME, one_line
-from divanc_cyto.data.tables import NETWORK, Column
+from divanc_cyto.data.tables import NETWORK, Column, as_literal, keyed_by
 
 _INTERACTION = "interaction"
 _SELECTED = "selected"
@@ -32,8 +32,8 @@ class Ids(NamedTuple):
 def add_collection(session: Session, drawing: Drawing) -> tuple[Network, Ids]:
     """Add a collection of one network with its tables, and no view. Local columns need no links."""
     network, ids = _add_bare(session, drawing.name, drawing.nodes, drawing.ends)
-    network.write("node", [Column(NAME, "String", drawing.nodes), *drawing.node_columns], ids.nodes)
-    network.write("edge", _edge_columns(drawing), ids.edges)
+    network.write("node", keyed_by(ids.nodes, with_names(drawing).node_columns))
+    network.write("edge", keyed_by(ids.edges, _edge_columns(drawing)))
     network.write("network", drawing.network_columns)
     return network, ids
 
@@ -44,10 +44,10 @@ def add_copy(
     """Copy a part of a network into a collection of its own. The keys are the parent's ids."""
     network, ids = _add_bare(parent.session, name, nodes, {e: parent.ends[e] for e in edges})
     for kind, own in zip(KINDS, ids, strict=False):
-        table = SavedTable([*own.values()])
+        table = SavedTable(dict.fromkeys(own.values()))
         for field in parent.fields(kind):
             if field.name not in BOOKKEEPING:
-                cells = {own[id]: cell for id, cell in field.only(own).cells.items()}
+                cells = {own[id]: cell for id, cell in field.texts(own)}
                 table.put(Field(field.name, field.java_type, cells))
         parent.session.put_table(network.id, LOCAL, kind, table)
     return network, ids
@@ -75,16 +75,14 @@ def add_subnetwork(
     for kind, keys in zip(KINDS, (nodes, edges, [id]), strict=True):
         session.put_table(id, LOCAL, kind, parent.table(kind).excerpt(keys, without=[_SELECTED]))
         session.links.repeat(*(session.table_path(one, LOCAL, kind) for one in (parent.id, id)))
-    indented = SavedTable([])
+    indented = SavedTable()
     indented.put(Field("__parentNetwork.SUID", "java.lang.Long", {id: parent.id}))
     session.put_table(id, HIDDEN, "network", indented)
     network = Network(session, parent.collection, id)
     network.write("network", [_name(name)])
     shared = session.table(parent.collection.id, SHARED, "network")
     if names := shared.find("shared name"):
-        shared.put(
-            replace(names, cells={**names.cells, **Field.of(_name(name), {NETWORK: id}).cells})
-        )
+        shared.put(replace(names, cells={**names.cells, id: as_literal(writable(one_line(name)))}))
     return network
 
 

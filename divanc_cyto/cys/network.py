@@ -1,6 +1,6 @@
 """A network of a session, as Cytoscape shows it once the session is open."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -9,7 +9,7 @@ from divanc_cyto.cys.collection import Collection
 from divanc_cyto.cys.session import HIDDEN, LOCAL, SHARED, Session
 from divanc_cyto.cys.table import KEY, Field, SavedTable
 from divanc_cyto.cys.view import View
-from divanc_cyto.data.tables import NETWORK, Column, Kind
+from divanc_cyto.data.tables import NETWORK, Column, Kind, keyed_by
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,11 +84,11 @@ class Network:
     def row(self) -> dict[str, Any]:
         return self.rows("network")[self.id]
 
-    def write(self, kind: Kind, columns: Iterable[Column], ids: Mapping[Any, str] = {}) -> None:
-        """Write local columns, in place of those of their names. `ids` has the id of each row."""
+    def write(self, kind: Kind, columns: Iterable[Column]) -> None:
+        """Write local columns, in place of those of their names. The keys are the session's ids."""
         table = self.table(kind)
-        for column in columns:
-            field = Field.of(column, ids or {NETWORK: self.id})
+        for column in keyed_by({NETWORK: self.id}, columns) if kind == "network" else columns:
+            field = Field.of(column)
             old = table.find(field.name)
             table.put(replace(field, options=old.options) if old else field)
         self.session.put_table(self.id, LOCAL, kind, table)

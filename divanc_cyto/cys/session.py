@@ -76,10 +76,9 @@ class Session:
 
     def fields(self, path: str) -> dict[str, Field]:
         """A table's own columns and those that it takes from others, by name in lower case."""
-        names = [field.name for field in self._table_at(path).fields[1:]]
-        names += [link.name for link in self.links.into(path)]
-        found = {name.lower(): self._field(path, name, set()) for name in names}
-        return {name: field for name, field in found.items() if field}
+        own = {field.name.lower(): field for field in self._table_at(path).fields[1:]}
+        linked = (self._field(path, link.name, set()) for link in self.links.into(path))
+        return own | {field.name.lower(): field for field in linked if field}
 
     def _field(self, path: str, name: str, asked: set[tuple[str, str]]) -> Field | None:
         """A table's column, followed through links. `asked` guards against cycles."""
@@ -98,7 +97,7 @@ class Session:
         return replace(source, name=name, cells=cells)
 
     def _table_at(self, path: str) -> SavedTable:
-        return self.archive.get(path, SavedTable.parse) if path in self.archive else SavedTable([])
+        return self.archive.get(path, SavedTable.parse) if path in self.archive else SavedTable()
 
     def _first_free_id(self) -> int:
         used = [

@@ -1,18 +1,18 @@
 """A .cytable: CSV under rows for the version, the columns' names, types and options, and a title.
 
-Cells are kept as text, so that formulas and odd values survive a change.
+Saved cells are kept as text, so that formulas and odd values survive a change.
 """
 
 import csv
 import io
-import math
 import re
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from itertools import chain, filterfalse, repeat, zip_longest
+from itertools import filterfalse, zip_longest
 from typing import Any, Self
 
-from divanc_cyto.data.tables import Column, as_literal
+from divanc_cyto.data.drawings import as_text
+from divanc_cyto.data.tables import Column, as_literal, cells_at, each_row, finite
 
 KEY = "SUID"
 
@@ -27,14 +27,13 @@ _PARSERS: dict[str, Callable[[str], Any]] = {
     "Double": float,
     "Boolean": lambda text: text.lower() == "true",
 }
-_JAVA_DOUBLES = {"inf": "Infinity", "-inf": "-Infinity", "nan": "NaN"}
 
 
 @dataclass(frozen=True)
 class Field:
     """A column as the file has it: its filled cells as text, by the key of their row.
 
-    New floats become text only as they are saved, since millions of texts would fill the memory.
+    New numbers become text only as they are saved, since millions of texts would fill the memory.
     """
 
     name: str
@@ -43,53 +42,47 @@ class Field:
     options: str = "mutable"
 
     @classmethod
-    def of(cls, column: Column, ids: Mapping[Any, str]) -> Self:
-        """Convert a column to the file's text, with its rows under their `ids`."""
-        java_type, to_text = f"java.lang.{column.type}", _FORMATTERS.get(column.type, str)
-        filled = ((ids[key], value) for key, value in column.values.items() if value is not None)
-        cells: dict[str, Any]
+    def of(cls, column: Column) -> Self:
+        """Convert a column whose keys are the session's ids."""
+        java_type, cells = f"java.lang.{column.type}", finite(column).values
+        to_text = writable if column.type == "String" else as_text
         if column.is_list:
             java_type = f"java.util.List<{java_type}>"
-            cells = {id: as_literal("\r".join(map(to_text, items))) for id, items in filled}
-        elif column.type == "String":
-            cells = {id: as_literal(to_text(value)) for id, value in filled}
-        elif column.type == "Double":
-            cells = {id: float(x) if math.isfinite(x) else to_text(x) for id, x in filled}
-        else:
-            cells = {id: to_text(value) for id, value in filled}
+            cells = {id: as_literal("\r".join(map(to_text, own))) for id, own in _filled(cells)}
+        elif column.type in ("String", "Boolean"):
+            cells = {id: as_literal(to_text(value)) for id, value in _filled(cells)}
         return cls(writable(column.name), java_type, cells)
 
-    def text(self, key: str) -> str:
-        return str(self.cells.get(key, ""))
+    def texts(self, keys: Collection[str]) -> Iterator[tuple[str, str]]:
+        """The key and text of each cell in the given rows that is not empty."""
+        cells = zip(keys, cells_at(self.cells, keys), strict=True)
+        return ((key, str(cell)) for key, cell in cells if cell not in (None, ""))
 
-    def formulas(self, keys: Iterable[str]) -> dict[str, str]:
+    def formulas(self, keys: Collection[str]) -> dict[str, str]:
         """The cells in the given rows that Cytoscape would evaluate."""
-        return {key: cell for key in keys if (cell := self.text(key)).startswith("=")}
+        return {key: cell for key, cell in self.texts(keys) if cell[0] == "="}
 
-    def values(self, keys: Iterable[str]) -> dict[str, Any]:
+    def values(self, keys: Collection[str]) -> dict[str, Any]:
         """The cells in the given rows as Cytoscape reads them, without formulas or empty ones."""
         kind = _JAVA_TYPE.fullmatch(self.java_type)
         if kind is None:
             return {}
-        is_list, parse = bool(kind[1]), _PARSERS.get(kind[2], _as_text)
+        is_list, parse = bool(kind[1]), _PARSERS.get(kind[2], _parse_text)
         values = {}
-        for key in keys:
-            if (cell := self.text(key)) and cell[0] != "=":
+        for key, cell in self.texts(keys):
+            if cell[0] != "=":
                 try:
                     values[key] = [*map(parse, items_of(cell))] if is_list else parse(cell)
                 except ValueError:  # Cytoscape leaves it empty too
                     continue
         return values
 
-    def only(self, keys: Iterable[str]) -> Self:
-        return replace(self, cells={key: self.cells[key] for key in keys if key in self.cells})
-
 
 @dataclass(eq=False)
 class SavedTable:
     """A table whose first field is the key. It may have rows for elements in no network."""
 
-    keys: list[str]
+    keys: dict[str, None] = field(default_factory=dict)  # those of the rows, in order
     fields: list[Field] = field(default_factory=lambda: [Field(KEY, "java.lang.Long", {}, "")])
     title: list[str] = field(default_factory=lambda: ["table", ""])  # and the table's options
     is_versioned: bool = True  # early sessions have no row for the version or for the options
@@ -118,7 +111,7 @@ class SavedTable:
         ]
         fields = [Field(*parts) for parts in zip(names, types, [{}, *cells], options, strict=True)]
         line_end = "\r\n" if text.endswith("\r\n") else "\n"
-        return cls([*keys[1:]], fields, title, is_versioned, line_end, content)
+        return cls(dict.fromkeys(keys[1:]), fields, title, is_versioned, line_end, content)
 
     def find(self, name: str) -> Field | None:
         """The field of that name, in any case."""
@@ -128,7 +121,7 @@ class SavedTable:
         """Put a field in place of the one of its name, or else last. Missing rows are added."""
         old = self.find(new.name)
         self.fields = [new if f is old else f for f in self.fields] if old else [*self.fields, new]
-        self.keys = [*self.keys, *filterfalse({*self.keys}.__contains__, new.cells)]
+        self.keys.update(dict.fromkeys(filterfalse(self.keys.__contains__, new.cells)))
         self.unchanged = None
 
     def drop(self, name: str) -> None:
@@ -138,13 +131,15 @@ class SavedTable:
 
     def drop_row(self, key: str) -> None:
         if key in self.keys:
-            self.keys.remove(key)
+            del self.keys[key]
             self.unchanged = None
 
     def excerpt(self, keys: Collection[str], without: Collection[str] = ()) -> "SavedTable":
         """A new table with these rows. The fields named in `without` are there, but empty."""
-        fields = [f.only(() if f.name in without else keys) for f in self.fields]
-        return SavedTable([*keys], fields, is_versioned=self.is_versioned)
+        fields = [
+            replace(f, cells={} if f.name in without else dict(f.texts(keys))) for f in self.fields
+        ]
+        return SavedTable(dict.fromkeys(keys), fields, is_versioned=self.is_versioned)
 
     def __bytes__(self) -> bytes:
         if self.unchanged is not None:
@@ -152,13 +147,13 @@ class SavedTable:
         header = [[f.name for f in self.fields], [f.java_type for f in self.fields]]
         if self.is_versioned:
             header = [_VERSION, *header, [f.options for f in self.fields]]
-        columns = [map(f.cells.get, self.keys, repeat("")) for f in self.fields[1:]]
-        content, end = io.BytesIO(), f'"{self.line_end}'.encode()
-        # `csv` would take twice as long, and four bytes for each letter of a row.
-        for row in chain(header, [self.title], zip(self.keys, *columns, strict=True)):
-            cells = '","'.join([str(cell).replace('"', '""') for cell in row])
-            content.writelines([b'"', cells.encode(errors="surrogateescape"), end])
-        return content.getvalue()
+        content = io.BytesIO()
+        with io.TextIOWrapper(content, "utf-8", "surrogateescape", newline="") as text:
+            writer = csv.writer(text, quoting=csv.QUOTE_ALL, lineterminator=self.line_end)
+            writer.writerows([*header, self.title])
+            writer.writerows(each_row([f.cells for f in self.fields[1:]], self.keys))
+            text.flush()
+            return content.getvalue()
 
 
 def items_of(cell: str) -> list[str]:
@@ -166,21 +161,13 @@ def items_of(cell: str) -> list[str]:
     return _LINE_BREAK.split(cell.rstrip("\r\n")) if cell else []
 
 
-def _as_text(cell: str) -> str:
+def _filled(cells: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
+    return ((id, value) for id, value in cells.items() if value is not None)
+
+
+def _parse_text(cell: str) -> str:
     return _LINE_BREAK.sub("\n", cell) if "\r" in cell else cell
 
 
 def writable(text: object) -> str:
     return _UNWRITABLE.sub("\ufffd", str(text))
-
-
-def _format_double(value: float) -> str:
-    text = repr(float(value))
-    return _JAVA_DOUBLES.get(text, text)
-
-
-_FORMATTERS: dict[str, Callable[[Any], str]] = {
-    "String": writable,
-    "Double": _format_double,
-    "Boolean": lambda value: "true" if value else "false",
-}

@@ -1,16 +1,22 @@
 """Typed columns, as Cytoscape has them."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from itertools import islice
+from typing import Any, Literal, cast
+
+import numpy as np
 
 from divanc_cyto.data.cells import LARGEST
+from divanc_cyto.data.measurements import NodeValues
 
 ColumnType = Literal["String", "Integer", "Long", "Double", "Boolean"]
 Kind = Literal["node", "edge", "network"]  # of a table
 
 NETWORK = 0  # the key of a network table's one row, until the network has an id
+
+_ROWS_AT_ONCE = 1000
 
 
 @dataclass(frozen=True)
@@ -33,14 +39,12 @@ def in_namespace(namespace: str, columns: Iterable[Column]) -> list[Column]:
 
 def finite(column: Column) -> Column:
     """The column as a network can hold it. JSON and Cytoscape's formats have no infinity."""
-    stand_ins = {math.inf: LARGEST, -math.inf: -LARGEST}
-    if (
-        column.type != "Double"
-        or column.is_list
-        or stand_ins.keys().isdisjoint(column.values.values())
-    ):
-        return column
-    return replace(column, values={key: stand_ins.get(x, x) for key, x in column.values.items()})
+    values, stand_ins = column.values, {math.inf: LARGEST, -math.inf: -LARGEST}
+    if isinstance(values, NodeValues):
+        values = replace(values, array=values.array.clip(-LARGEST, LARGEST))
+    elif column.type == "Double" and not column.is_list:
+        values = {key: stand_ins.get(x, x) for key, x in values.items()}
+    return replace(column, values=values)
 
 
 def keyed_by(ids: Mapping[Any, Any], columns: Iterable[Column]) -> list[Column]:
@@ -48,12 +52,32 @@ def keyed_by(ids: Mapping[Any, Any], columns: Iterable[Column]) -> list[Column]:
     return [replace(c, values={ids[key]: v for key, v in c.values.items()}) for c in columns]
 
 
-def rows(columns: list[Column], keys: Iterable[Any]) -> dict[Any, dict[str, Any]]:
-    """The columns turned into rows, without their empty cells."""
-    return {
-        key: {c.name: value for c in columns if (value := c.values.get(key)) is not None}
-        for key in keys
-    }
+def cells_at(values: Mapping[Any, Any], keys: Iterable[Any]) -> list[Any]:
+    """A column's cells in these rows, with None for the empty ones."""
+    if not isinstance(values, NodeValues):
+        return [*map(values.get, keys)]
+    numbers = values.at(keys)
+    cells = numbers.astype(object)
+    cells[np.isnan(numbers)] = None
+    return cast(list[Any], cells.tolist())
+
+
+def each_row(table: list[Mapping[Any, Any]], keys: Iterable[Any]) -> Iterator[tuple[Any, ...]]:
+    """Each key and its cell in each column. The cells of a large table never exist all at once."""
+    rest = iter(keys)
+    while batch := [*islice(rest, _ROWS_AT_ONCE)]:
+        yield from zip(batch, *(cells_at(values, batch) for values in table), strict=True)
+
+
+def filled_cells(columns: list[Column], keys: Iterable[Any]) -> Iterator[dict[str, Any]]:
+    """Each row by the columns' names, without its empty cells."""
+    names = [column.name for column in columns]
+    for _, *cells in each_row([column.values for column in columns], keys):
+        yield {name: cell for name, cell in zip(names, cells, strict=True) if cell is not None}
+
+
+def rows(columns: list[Column], keys: Collection[Any]) -> dict[Any, dict[str, Any]]:
+    return dict(zip(keys, filled_cells(columns, keys), strict=True))
 
 
 def as_literal(value: Any) -> Any:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from divanc_cyto.data.clusters import figures_of
 from divanc_cyto.data.drawings import TargetNetwork
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.graphs import Ends, Positions
@@ -58,9 +59,7 @@ class SceneCache:
     def entries(self) -> list[ClusterEntry]:
         colors = self.colors
         if scale := self.scale:
-            colors = scale.colors_of(
-                c.measurements[scale.name].median for c in self.findings.clusters
-            )
+            colors = scale.colors_of(figures_of(self.findings.clusters, scale.name, "median"))
         return entries_of(self.findings, colors, self._clustered_edges)
 
     @cached_property

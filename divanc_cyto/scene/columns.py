@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from divanc_cyto.data.clusters import Cluster
+from divanc_cyto.data.clusters import Cluster, figures_of
 from divanc_cyto.data.drawings import PIE_CHART
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.data.names import NAME
-from divanc_cyto.data.tables import Column, ColumnType
+from divanc_cyto.data.tables import Column, ColumnType, cells_at
 from divanc_cyto.scene.edges import Inside, Integers, niche_of
 from divanc_cyto.scene.entries import ClusterEntry
 from divanc_cyto.scene.layout.groups import Groups
@@ -60,7 +60,7 @@ def node_columns(
     for node in (*findings.hubs, *findings.baits):  # a pie would cover their shape
         pies.pop(node, None)
     if scale and findings.colored_by:
-        values = map(findings.colored_by.values.get, labels)
+        values = cells_at(findings.colored_by.values, labels)
         colors, pies = dict(zip(labels, scale.colors_of(values), strict=True)), {}
 
     columns = [
@@ -164,7 +164,7 @@ def edge_columns(
 def cluster_columns(
     findings: Findings, entries: list[ClusterEntry], palette: Sequence[str]
 ) -> list[Column]:
-    """The cluster table, by id. It calls nodes by their labels."""
+    """The cluster table by id, without the measurements. It calls nodes by their labels."""
 
     def column(name: str, kind: ColumnType, value: Callable[[Cluster], Any]) -> Column:
         return Column(name, kind, {cluster.id: value(cluster) for cluster in findings.clusters})
@@ -205,20 +205,16 @@ def cluster_columns(
                 lambda c: c.terms[0].background if c.terms else None,
             ),
         ]
-    for measurement in findings.measurements:
-        columns += _change_columns(measurement, findings.clusters)
     members = {entry.cluster.id: [*map(findings.label, entry.central_first)] for entry in entries}
     return [*columns, Column("members", "String", members, is_list=True)]
 
 
-def _change_columns(measurement: Measurement, clusters: list[Cluster]) -> list[Column]:
-    """A measurement's columns, such as "logFC median"."""
-    name = measurement.name
-    return [
-        Column(
-            f"{name} {figure.replace('_', ' ')}",
-            _FIGURE_TYPES.get(figure, "Integer"),
-            {cluster.id: getattr(cluster.measurements[name], figure) for cluster in clusters},
-        )
-        for figure in measurement.figures
-    ]
+def change_columns(findings: Findings) -> Iterator[Column]:
+    """The measurements' columns of the cluster table, such as "logFC median"."""
+    ids = [cluster.id for cluster in findings.clusters]
+    for measurement in findings.measurements:
+        for figure in measurement.figures:
+            cells = figures_of(findings.clusters, measurement.name, figure)
+            name = f"{measurement.name} {figure.replace('_', ' ')}"
+            kind = _FIGURE_TYPES.get(figure, "Integer")
+            yield Column(name, kind, dict(zip(ids, cells, strict=True)))

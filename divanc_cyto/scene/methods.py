@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 
-from divanc_cyto.data.clusters import is_tight_pair
+from divanc_cyto.data.clusters import figures_of, is_tight_pair
 from divanc_cyto.data.conditions import parse_conditions
 from divanc_cyto.data.findings import NO_EDGE, NOT_FOUND, Findings
 from divanc_cyto.data.graphs import NetworkMetadata
@@ -198,7 +198,7 @@ def _measurement(measurement: Measurement) -> str:
 
 def _verdicts(findings: Findings, measurement: Measurement) -> str:
     name = measurement.name
-    found = Counter(cluster.measurements[name].direction for cluster in findings.clusters)
+    found = Counter(figures_of(findings.clusters, name, "direction"))
     said = [f"{found[way]} {way}" for way in ("up", "down", "mixed") if found[way]]
     if not said:
         return f"In “{name}”, no cluster changed."

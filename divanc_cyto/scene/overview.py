@@ -1,6 +1,7 @@
 """The overview: a network with a node for each cluster. Nested ones lie next to their wide one."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -21,7 +22,7 @@ _GAP = 26
 
 def overview_of(
     entries: list[ClusterEntry],
-    table: list[Column],
+    table: Iterable[Column],
     all_links: list[Link],
     name: str,
     namespace: str,

@@ -1,8 +1,9 @@
 """The scene: everything that an output shows of a result. Each part is computed on first use."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import chain
 from typing import Any, Self
 
 from divanc_cyto.data.clusters import is_tight_pair
@@ -129,8 +130,15 @@ class Scene:
         return [self.entries[id - 1] for e in outer for id in (e.cluster.id, *e.nested)]
 
     @property
-    def cluster_table(self) -> list[Column]:
+    def basic_cluster_table(self) -> list[Column]:
+        """The cluster table without the measurements. Its last column has the members."""
         return self.cache.cluster_table
+
+    @property
+    def cluster_table(self) -> Iterator[Column]:
+        """All of it, a column at a time: each measurement adds ten."""
+        *others, members = self.basic_cluster_table
+        return chain(others, columns.change_columns(self.findings), [members])
 
     @cached_property
     def term_table(self) -> list[Column]:
@@ -160,7 +168,7 @@ class Scene:
 
     @cached_property
     def network_columns(self) -> list[Column]:
-        attributes = summary.network_columns(self.findings, self.cluster_table)
+        attributes = summary.network_columns(self.findings, self.basic_cluster_table)
         return in_namespace(self.namespace, attributes)
 
     @property

@@ -7,7 +7,7 @@ from typing import Any
 from divanc_cyto.data.clusters import Cluster
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.measurements import Measurement
-from divanc_cyto.data.tables import NETWORK, Column, finite, rows
+from divanc_cyto.data.tables import NETWORK, Column, filled_cells
 from divanc_cyto.scene.methods import methods
 from divanc_cyto.stored.schema import FORMAT, MEASUREMENTS, NETWORK_COLUMNS, ORIGIN
 from divanc_cyto.stored.terms import pack_terms
@@ -46,10 +46,9 @@ def network_columns(findings: Findings, cluster_columns: list[Column]) -> list[C
 
 
 def _as_json(clusters: list[Cluster], columns: list[Column]) -> Iterator[str]:
-    """An object for each cluster. The members are in the node table already."""
-    columns = [finite(column) for column in columns if column.name != "members"]
-    for cluster in clusters:
-        [row] = rows(columns, [cluster.id]).values()
+    """An object for each cluster. Its members are in the node table already."""
+    rows = filled_cells(columns[:-1], [cluster.id for cluster in clusters])
+    for cluster, row in zip(clusters, rows, strict=True):
         if cluster.terms:
             row["terms"] = [term._asdict() for term in cluster.terms]
         if cluster.other_terms is not None:

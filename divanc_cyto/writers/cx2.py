@@ -3,7 +3,7 @@
 import json
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from itertools import islice, pairwise
+from itertools import count, islice, pairwise
 from typing import Any
 
 from divanc_cyto.annotating.captions import signed
@@ -18,7 +18,7 @@ from divanc_cyto.data.drawings import (
     with_names,
 )
 from divanc_cyto.data.graphs import Positions
-from divanc_cyto.data.tables import NETWORK, Column, qualified
+from divanc_cyto.data.tables import NETWORK, Column, filled_cells, qualified
 from divanc_cyto.scene.look.caption_annotations import mark_of
 from divanc_cyto.scene.scene import Scene
 
@@ -97,6 +97,8 @@ def _aspects(drawing: Drawing, positions: Positions, scene: Scene) -> Document:
     """The aspects of a document. Nodes and edges are made as they are read."""
     network = with_names(drawing)
     ids = {node: number for number, node in enumerate(network.nodes)}
+    node_rows = filled_cells(network.node_columns, ids)
+    edge_rows = filled_cells(network.edge_columns, network.ends)
     declarations = {
         "networkAttributes": _declare(network.network_columns),
         "nodes": _declare(network.node_columns),
@@ -104,32 +106,27 @@ def _aspects(drawing: Drawing, positions: Positions, scene: Scene) -> Document:
     }
     aspects: dict[str, Iterable[Any]] = {
         "attributeDeclarations": [declarations],
-        "networkAttributes": [_row(network.network_columns, NETWORK)],
+        "networkAttributes": [*filled_cells(network.network_columns, [NETWORK])],
         "nodes": (
-            {"id": id, "x": x, "y": y, "v": _row(network.node_columns, node)}
-            for node, id in ids.items()
-            for x, y in [positions[node]]
+            {"id": id, "x": positions[node][0], "y": positions[node][1], "v": row}
+            for (node, id), row in zip(ids.items(), node_rows, strict=True)
         ),
         "edges": (
-            {"id": id, "s": ids[u], "t": ids[v], "v": _row(network.edge_columns, edge)}
-            for id, (edge, (u, v)) in enumerate(network.ends.items(), start=len(ids))
+            {"id": id, "s": ids[u], "t": ids[v], "v": row}
+            for id, (u, v), row in zip(count(len(ids)), network.ends.values(), edge_rows)
         ),
         "visualEditorProperties": [
             {"properties": {"nodeSizeLocked": True, "nodeCustomGraphicsSizeSync": True}}
         ],
         "visualProperties": [_visual_properties(_with_portable_pies(network, scene))],
     }
-    counts = dict.fromkeys(aspects, 1) | {"nodes": len(ids), "edges": len(network.ends)}
+    sizes = dict.fromkeys(aspects, 1) | {"nodes": len(ids), "edges": len(network.ends)}
     return [
         {"CXVersion": "2.0", "hasFragments": False},
-        {"metaData": [{"name": name, "elementCount": count} for name, count in counts.items()]},
+        {"metaData": [{"name": name, "elementCount": size} for name, size in sizes.items()]},
         *({name: elements} for name, elements in aspects.items()),
         {"status": [{"error": "", "success": True}]},
     ]
-
-
-def _row(columns: list[Column], key: Any) -> dict[str, Any]:
-    return {c.name: value for c in columns if (value := c.values.get(key)) is not None}
 
 
 def type_name(column: Column) -> str:

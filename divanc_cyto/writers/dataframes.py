@@ -1,11 +1,11 @@
 """The node, cluster and term tables as pandas DataFrames."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import pandas as pd
 
-from divanc_cyto.data.tables import Column
+from divanc_cyto.data.tables import Column, cells_at
 from divanc_cyto.scene.scene import Scene
 
 
@@ -23,14 +23,11 @@ def term_frame(scene: Scene) -> pd.DataFrame:
     return _frame(scene.term_table, list(scene.term_table[0].values))
 
 
-def _frame(columns: list[Column], keys: Sequence[Any]) -> pd.DataFrame:
+def _frame(columns: Iterable[Column], keys: Sequence[Any]) -> pd.DataFrame:
     return pd.DataFrame(
         {
-            column.name.replace(" ", "_"): pd.Series(
-                [column.values.get(key) for key in keys],
-                dtype=_dtype(column),
-            )
-            for column in columns
+            one.name.replace(" ", "_"): pd.Series(cells_at(one.values, keys), dtype=_dtype(one))
+            for one in columns
         }
     )
 

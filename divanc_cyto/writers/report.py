@@ -8,10 +8,10 @@ from divanc_cyto.analysis.measurements.verdicts import headline, verdict
 from divanc_cyto.analysis.terms.organism import suggest_organism
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.organisms import Organism, find_organism
-from divanc_cyto.data.tables import rows
+from divanc_cyto.data.tables import cells_at, rows
 from divanc_cyto.feedback import counted
 from divanc_cyto.options import checks
-from divanc_cyto.pages import json_number, listing, own_columns, render
+from divanc_cyto.pages import json_number, listing, render
 from divanc_cyto.scene.heat_map import by_pattern, leading_rows
 from divanc_cyto.scene.layout.sizes import LABEL_SIZE, NODE_SIZE
 from divanc_cyto.scene.look.style import UNCLUSTERED
@@ -67,7 +67,7 @@ def report(scene: Scene) -> str:
 
 
 def notebook_table(scene: Scene) -> str:
-    columns, entries = own_columns(scene), scene.entries[:_NOTEBOOK_ROWS]
+    columns, entries = scene.basic_cluster_table, scene.entries[:_NOTEBOOK_ROWS]
     best = rows(columns, [entry.cluster.id for entry in entries])
     measured, main = scene.findings.measurements, scene.findings.main_measurement
     shown = _NOTEBOOK_COLUMNS if measured else _NOTEBOOK_COLUMNS | _NOTEBOOK_DETAILS
@@ -109,7 +109,7 @@ def _add_colors(scene: Scene, listed: list[dict[str, Any]]) -> None:
     """Add what the map shows of each measurement: its colours and captions."""
     nodes = scene.findings.indexed.nodes
     for one, row in zip(scene.findings.measurements, listed, strict=True):
-        row["nodeColors"] = scene.cache.scales[one.name].colors_of(map(one.values.get, nodes))
+        row["nodeColors"] = scene.cache.scales[one.name].colors_of(cells_at(one.values, nodes))
         row["captions"] = [*map(asdict, scene.captions_for(one))]
 
 

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from divanc_cyto.data.tables import in_namespace
+from divanc_cyto.data.tables import each_row, in_namespace
 from divanc_cyto.scene.scene import Scene
 
 _SEPARATORS = re.compile(r"[\t\r\n]")
@@ -48,8 +48,8 @@ def _node_table(scene: Scene, dialect: str) -> str:
     text = io.StringIO()
     writer = csv.writer(text, dialect, lineterminator="\n")
     writer.writerow(column.name for column in columns)
-    for node in scene.findings.indexed.nodes:
-        writer.writerow(_cell(column.values.get(node)) for column in columns)
+    for _, *cells in each_row([column.values for column in columns], scene.findings.indexed.nodes):
+        writer.writerow(map(_cell, cells))
     return text.getvalue()
 
 

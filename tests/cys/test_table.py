@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from divanc_cyto.cys.table import Field, SavedTable
-from divanc_cyto.data.tables import Column
+from divanc_cyto.data.tables import Column, keyed_by
 
 EARLY = (
     b'"SUID","a"\r\n"java.lang.Long","java.lang.String"\r\n"t",""\r\n'
@@ -14,8 +14,8 @@ EARLY = (
 
 
 def through_a_file(column):
-    table = SavedTable([])
-    table.put(Field.of(column, {0: "1"}))
+    table = SavedTable()
+    table.put(Field.of(*keyed_by({0: "1"}, [column])))
     return SavedTable.parse(bytes(table)).fields[1].values(["1"]).get("1")
 
 
@@ -26,11 +26,15 @@ def test_text_comes_back_and_is_never_a_formula(text):
 
 @pytest.mark.parametrize(
     ("kind", "value"),
-    [("Double", -math.inf), ("Double", 1e-300), ("Long", 2**60), ("Boolean", False)],
+    [("Double", 1e-300), ("Long", 2**60), ("Boolean", False)],
 )
 def test_values_come_back_alone_and_in_lists(kind, value):
     assert through_a_file(Column("a", kind, {0: value})) == value
     assert through_a_file(Column("a", kind, {0: [value] * 2}, is_list=True)) == [value] * 2
+
+
+def test_infinity_becomes_a_number_that_java_reads():
+    assert through_a_file(Column("a", "Double", {0: -math.inf})) == -1.79769e308
 
 
 def test_a_cell_may_be_of_any_length():

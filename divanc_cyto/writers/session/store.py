@@ -1,7 +1,8 @@
 """A result, as stored in a session file."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, Self
 
 from divanc_cyto.annotating.store import ResultStore
@@ -11,6 +12,7 @@ from divanc_cyto.cys.network import Network, networks_of
 from divanc_cyto.cys.styles import Styles
 from divanc_cyto.cys.view import View
 from divanc_cyto.data.graphs import Ends
+from divanc_cyto.data.measurements import NodeValues
 from divanc_cyto.data.tables import NETWORK, Column, Kind, qualified
 from divanc_cyto.stored.fingerprints import Cells, Contents, Observed
 
@@ -41,7 +43,13 @@ class FileStore(ResultStore):
         if self.ids is None:
             return values
         ids = self.ids.nodes if kind == "node" else self.ids.edges
+        if isinstance(values, NodeValues):  # a measurement stays an array
+            return NodeValues(self._places, values.at(ids))
         return {ids[key]: value for key, value in values.items()}
+
+    @cached_property
+    def _places(self) -> dict[Hashable, int]:
+        return {id: place for place, id in enumerate(self.ids.nodes.values() if self.ids else ())}
 
     def network_row(self) -> dict[str, Any]:
         return self.network.row()
@@ -56,8 +64,7 @@ class FileStore(ResultStore):
         return [one.name for one in self.network.fields(kind)]
 
     def write(self, kind: Kind, columns: list[Column]) -> None:
-        ids = {} if kind == "network" else {id: id for id in self.network.keys(kind)}
-        self.network.write(kind, columns, ids)
+        self.network.write(kind, columns)
 
     def delete(self, kind: Kind, names: Iterable[str]) -> None:
         for name in names:

@@ -7,6 +7,7 @@ from divanc_cyto.cys import building
 from divanc_cyto.cys.building import Ids
 from divanc_cyto.cys.network import Network
 from divanc_cyto.cys.view import DEFAULT_STYLE
+from divanc_cyto.data.tables import keyed_by
 from divanc_cyto.scene.layout.sizes import frame_of
 from divanc_cyto.scene.scene import Scene
 from divanc_cyto.stored.schema import OVERVIEW
@@ -32,7 +33,7 @@ def add(store: FileStore, scene: Scene, ids: Ids, log: UndoLog) -> None:
             own = Ids({node: copied.nodes[ids.nodes[node]] for node in part.nodes}, {})
         else:
             network, own = building.add_subnetwork(parent, part.name, nodes, edges), ids
-        network.write("node", part.node_columns, own.nodes)
+        network.write("node", keyed_by(own.nodes, part.node_columns))
         building.add_view(network, style, own.placed(part.positions), part.frame)
         _mark(store, network, part.shows)
 
