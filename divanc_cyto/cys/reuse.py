@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from typing import TYPE_CHECKING
 
-from divanc_cyto.cys.archive import Archive
-from divanc_cyto.cys.session import Session
+if TYPE_CHECKING:  # every job on a file gets here, and few need lxml
+    from divanc_cyto.cys.archive import Archive
+    from divanc_cyto.cys.session import Session
 
-_unedited: ContextVar[dict[str, Session]] = ContextVar("unedited")
+_unedited: ContextVar[dict[str, "Session"]] = ContextVar("unedited")
 
 
 @contextmanager
@@ -20,8 +22,10 @@ def reusing_sessions() -> Iterator[None]:
         _unedited.reset(token)
 
 
-def parsed(archive: Archive, digest: str, *, to_edit: bool = False) -> Session:
+def parsed(archive: "Archive", digest: str, *, to_edit: bool = False) -> "Session":
     """The session in an archive. One that is taken to be edited is not given out again."""
+    from divanc_cyto.cys.session import Session
+
     known = _unedited.get({})
     session = known.pop(digest, None) or Session(archive)
     if not to_edit:

@@ -11,7 +11,6 @@ from divanc_cyto.jobs.write import write_as_asked
 from divanc_cyto.options import ClusterOptions, OutputOption, WriteOptions, resolve
 from divanc_cyto.scene.scene import Scene
 from divanc_cyto.writers import check_outputs, names_a_session
-from divanc_cyto.writers.session.source import check_source
 
 _FORMATS_WITH_EDGES = (".cys", ".cx2", ".graphml")
 
@@ -24,6 +23,8 @@ def cluster_file(file: str, network: str | None = None, **options: Any) -> Scene
     keeps_edges = any(path.suffix.lower() in _FORMATS_WITH_EDGES for path in paths)
     graph, cut = read_for_clustering(file, network, options, every_edge=keeps_edges)
     if any(map(names_a_session, paths)):
+        from divanc_cyto.writers.session.source import check_source  # slow to import
+
         check_source(graph, asked["name"])
     scene = scene_for(cluster_graph(graph, {**options, **asked}, cut=cut), asked)
     for path in paths:

@@ -19,7 +19,13 @@ from divanc_cyto.stored.schema import (
     RESULT_ATTRIBUTES,
 )
 
-_CONVERT = {"Boolean": bool, "Integer": int, "Long": int, "Double": float, "String": str}
+PYTHON_TYPES: dict[ColumnType, type] = {
+    "String": str,
+    "Boolean": bool,
+    "Integer": int,
+    "Long": int,
+    "Double": float,
+}
 
 
 def drawing_of(graph: Graph, namespace: str) -> Drawing:
@@ -78,13 +84,13 @@ def _is_filled(value: Any) -> bool:
 def _typed(name: str, values: dict[Any, Any]) -> Column:
     if not any(isinstance(value, list | tuple) for value in values.values()):
         kind = _type_of(list(values.values()))
-        return Column(name, kind, {key: _CONVERT[kind](value) for key, value in values.items()})
+        return Column(name, kind, {key: PYTHON_TYPES[kind](value) for key, value in values.items()})
     lists = {
         key: [*filter(_is_filled, value)] if isinstance(value, list | tuple) else [value]
         for key, value in values.items()
     }
     kind = _type_of([item for items in lists.values() for item in items])
-    converted = {key: [*map(_CONVERT[kind], items)] for key, items in lists.items()}
+    converted = {key: [*map(PYTHON_TYPES[kind], items)] for key, items in lists.items()}
     return Column(name, kind, converted, is_list=True)
 
 

@@ -14,7 +14,7 @@ from divanc_cyto.scene import columns
 from divanc_cyto.scene.attributes import numbered_ends
 from divanc_cyto.scene.edges import Inside, Integers, inside, numbered
 from divanc_cyto.scene.entries import ClusterEntry, entries_of
-from divanc_cyto.scene.featured import to_caption, to_number
+from divanc_cyto.scene.featured import to_caption
 from divanc_cyto.scene.layout.groups import Groups, groups_of
 from divanc_cyto.scene.layout.positions import Layout, cluster_layout, network_layout
 from divanc_cyto.scene.layout.rings import Edges
@@ -27,10 +27,6 @@ from divanc_cyto.scene.look.colors import color_clusters
 class SceneCache:
     findings: Findings
     _layouts: dict[Hashable, Layout] = field(default_factory=dict, init=False)
-    _figure_layouts: dict[Hashable, Layout] = field(default_factory=dict, init=False)
-    _cluster_layouts: dict[Hashable, tuple[Positions, Edges]] = field(
-        default_factory=dict, init=False
-    )
     _tables: dict[TargetNetwork | None, "ResultColumns"] = field(default_factory=dict, init=False)
 
     @cached_property
@@ -86,26 +82,12 @@ class SceneCache:
             )
         return self._layouts[key]
 
-    def figure_layout(self, panels: tuple[int, ...]) -> Layout:
-        """Lay out the network with the outlines that a figure wants, and no room for captions."""
-        if panels not in self._figure_layouts:
-            groups = groups_of(self.findings, to_number(self.findings, panels))
-            self._figure_layouts[panels] = network_layout(
-                self.findings, groups, self.links, (), captioned=False
-            )
-        return self._figure_layouts[panels]
-
     def cluster_layout(self, id: int, *, compact: bool = False) -> tuple[Positions, Edges]:
         """Lay out one cluster alone. Returns the positions, and the edges that were clustered."""
-        if (id, compact) not in self._cluster_layouts:
-            nodes, ends = self.findings.indexed.nodes, self.findings.indexed.edges
-            edges = [(nodes[u], nodes[v]) for u, v in ends[self._clustered_edges[id]].tolist()]
-            cluster = self.findings.clusters[id - 1]
-            self._cluster_layouts[id, compact] = (
-                cluster_layout(self.findings, cluster, edges, compact=compact),
-                edges,
-            )
-        return self._cluster_layouts[id, compact]
+        findings, nodes = self.findings, self.findings.indexed.nodes
+        ends = findings.indexed.edges[self._clustered_edges[id]]
+        edges = [(nodes[u], nodes[v]) for u, v in ends.tolist()]
+        return cluster_layout(findings, findings.clusters[id - 1], edges, compact=compact), edges
 
     @cached_property
     def _clustered_edges(self) -> list[Integers]:
@@ -121,46 +103,40 @@ class ResultColumns:
     cache: SceneCache
     target_network: TargetNetwork | None
 
+    @property
+    def findings(self) -> Findings:
+        return self.cache.findings
+
     @cached_property
     def labels(self) -> Mapping[Any, str]:
-        findings = self.cache.findings
-        if self.target_network:
-            return {
-                node: findings.labels.get(node, own)
-                for node, own in self.target_network.labels.items()
-            }
+        findings, network = self.findings, self.target_network
+        if network:
+            return {node: findings.labels.get(node, own) for node, own in network.labels.items()}
         return {node: findings.label(node) for node in findings.graph}
 
     @cached_property
+    def ends(self) -> Ends:
+        network = self.target_network
+        return network.ends if network else numbered_ends(self.findings.graph)
+
+    @cached_property
     def node_columns(self) -> list[Column]:
-        cache = self.cache
-        return columns.node_columns(cache.findings, cache.colors, cache.scale, self.labels)
+        return columns.node_columns(self.findings, self.cache.colors, self.cache.scale, self.labels)
 
     @cached_property
     def edge_columns(self) -> list[Column]:
-        findings = self.cache.findings
-        return columns.edge_columns(
-            findings, self.cache.groups, self._ends, self._numbered_ends, self._inside
-        )
+        groups = self.cache.groups
+        return columns.edge_columns(self.findings, groups, self.ends, self._numbered, self._inside)
 
     def edges_inside(self, ids: Iterable[int]) -> list[list[Any]]:
         """List the keys of each cluster's edges, including parallel edges and self-loops."""
-        keys, own = [*self._ends], self._inside.by_cluster(len(self.cache.findings.clusters))
+        keys, own = [*self.ends], self._inside.by_cluster(len(self.findings.clusters))
         return [[keys[edge] for edge in own[id]] for id in ids]
 
     @cached_property
-    def _ends(self) -> Ends:
-        return (
-            self.target_network.ends
-            if self.target_network
-            else numbered_ends(self.cache.findings.graph)
-        )
-
-    @cached_property
-    def _numbered_ends(self) -> Integers:
-        return numbered(self.cache.findings, self._ends.values())
+    def _numbered(self) -> Integers:
+        return numbered(self.findings, self.ends.values())
 
     @cached_property
     def _inside(self) -> Inside:
-        findings = self.cache.findings
-        return inside(findings, findings.memberships, self._numbered_ends)
+        return inside(self.findings, self.findings.memberships, self._numbered)

@@ -51,8 +51,6 @@ def nesting_links(clusters: Sequence[Cluster], ids: Iterable[int]) -> list[Link]
 
 def among(ids: Sequence[int], links: list[Link]) -> list[Link]:
     """Keep the links between these clusters, and renumber the clusters from 1."""
-    if [*ids] == [*range(1, len(ids) + 1)] and all(max(link[:2]) <= len(ids) for link in links):
-        return links
     place = {id: number for number, id in enumerate(ids, start=1)}
     return [
         Link(place[first], place[second], edges, shared)

@@ -27,12 +27,12 @@ from divanc_cyto.scene.attributes import drawing_of
 from divanc_cyto.scene.cache import ResultColumns, SceneCache
 from divanc_cyto.scene.edges import Integers
 from divanc_cyto.scene.entries import ClusterEntry
-from divanc_cyto.scene.featured import best_panels
+from divanc_cyto.scene.featured import best_panels, to_number
 from divanc_cyto.scene.figure_plan import FigurePlan
 from divanc_cyto.scene.heat_map import main_rows
 from divanc_cyto.scene.layout.caption_space import CaptionPlace
-from divanc_cyto.scene.layout.groups import MOST_OUTLINES
-from divanc_cyto.scene.layout.positions import Layout
+from divanc_cyto.scene.layout.groups import MOST_OUTLINES, groups_of
+from divanc_cyto.scene.layout.positions import Layout, network_layout
 from divanc_cyto.scene.layout.sizes import frame_of
 from divanc_cyto.scene.look.caption_annotations import (
     Annotation,
@@ -190,7 +190,8 @@ class Scene:
         shown = [entry.cluster for entry in self.panel_entries]
         if "changes" in self.figure.parts_for(self.findings):
             shown += main_rows(self.findings)[0][:MOST_OUTLINES]
-        return self.cache.figure_layout(tuple(cluster.id for cluster in shown))
+        groups = groups_of(self.findings, to_number(self.findings, [one.id for one in shown]))
+        return network_layout(self.findings, groups, self.cache.links, (), captioned=False)
 
     @cached_property
     def node_colors(self) -> Mapping[Any, str]:

@@ -3,21 +3,14 @@
 from collections.abc import Mapping
 from typing import Any
 
-from divanc_cyto.data.tables import Column, ColumnType, as_literal, keyed_by, qualified
+from divanc_cyto.data.tables import Column, as_literal, keyed_by, qualified
+from divanc_cyto.scene.attributes import PYTHON_TYPES
 from divanc_cyto.scene.scene import Scene
 from divanc_cyto.stored.schema import NODE_COLUMNS
 from divanc_cyto.writers.cx2 import subnetwork_document, type_name
 
 Action = dict[str, Any]
 _Rows = Mapping[int, Mapping[str, Any]]
-
-_PYTHON_TYPES: dict[ColumnType, type] = {
-    "String": str,
-    "Boolean": bool,
-    "Integer": int,
-    "Long": int,
-    "Double": float,
-}
 
 
 def actions(scene: Scene, *, is_web: bool) -> list[Action]:
@@ -42,7 +35,7 @@ def _left_over(scene: Scene, nodes: _Rows) -> list[Column]:
     columns = []
     for name in (qualified(scene.namespace, name) for name in NODE_COLUMNS):
         found = set() if name in made else {type(row.get(name)) for row in nodes.values()}
-        if kinds := [kind for kind, python in _PYTHON_TYPES.items() if python in found]:
+        if kinds := [kind for kind, python in PYTHON_TYPES.items() if python in found]:
             columns.append(Column(name, kinds[0], {}))
     return columns
 
@@ -68,5 +61,5 @@ def _row(columns: list[Column], id: int, before: Mapping[str, Any], is_web: bool
         if value is not None or not is_web:
             row[column.name] = as_literal(value)
         elif column.name in before:
-            row[column.name] = [] if column.is_list else _PYTHON_TYPES[column.type]()
+            row[column.name] = [] if column.is_list else PYTHON_TYPES[column.type]()
     return row
