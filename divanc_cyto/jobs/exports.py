@@ -31,16 +31,20 @@ class Exports:
         for file in self.files:
             write_scene(on_its_own, file, batch=self.files)
         for session in self.sessions:  # before the pictures, which fail more often
-            with progress("Saving the session"):
-                sessions.save(network.cytoscape, session.path)
-            where = "" if session.is_ours else ", on Cytoscape's computer"
-            note(f"Saved the session as {session.path}{where}", important=True)
+            save_session(network.cytoscape, session)
         if self.pictures:
             key, spare = self.pictures / "key.svg", self.pictures / f"key-{self.image_format}.svg"
             network_picture = self.pictures / f"network.{self.image_format}"
             write_side_file(key, spare, color_key(scene), [network_picture])
             store = LiveStore(network.cytoscape, network.suid, scene.namespace)
             save_pictures(store, self.pictures, self.image_format)
+
+
+def save_session(cytoscape: Cytoscape, session: Destination) -> None:
+    with progress("Saving the session"):
+        sessions.save(cytoscape, session.path)
+    where = "" if session.is_ours else ", on Cytoscape's computer"
+    note(f"Saved the session as {session.path}{where}", important=True)
 
 
 def plan_exports(cytoscape: Cytoscape, options: DisplayOptions, inputs: list[object]) -> Exports:

@@ -8,7 +8,7 @@ from lxml import etree
 
 import divanc_cyto as dc
 from divanc_cyto.cli import main
-from divanc_cyto.cys import reuse
+from divanc_cyto.cys import session as sessions
 from divanc_cyto.cys.table import SavedTable
 from tests.cys.editing import edit, replacing, save, set_cells
 from tests.cys.rules import open_session, parts_of
@@ -194,8 +194,8 @@ def test_the_input_is_never_written_over(ours):
 def test_a_command_parses_the_session_once_and_each_output_gets_it_unedited(
     ours, tmp_path, monkeypatch
 ):
-    parsed, parse = [], reuse.Session
-    monkeypatch.setattr(reuse, "Session", lambda archive: parsed.append(1) or parse(archive))
+    parsed, parse = [], sessions.Session
+    monkeypatch.setattr(sessions, "Session", lambda archive: parsed.append(1) or parse(archive))
     one, two, three = (str(tmp_path / f"{name}.cys") for name in ("one", "two", "three"))
     assert (main(["cluster", str(ours), "-o", one]), len(parsed)) == (0, 1)
     assert main(["cluster", str(ours), "-o", two, "-o", three]) == 0
