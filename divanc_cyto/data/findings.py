@@ -13,7 +13,7 @@ from divanc_cyto.data.clusters import Cluster, figures_of, is_tight_pair
 from divanc_cyto.data.graphs import Graph, IndexedGraph, NetworkMetadata, Origin
 from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.data.names import label_of, name_of
-from divanc_cyto.options import ClusterOptions
+from divanc_cyto.options import NONE, ClusterOptions
 from divanc_cyto.version import __version__
 
 HUB_COUNT = 10
@@ -55,7 +55,7 @@ class Findings:
             same["color_by"] = None
         if same["significance"]:  # one for each measurement, of which a column may give several
             tests = [one.significance for one in self.measurements]
-            same["significance"] = [one.column if one else "none" for one in tests]
+            same["significance"] = [one.column if one else NONE for one in tests]
         return same
 
     @property

@@ -44,13 +44,19 @@ class NodeValues(Mapping[Hashable, float]):
 
     def at(self, nodes: Iterable[Hashable]) -> NDArray[np.float64]:
         """The numbers of these nodes, with NaN for those that are absent."""
-        if nodes is self.places:
-            return self.array
         return np.append(self.array, np.nan)[self.places_of(nodes)]
 
     def places_of(self, nodes: Iterable[Hashable]) -> NDArray[np.int64]:
         """The index of each node, or -1."""
         return np.fromiter(map(self.places.get, nodes, repeat(-1)), np.int64)
+
+    def aligned(self, other: Mapping[Hashable, float]) -> NDArray[np.float64]:
+        """The numbers of another column in the order of this array, with NaN where it has none."""
+        if isinstance(other, NodeValues) and other.places is self.places:
+            return other.array
+        numbers = np.full(len(self.array) + 1, np.nan)
+        numbers[self.places_of(other)] = [*other.values()]
+        return numbers[:-1]
 
     def __getitem__(self, node: Hashable) -> float:
         if math.isnan(value := self.array.item(self.places[node])):
@@ -151,8 +157,7 @@ class Measurement:
         if (tests := self.significance) is None:
             return frozenset()
         values = NodeValues.of(self.values)
-        p_values = NodeValues.of(tests.p_values).at(values.places)
-        is_hit = (p_values <= tests.alpha) & (values.array != 0)
+        is_hit = (values.aligned(tests.p_values) <= tests.alpha) & (values.array != 0)
         return NodeValues(values.places, np.where(is_hit, values.array, np.nan)).keys()
 
     def at_level(self, alpha: float) -> Self:
@@ -213,7 +218,7 @@ class Changes(Mapping[str, Change]):
     """A cluster's `Change` in each measurement, by name.
 
     Attributes:
-        tables: For each measurement, the records of all clusters, with NaN in place of None.
+        tables: For each measurement, the records of all clusters, where NaN stands for None.
         row: The place of this cluster in them.
     """
 

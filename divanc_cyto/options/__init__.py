@@ -24,6 +24,7 @@ Method = Literal["divanc", "epd2", "epca"]
 TermSource = FilePath | int  # an organism's name or taxon id, or a file
 
 HUB_MEASURES = {"mcc": "MCC", "degree": "degree", "betweenness": "betweenness"}  # as in a text
+NONE = "none"  # as `significance` or `data_group`: no such column is to be looked for
 DEFAULT_ALPHA = 0.05
 DEFAULT_NAMESPACE = "divanc"
 DEFAULT_URL = "http://127.0.0.1:1234/v1"

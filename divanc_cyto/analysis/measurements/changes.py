@@ -35,10 +35,10 @@ def _changes(
     measurement: Measurement, places: Integers, owners: Integers, count: int
 ) -> NDArray[Any]:
     """For each member of each cluster: its place among the values, and its cluster's place."""
-    nodes = NodeValues.of(measurement.values).places
+    own = NodeValues.of(measurement.values)
 
     def of_members(column: Mapping[Hashable, float]) -> Reals:
-        return np.append(NodeValues.of(column).at(nodes), np.nan)[places]
+        return np.append(own.aligned(column), np.nan)[places]
 
     def tally(which: Flags) -> Integers:
         return np.bincount(owners[which], minlength=count)
@@ -64,13 +64,16 @@ def _changes(
         up, down = tally(is_taken & (values > 0)), tally(is_taken & (values < 0))
         directions = _directions(up, down, figures["distinct"])
         figures |= {"significant_up": up, "significant_down": down, "direction": directions}
-    columns = [figures.get(name, np.full(count, np.nan)) for name in Change._fields]
-    return np.asarray(np.rec.fromarrays(columns, names=Change._fields))
+    kinds = [(name, figures[name].dtype if name in figures else object) for name in Change._fields]
+    records = np.empty(count, kinds)  # a field of objects starts as None
+    for name, column in figures.items():
+        records[name] = column
+    return records
 
 
 def _among_the_nodes(measurement: Measurement) -> Ranking:
     values = NodeValues.of(measurement.values)
-    copies = NodeValues.of(measurement.copies).at(values.places)
+    copies = values.aligned(measurement.copies)
     is_taken = _distinct(values.array, copies, np.zeros(len(copies), int))
     return rank(values.places, values.array, among=values.array[is_taken])
 
@@ -96,7 +99,7 @@ def _directions(up: Integers, down: Integers, distinct: Integers) -> NDArray[Any
     return directions
 
 
-def _mann_whitney(sizes: Integers, rank_sums: Reals, ranking: Ranking) -> Reals:
+def _mann_whitney(sizes: Integers, rank_sums: NDArray[Any], ranking: Ranking) -> Reals:
     """Two-sided p-values by the normal approximation, corrected for ties and continuity."""
     total = ranking.total
     is_tested = np.minimum(sizes, total - sizes) >= _FEWEST_ON_A_SIDE

@@ -7,9 +7,9 @@ import numpy as np
 
 from divanc_cyto.advice import option
 from divanc_cyto.analysis.measurements.fold_changes import called_fold_changes, may_be_spread
+from divanc_cyto.analysis.measurements.keys import find
 from divanc_cyto.analysis.measurements.measuring import Asked, take
-from divanc_cyto.analysis.measurements.numbers import Columns, find
-from divanc_cyto.analysis.measurements.p_values import NONE
+from divanc_cyto.analysis.measurements.numbers import Columns
 from divanc_cyto.analysis.measurements.sections import Section
 from divanc_cyto.data.graphs import Graph
 from divanc_cyto.data.measurements import Measurement
@@ -17,7 +17,7 @@ from divanc_cyto.data.names import BOOKKEEPING, NAME
 from divanc_cyto.data.tables import qualified
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import listed, note
-from divanc_cyto.options import DEFAULT_NAMESPACE
+from divanc_cyto.options import DEFAULT_NAMESPACE, NONE
 
 NO_SIGNIFICANCE = NONE
 

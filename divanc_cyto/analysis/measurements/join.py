@@ -7,32 +7,18 @@ from functools import cached_property, partial
 
 from divanc_cyto.advice import option
 from divanc_cyto.analysis.matching import mismatch_of
-from divanc_cyto.analysis.measurements.choice import (
-    NO_SIGNIFICANCE,
-    Offer,
-    choose,
-    cure,
-    evident_changes,
-    fold_changes_in,
-    node_columns,
-    understand,
-)
+from divanc_cyto.analysis.measurements import choice
 from divanc_cyto.analysis.measurements.conditions import Condition
 from divanc_cyto.analysis.measurements.fold_changes import called_fold_changes
-from divanc_cyto.analysis.measurements.keys import candidates
-from divanc_cyto.analysis.measurements.matched_sheet import (
-    NO_GROUPS,
-    MatchedSheet,
-    column_named,
-    required_column,
-)
+from divanc_cyto.analysis.measurements.keys import candidates, column_named, required_column
+from divanc_cyto.analysis.measurements.matched_sheet import MatchedSheet
 from divanc_cyto.data.data_table import DataSheet, DataTable
 from divanc_cyto.data.graphs import Graph
 from divanc_cyto.data.id_table import IdTable
 from divanc_cyto.data.measurements import Measurement, TableColumn
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted, listed, note, recorded, warn
-from divanc_cyto.options import MeasureOptions, checks
+from divanc_cyto.options import NONE, MeasureOptions, checks
 
 
 class MatchedTable:
@@ -42,12 +28,11 @@ class MatchedTable:
         self, graph: Graph, condition: Condition, options: MeasureOptions, ids: IdTable | None
     ) -> None:
         self.condition, self.source = condition, condition.table.source
-        self._group = options["data_group"]
+        self._group = group = options["data_group"]
         self._remarks = [*condition.table.remarks]
         self._reasons = _reasons_to_skip(condition.table, options)
         sheets = [sheet for sheet in condition.table.sheets if sheet not in self._reasons]
-        group = self._group
-        if group not in (None, NO_GROUPS) and not any(column_named(group, one) for one in sheets):
+        if group not in (None, NONE) and not any(column_named(group, one) for one in sheets):
             required_column(group, sheets[0], "data_group")
         self.sheets = [MatchedSheet(graph, sheet, options["data_key"], ids) for sheet in sheets]
 
@@ -56,7 +41,7 @@ class MatchedTable:
         return {node: symbol for sheet in self.sheets for node, symbol in sheet.symbols().items()}
 
     @cached_property
-    def offer(self) -> Offer:
+    def offer(self) -> choice.Offer:
         """The table's columns. One that several sheets have has a group for each of them."""
         if not (matched := [sheet for sheet in self.sheets if sheet.fit.found]):
             raise DivancError(
@@ -73,7 +58,7 @@ class MatchedTable:
     def choose(self, name: str, significance: str | None) -> list[Measurement]:
         label, file_id, offer = self.condition.label, self.condition.file_id, self.offer
         with self.remembering():
-            chosen = choose(name, offer, significance)
+            chosen = choice.choose(name, offer, significance)
         return [
             replace(one, taken_from=TableColumn(one.name, label, file_id, self.source))
             for one in chosen
@@ -92,7 +77,7 @@ class MatchedTable:
         unused = [sheet for sheet in self.condition.table.sheets if sheet.source not in used]
         with self.remembering():
             if not used:
-                warn(f"No measurement is from {self.source}. {cure(self.offer)}")
+                warn(f"No measurement is from {self.source}. {choice.cure(self.offer)}")
             for sheet in unused if used else ():
                 reason = self._reasons.get(sheet, "gives the nodes no value in the chosen columns")
                 note(f"Left out {sheet.source}, which {reason}.", important=True)
@@ -126,12 +111,15 @@ def measure_column(
     """Take a column from each table that has it, else from the nodes. `NAME (LABEL)` picks one."""
     for table in tables:
         column = name.removesuffix(f" ({table.condition.label})")
-        if column != name and name not in table.offer and understand(column, table.offer):
+        if column != name and name not in table.offer and choice.understand(column, table.offer):
             return table.choose(column, significance)
-    if having := [table for table in tables if understand(name, table.offer)]:
+    if having := [table for table in tables if choice.understand(name, table.offer)]:
         return [one for table in having for one in table.choose(name, significance)]
-    offer = {**node_columns(graph), **{k: v for table in tables for k, v in table.offer.items()}}
-    return choose(name, offer, significance)
+    offer = {
+        **choice.node_columns(graph),
+        **{k: v for table in tables for k, v in table.offer.items()},
+    }
+    return choice.choose(name, offer, significance)
 
 
 def with_remarks(
@@ -147,13 +135,13 @@ def with_remarks(
 def _in_turn(names: list[str], given: str | list[str] | None) -> dict[str, str | None]:
     """The column of p-values that the user gave for each measurement, if any."""
     columns = checks.texts(given or [])
-    if [column.lower() for column in columns] in ([], [NO_SIGNIFICANCE]) and (names or not columns):
+    if [column.lower() for column in columns] in ([], [NONE]) and (names or not columns):
         return dict.fromkeys(names, next(iter(columns), None))
     if len(columns) != len(names):
         raise DivancError(
             f"Got {counted(len(columns), 'column')} of p-values for "
             f"{counted(len(names), 'measurement')}. Give {option('significance')} a column, or "
-            f"{NO_SIGNIFICANCE!r}, for each {option('measurement')} in turn."
+            f"{NONE!r}, for each {option('measurement')} in turn."
         )
     return dict(zip(names, columns, strict=True))
 
@@ -164,7 +152,7 @@ def _reasons_to_skip(table: DataTable, options: MeasureOptions) -> dict[DataShee
 
     def has_values(sheet: DataSheet) -> bool:
         names = wanted or called_fold_changes(sheet.columns)
-        return any(understand(name, sheet.columns) for name in names)
+        return any(choice.understand(name, sheet.columns) for name in names)
 
     needs: dict[str, Callable[[DataSheet], object]] = {
         f"column {key!r}" if key else "column of identifiers": (
@@ -181,7 +169,7 @@ def _reasons_to_skip(table: DataTable, options: MeasureOptions) -> dict[DataShee
 
 
 def _evident(table: MatchedTable, may_be_none: bool) -> list[str]:
-    if names := evident_changes(table.offer):
+    if names := choice.evident_changes(table.offer):
         role = "log fold changes" if names[1:] else "log fold change"
         with table.remembering():
             note(
@@ -190,7 +178,7 @@ def _evident(table: MatchedTable, may_be_none: bool) -> list[str]:
                 important=True,
             )
     elif not may_be_none:
-        found = len(fold_changes_in(table.offer))
+        found = len(choice.fold_changes_in(table.offer))
         count = f"{found} log fold changes" if found else "no evident log fold change"
-        raise DivancError(f"Found {count} in {table.source}. {cure(table.offer)}")
+        raise DivancError(f"Found {count} in {table.source}. {choice.cure(table.offer)}")
     return names

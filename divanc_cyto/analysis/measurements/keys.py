@@ -1,10 +1,13 @@
-"""Find a table's columns of identifiers and symbols, and the rows that belong to no gene."""
+"""Find a table's columns: by name, or as identifiers or symbols. Find the rows to leave out."""
 
 import re
-from collections.abc import Set
+from collections.abc import Collection, Set
 
-from divanc_cyto.data.cells import is_missing
+from divanc_cyto.advice import option
+from divanc_cyto.data.cells import is_missing, whole_ids
 from divanc_cyto.data.data_table import DataSheet
+from divanc_cyto.errors import DivancError
+from divanc_cyto.feedback import listed
 
 _FLAG = re.compile(r"(reverse|decoy|contaminant|only.identified.by.site)$", re.IGNORECASE)
 _RAISED = {"+", "true", "yes", "1"}
@@ -29,6 +32,27 @@ _PROSE = re.compile(r".*[^;/] [^/]")
 _MADE_UNIQUE = re.compile(r"\.*\d*")
 _DIGITS_OF_A_ROW_NUMBER = 5  # many Entrez ids have more
 _MOST_TRIED = 6  # a search engine writes dozens of columns of text
+
+
+def find(name: str, columns: Collection[str]) -> str | None:
+    """The column of that name, else the only one that differs in case, outer spaces or a #."""
+    alike = [one for one in columns if one.strip("# ").casefold() == name.strip("# ").casefold()]
+    return name if name in columns else alike[0] if len(alike) == 1 else None
+
+
+def column_named(name: str, sheet: DataSheet) -> str | None:
+    """The column of this name, else of this number from 1."""
+    numbered = {str(place): column for place, column in enumerate(sheet.columns, 1)}
+    return find(name, sheet.columns) or numbered.get(name)
+
+
+def required_column(name: str, sheet: DataSheet, keyword: str) -> str:
+    if column := column_named(name, sheet):
+        return column
+    raise DivancError(
+        f"There is no column {name!r} in {sheet.source}. Give {option(keyword)} one of: "
+        f"{listed([*map(repr, sheet.columns)], 100)}."
+    )
 
 
 def candidates(sheet: DataSheet) -> list[str]:
@@ -62,9 +86,9 @@ def is_numeric(sheet: DataSheet, name: str) -> bool:
 
 def identifiers(sheet: DataSheet, name: str, flagged: Set[int]) -> list[str]:
     """The identifier of each row, or "" if it has none or is flagged."""
-    cells = ["" if cell in _NO_IDENTIFIER else cell for cell in sheet.cells(name)]
-    if all(cell.endswith(".0") for cell in _sample(sheet, name)):
-        cells = [cell.removesuffix(".0") for cell in cells]  # pandas's integers, if any is missing
+    cells = sheet.cells(name)
+    repairs = whole_ids(cells) | dict.fromkeys(_NO_IDENTIFIER, "")
+    cells = [*map(repairs.get, cells, cells)]
     for row in flagged:
         cells[row] = ""
     return cells

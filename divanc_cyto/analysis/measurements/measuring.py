@@ -15,6 +15,7 @@ from divanc_cyto.analysis.measurements.sections import Section
 from divanc_cyto.data.measurements import Measurement, NodeValues, Significance
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted, listed
+from divanc_cyto.options import NONE
 
 _LOGGED = re.compile(r"log|p.?val|count|variability", re.IGNORECASE)
 
@@ -39,7 +40,7 @@ def take(asked: Asked, section: Section, group: str, tested_by: str | None) -> M
     tests = None
     if tested_by is None and is_fold_change:
         tests = p_values.belonging_to(column, section, numbers)
-    elif tested_by is not None and tested_by.lower() != p_values.NONE:
+    elif tested_by is not None and tested_by.lower() != NONE:
         tests = p_values.named(tested_by, table, numbers)
         if not is_signed and (numbers < 1).any():
             raise DivancError(

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -51,14 +51,6 @@ class Columns:
         self.names, self.cells, self.source, self.title = names, cells, source, title
         self.values = cache(lambda name: parse(name, cells(name), decimal))
         self.p_values = cache(lambda name: _parse_p_values(cells(name), decimal))
-
-
-def find(name: str, columns: Collection[str]) -> str | None:
-    """The column of that name, else the only one that differs in case, outer spaces or a #."""
-    if name in columns:
-        return name
-    alike = [one for one in columns if one.strip("# ").casefold() == name.strip("# ").casefold()]
-    return alike[0] if len(alike) == 1 else None
 
 
 def parse(name: str, cells: Sequence[object], decimal: DecimalMark = None) -> Parsed | None:

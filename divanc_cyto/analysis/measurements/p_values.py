@@ -9,13 +9,13 @@ import numpy as np
 
 from divanc_cyto.advice import option
 from divanc_cyto.analysis.measurements.fold_changes import called_fold_changes
-from divanc_cyto.analysis.measurements.numbers import Columns, find
+from divanc_cyto.analysis.measurements.keys import find
+from divanc_cyto.analysis.measurements.numbers import Columns
 from divanc_cyto.analysis.measurements.sections import Section
 from divanc_cyto.analysis.significance import Reals, q_values
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import listed
-
-NONE = "none"  # as the option `significance`
+from divanc_cyto.options import NONE
 
 # These apply to a name as `_words` spells it.
 _P = r"p ?(val(ue)?s?)?"

@@ -39,11 +39,9 @@ def leading_clusters(clusters: Sequence[Cluster], measurement: Measurement) -> l
         return figures_of(clusters, measurement.name, figure)
 
     figures = ("direction", "significant_up", "significant_down", "distinct", "median")
-    keys = (
-        [*map(_by_evidence, *map(column, figures))]
-        if measurement.significance
-        else column("p_value")
-    )
+    keys = column("p_value")
+    if measurement.significance:
+        keys = [*map(_by_evidence, *map(column, figures))]
     places = (place for place, key in enumerate(keys) if key is not None)
     return [clusters[place] for place in sorted(places, key=keys.__getitem__)]
 
