@@ -5,6 +5,11 @@ import threading
 from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
+import networkx as nx
+
+from divanc_cyto.data.terms import GeneSet
+from divanc_cyto.jobs.sources import terms_for
+
 OBO = """\
 format-version: 1.2
 data-version: releases/2026-07-26
@@ -75,6 +80,15 @@ def release_for(genes):
     rows = (row(gene, 100 + initials.index(gene[0])) for gene in genes)
     terms = (f"[Term]\nid: GO:{n:07}\nname: {x} complex\n" for n, x in enumerate(initials, 100))
     return {GAF_PATH: gzip.compress(gaf(*rows).encode()), OBO_PATH: "".join(terms).encode()}
+
+
+def terms_of(sources):
+    return terms_for(nx.Graph(), sources, None, None)
+
+
+def sets_of(annotations):
+    genes = map(frozenset, annotations.among({*annotations.genes}))
+    return [*map(GeneSet, annotations.names, annotations.ids, genes)]
 
 
 class _Handler(BaseHTTPRequestHandler):

@@ -1,14 +1,13 @@
 """How two lists of sets overlap: the table that every measure starts from."""
 
+from array import array
+from collections import Counter, defaultdict
 from collections.abc import Collection, Hashable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
-
-if TYPE_CHECKING:
-    from scipy import sparse
 
 Integers = NDArray[np.int64]
 Sets = Sequence[Collection[Hashable]]
@@ -19,7 +18,7 @@ _MATCH_DENOMINATOR = 5
 
 @dataclass(frozen=True, eq=False)
 class Overlap:
-    """The pairs of a cluster and a complex that share a member.
+    """The pairs of a cluster and a complex that share a member, in the clusters' order.
 
     Attributes:
         cluster: For each pair, the position of its cluster.
@@ -37,20 +36,24 @@ class Overlap:
 
     @classmethod
     def between(cls, clusters: Sets, complexes: Sets) -> "Overlap":
-        number: dict[Hashable, int] = {}
-        sides = [
-            [[number.setdefault(member, len(number)) for member in members] for members in side]
-            for side in (clusters, complexes)
-        ]
-        left, right = (_incidence(side, len(number)) for side in sides)
-        pairs = (left @ right.T).tocoo()
+        """Count the shared members. A sparse product would do, but is slower to import."""
+        complexes_of: defaultdict[Hashable, list[int]] = defaultdict(list)
+        for position, members in enumerate(complexes):
+            for member in members:
+                complexes_of[member].append(position)
+        met, shared, lengths = array("q"), array("q"), array("q")
+        for members in clusters:
+            counts = Counter(chain.from_iterable(complexes_of[member] for member in members))
+            met.extend(counts)
+            shared.extend(counts.values())
+            lengths.append(len(counts))
         return cls(
-            np.diff(left.indptr).astype(np.int64),
-            np.diff(right.indptr).astype(np.int64),
-            pairs.row.astype(np.int64),
-            pairs.col.astype(np.int64),
-            pairs.data.astype(np.int64),
-            len(number),
+            np.fromiter(map(len, clusters), np.int64),
+            np.fromiter(map(len, complexes), np.int64),
+            np.repeat(np.arange(len(clusters)), lengths),
+            np.asarray(met),
+            np.asarray(shared),
+            len(complexes_of),
         )
 
     @property
@@ -77,11 +80,3 @@ class Overlap:
     @property
     def _size_products(self) -> Integers:
         return self.cluster_sizes[self.cluster] * self.complex_sizes[self.complex]
-
-
-def _incidence(sets: list[list[int]], population: int) -> "sparse.csr_array[np.int64]":
-    from scipy import sparse  # slow to import, and most runs compare no sets
-
-    starts = np.cumsum([0, *map(len, sets)])
-    members = np.array([member for members in sets for member in members], dtype=np.int64)
-    return sparse.csr_array((np.ones_like(members), members, starts), (len(sets), population))

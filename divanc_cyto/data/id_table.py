@@ -1,6 +1,6 @@
 """A table that tells which identifiers mean one gene."""
 
-from collections.abc import Callable, Mapping, Sequence, Set
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 
@@ -20,7 +20,7 @@ class IdTable:
     source: str
     genes: Mapping[str, str]
     synonyms: Mapping[str, str]
-    symbols: Set[str]
+    symbols: Collection[str]
     accessions: Callable[[], Mapping[str, Sequence[str]]] = dict
     has_only_proteins: bool = False
 

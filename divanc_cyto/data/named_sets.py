@@ -21,11 +21,13 @@ class NamedSets:
     Attributes:
         names: What each set is called.
         members: For each kind of identifier, the sets in the order of `names`.
+        place: Where a file has them, for a note to the user.
         organisms: How many the source covers, if it says.
     """
 
     names: list[str]
     members: dict[str, list[Members]]
+    place: str = ""
     organisms: int = 1
 
     def identifiers(self, kind: str) -> Members:

@@ -1,16 +1,18 @@
 """Genes grouped by what they do: Gene Ontology terms, pathways, or the user's own sets."""
 
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
-from functools import cached_property
-from typing import NamedTuple
+from itertools import chain, pairwise
+from typing import Any, NamedTuple, Self
 
-from divanc_cyto.data.organisms import Organism
+import numpy as np
+from numpy.typing import NDArray
 
 ONTOLOGY_ALONE = "go"  # the source that asks for GO's ontology without any organism's genes
 # Leading zeros tell a term from MGI's ids of genes. ECO's terms are kinds of evidence.
 ONTOLOGY_ID = re.compile(r"GO:\d{7}|(?!ECO)[A-Za-z]+:0\d{6}")
+WITH_TERMS_OF_GO = "(with terms of the Gene Ontology; CC BY 4.0)"
 
 _MOST_UNKNOWN = 0.05  # annotations that are newer than the ontology have a few new terms
 
@@ -18,12 +20,7 @@ _MOST_UNKNOWN = 0.05  # annotations that are newer than the ontology have a few 
 class GeneSet(NamedTuple):
     name: str
     id: str  # the name, if its source has no ids
-    genes: Collection[str]  # each once; a genome's terms load faster as tuples than as sets
-
-
-def gene_sets(names: Sequence[str], genes: Mapping[str, Sequence[str]]) -> list[GeneSet]:
-    """Sets from their names and, in the same order, the distinct genes of each id."""
-    return [*map(GeneSet, names, genes, map(tuple, genes.values()))]
+    genes: Set[str]
 
 
 class Gene(NamedTuple):
@@ -62,14 +59,16 @@ class Ontology:
         version: The file's own date or number, which is not that of GO's release.
         names: The name of each term in use.
         parents: By `is_a` and `part_of`. A gene of a term also belongs to these.
-        retired: Each merged or obsolete id, and the id that replaced it, if there is one.
+        retired: Each merged or obsolete id, and the id that replaced it, or "".
+        release: The date and the DOI of the release, as far as GO's server gave them.
     """
 
     file: str
     version: str | None
     names: dict[str, str]
     parents: dict[str, list[str]]
-    retired: dict[str, str | None]
+    retired: dict[str, str]
+    release: str | None = None
 
     def current(self, identifier: str) -> str | None:
         """Follow an id's replacements to a term in use."""
@@ -83,7 +82,7 @@ class Ontology:
         """The parents that the file does not define. A whole file has none."""
         return set().union(*self.parents.values()) - self.names.keys() - self.retired.keys()
 
-    def shortfalls(self, files: Sequence[Associations]) -> list[str]:
+    def shortfalls(self, files: Iterable[Associations]) -> list[str]:
         """Describe each sign that the ontology is incomplete, or is not that of these files."""
         found = []
         for file in files:
@@ -109,41 +108,53 @@ class TermFiles:
         gene_sets: The sets of each GMT file, by the file's name.
         tables: For each GAF file or table, the ways to read it, the likeliest first. There are
             several if it has several organisms, or does not say which column has the genes.
-        release: The date and the DOI of the release, as far as GO's server gave them.
-        combined: In place of all that, the terms of a download, which are combined only once.
     """
 
     gene_sets: dict[str, list[GeneSet]] = field(default_factory=dict)
     tables: list[list[Associations]] = field(default_factory=list)
     ontologies: list[Ontology] = field(default_factory=list)
-    release: str | None = None
-    combined: "Annotations | None" = None
 
 
 @dataclass(frozen=True, eq=False)
 class Annotations:
-    """The terms that clusters are tested for.
+    """The terms that clusters are tested for. Those of a genome have millions of members.
 
     Attributes:
         source: A phrase for the methods paragraph, with the release and the credit.
-        aliases: The gene of each accession or synonym that can mean no other gene.
-        organism: The organism of the genes, if the source names one.
+        genes: Those that have any term, sorted.
+        members: The genes of one term after another, as positions in `genes`.
+        starts: Where each term begins in `members`, and where the last one ends.
+        spellings: The gene of each symbol, and of each alias that can mean no other gene.
+        organism: The common name of the genes' organism, if the source tells it.
         same_protein: For genes that share an accession, the one that stands for them all.
     """
 
     source: str
-    terms: Sequence[GeneSet]
-    aliases: Mapping[str, str] = field(default_factory=dict)
-    organism: Organism | None = None
+    names: list[str]
+    ids: list[str]
+    genes: list[str]
+    members: NDArray[np.unsignedinteger[Any]]
+    starts: NDArray[np.int64]
+    spellings: dict[str, str]
+    organism: str | None = None
     same_protein: Mapping[str, str] = field(default_factory=dict)
 
-    @cached_property
-    def genes(self) -> frozenset[str]:
-        """The genes that have any term."""
-        return frozenset[str]().union(*(term.genes for term in self.terms))
+    @classmethod
+    def of(
+        cls, source: str, terms: Sequence[GeneSet], aliases: Mapping[str, str] | None = None
+    ) -> Self:
+        sets = [term.genes for term in terms]
+        genes = sorted(set[str]().union(*sets))
+        position = {gene: number for number, gene in enumerate(genes)}
+        members = np.fromiter(map(position.get, chain(*sets)), np.min_scalar_type(len(genes)))
+        spellings = {alias: gene for alias, gene in (aliases or {}).items() if gene in position}
+        spellings.update(zip(genes, genes, strict=True))
+        names, ids = [term.name for term in terms], [term.id for term in terms]
+        return cls(source, names, ids, genes, members, np.cumsum([0, *map(len, sets)]), spellings)
 
-    @cached_property
-    def spellings(self) -> dict[str, str]:
-        """Map the symbol and the aliases of each of those genes to its symbol."""
-        aliases = {alias: gene for alias, gene in self.aliases.items() if gene in self.genes}
-        return aliases | {gene: gene for gene in self.genes}
+    def among(self, genes: Collection[str]) -> list[list[str]]:
+        """For each term, those of its genes that are among these."""
+        is_taken = np.array([gene in genes for gene in self.genes], bool)[self.members]
+        taken = np.array(self.genes, object)[self.members[is_taken]].tolist()
+        starts = np.searchsorted(np.flatnonzero(is_taken), self.starts).tolist()
+        return [taken[start:end] for start, end in pairwise(starts)]

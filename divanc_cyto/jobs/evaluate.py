@@ -14,7 +14,7 @@ from divanc_cyto.data.names import label_of, name_of
 from divanc_cyto.jobs.read import read_network
 from divanc_cyto.jobs.result import Clustering
 from divanc_cyto.options import EvaluateOptions, FilePath, SetSource, resolve, takes
-from divanc_cyto.readers.sets import SetColumns, read_sets
+from divanc_cyto.readers.sets import read_sets
 
 Comparable = Clustering | Iterable[Cluster] | SetSource
 
@@ -54,8 +54,8 @@ def evaluate(
         connected triples against that of random sets; and `density`, their share by density.
     """
     options = resolve(EvaluateOptions, options)
-    found = _sets_of(clusters, SetColumns.named_by(options, "cluster_column", "node_column"))
-    known = _sets_of(reference, SetColumns.named_by(options))
+    found = _sets_of(clusters, options, ("cluster_column", "node_column"))
+    known = _sets_of(reference, options, ("set_column", "member_column"))
     if isinstance(network, str | os.PathLike):
         network = read_network(network, keep=ALL)
     elif network is not None:
@@ -63,9 +63,9 @@ def evaluate(
     return compare(found, known, network)
 
 
-def _sets_of(source: Comparable, columns: SetColumns) -> NamedSets:
+def _sets_of(source: Comparable, options: EvaluateOptions, keywords: tuple[str, str]) -> NamedSets:
     if not isinstance(source, Clustering):
-        return read_sets(source, columns)
+        return read_sets(source, options, keywords)
     nodes = source.graph.nodes
     members = {
         kind: [

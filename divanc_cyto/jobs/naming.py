@@ -45,10 +45,10 @@ def _by_complexes(
     graph: Graph, source: SetSource, options: NamingOptions, ids: IdTable | None
 ) -> Naming:
     from divanc_cyto.analysis.naming import Reference
-    from divanc_cyto.readers.sets import SetColumns, read_sets
+    from divanc_cyto.readers.sets import read_sets
 
     column = options["reference_column"]
-    sets = read_sets(source, SetColumns.named_by(options))
+    sets = read_sets(source, options)
     reference = Reference.load(sets, graph, column=column, ids=ids)
     recorded = Path(source).name if isinstance(source, str | os.PathLike) else "given in Python"
 
@@ -70,7 +70,7 @@ def _by_terms(
     from divanc_cyto.analysis.terms.enrichment import Enrichment
 
     background = options["background"]
-    enrichment = Enrichment.load(annotations, graph, background=background, fit=fit)
+    enrichment = Enrichment(annotations, graph, fit)
     term_source = annotations.source  # so that the annotations need not outlive this call
     recorded: list[TermSource] = [
         Path(str(source)).name for source in checks.sources(options["terms"])
@@ -78,7 +78,7 @@ def _by_terms(
 
     def name(findings: Findings) -> Findings:
         findings = with_symbols(findings, "the terms", lambda: enrichment.gene_of)
-        found = enrichment.test([c.core for c in findings.clusters], findings.label)
+        found = enrichment.test([c.core for c in findings.clusters], findings.label, background)
         pairs = zip(findings.clusters, found, strict=True)
         findings = replace(
             findings,

@@ -19,6 +19,7 @@ from divanc_cyto.data.id_table import IdTable
 from divanc_cyto.data.organisms import find_organism
 from divanc_cyto.data.terms import Annotations
 from divanc_cyto.disk import full_path
+from divanc_cyto.feedback import counted, note
 from divanc_cyto.options import DescribeOptions, NamingOptions, TermSource, checks
 from divanc_cyto.stored.schema import digest
 
@@ -103,11 +104,11 @@ def _file_id(source: object) -> str | None:
 
 def check_sources(options: NamingOptions) -> None:
     """Check now that the files can be read, for a job that runs later. Download nothing."""
-    from divanc_cyto.readers.sets import SetColumns, read_sets
+    from divanc_cyto.readers.sets import read_sets
     from divanc_cyto.readers.terms import read_local_terms
 
     if options["reference"] is not None:
-        read_sets(options["reference"], SetColumns.named_by(options))
+        read_sets(options["reference"], options)
     if options["terms"] and (files := read_local_terms(checks.sources(options["terms"]))):
         annotations_of(files)
     if not find_organism(str(options["ids"])):
@@ -152,8 +153,10 @@ def terms_for(
     """Read terms in the edition, column or organism that suits the nodes."""
     from divanc_cyto.readers.terms import read_terms
 
-    files = read_terms(sources, by_protein=goes_by_protein(graph))
-    return annotations_of(files, graph, column, ids)
+    read = read_terms(sources, by_protein=goes_by_protein(graph))
+    terms = read if isinstance(read, Annotations) else annotations_of(read, graph, column, ids)
+    note(f"Read {counted(len(terms.ids), 'term')} from {terms.source}.")
+    return terms
 
 
 def column_of_genes(options: Mapping[str, Any]) -> str | None:

@@ -1,4 +1,4 @@
-"""Download an organism's files once, and keep them. No gene name is ever sent.
+"""Download an organism's files once, parse them once, and keep both. No gene name is ever sent.
 
 pooch would not do: it writes through `tempfile`, which on Windows retries a forbidden folder for
 hours, and without a known hash it keeps a login page or half a file as if it were the real one.
@@ -7,18 +7,18 @@ hours, and without a known hash it keeps a login page or half a file as if it we
 import os
 import secrets
 import shutil
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from concurrent.futures import Future
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
-from dataclasses import dataclass
-from pathlib import Path, PurePosixPath
-from typing import TYPE_CHECKING, TypeVar
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
 
 from divanc_cyto import feedback
 from divanc_cyto.advice import option
 from divanc_cyto.disk import CACHE_VARIABLE, cache_folder
 from divanc_cyto.errors import DivancError
+from divanc_cyto.readers.parsed import Parts, parsed_once
 from divanc_cyto.version import __version__
 
 if TYPE_CHECKING:
@@ -27,14 +27,17 @@ if TYPE_CHECKING:
 _SECONDS_OF_SILENCE = 30
 _CHUNK_BYTES = 2**16
 _NOT_FOUND = 404
+_FOR_THE_LATEST = "Delete it to get the latest."
 _PROXY_VARIABLES = "the variables HTTPS_PROXY, HTTP_PROXY and ALL_PROXY"
 
-_Content = TypeVar("_Content")
 _deadline: ContextVar[float] = ContextVar("deadline", default=_SECONDS_OF_SILENCE)
 
 
-@dataclass(frozen=True)
-class Provider:
+class NotOnServerError(DivancError):
+    """The server answers that it has no such file."""
+
+
+class Provider(NamedTuple):
     """A server of files.
 
     Attributes:
@@ -50,41 +53,59 @@ class Provider:
     folder: str
     keyword: str | None = None
 
-    @property
-    def noun(self) -> str:
-        return self.keyword or "files"
-
     def folder_of(self, subject: str) -> Path:
         return cache_folder() / self.folder / subject
 
+    def load(
+        self,
+        subject: str,
+        paths: list[str],
+        parse: Callable[..., Parts],
+        extras: Collection[str] = (),
+    ) -> Parts:
+        """What `parse` makes of the files. They are downloaded if they are absent or damaged.
 
-class NotOnServerError(DivancError):
-    """The server answers that it has no such file."""
+        Args:
+            subject: The name of their folder.
+            extras: Are downloaded beside them. One that the server lacks is left empty.
+        """
+        folder, noun = self.folder_of(subject), self.keyword or "files"
+        names = [Path(path).name for path in paths]
 
+        def read(folder: Path) -> Parts:
+            files = [folder / name for name in names]
+            others = filter(Path.is_file, (folder / Path(path).name for path in extras))
+            kept = folder / f"{'+'.join(names)}.npz"
+            return parsed_once(kept, [*files, *others], lambda: parse(*files))
 
-def read_downloaded(
-    provider: Provider,
-    subject: str,
-    paths: list[str],
-    read: Callable[[list[Path]], _Content],
-    extras: Iterable[str] = (),
-) -> _Content:
-    """Read files from the cache's folder `subject`. Download them if absent or damaged.
+        if all(os.path.isfile(folder / name) for name in names):  # noqa: PTH113 (Path's can raise)
+            try:
+                parts = read(folder)
+            except DivancError:
+                feedback.note(f"The {noun} kept in {folder} are damaged.", important=True)
+            else:
+                if self.keyword:
+                    feedback.note(f"Using the {noun} kept in {folder}. {_FOR_THE_LATEST}")
+                return parts
 
-    `extras` are downloaded beside them. One that the server lacks is left empty.
-    """
-    folder, noun = provider.folder_of(subject), provider.noun
-    files = [folder / PurePosixPath(path).name for path in paths]
-    if all(map(os.path.isfile, files)):
-        try:
-            content = read(files)
-        except DivancError:
-            feedback.note(f"The {noun} kept in {folder} are damaged.", important=True)
-        else:
-            if provider.keyword:
-                feedback.note(f"Using the {noun} kept in {folder}. Delete it to get the latest.")
-            return content
-    return _download(provider, paths, folder, read, extras)
+        home = (os.environ.get(self.variable) or self.home).rstrip("/")
+        with _staging(folder, noun) as staged:  # so that no broken file is kept
+            what = f"the {noun}" if self.keyword else names[0]
+            feedback.aside(f"Downloading {what} from {home} to {folder}.")
+            try:
+                for path in paths:
+                    _fetch(f"{home}/{path}", staged, self.variable)
+                for path in extras:
+                    with suppress(DivancError):
+                        _fetch(f"{home}/{path}", staged, self.variable)
+                return read(staged)
+            except DivancError as error:
+                them, keyword = "both" if paths[1:] else "it", self.keyword
+                use = f"give {them} to {option(keyword)}" if keyword else f"put {them} in {folder}"
+                raise type(error)(
+                    f"{self.title} could not be downloaded. {error} Try again, or get "
+                    f"{' and '.join(f'{home}/{path}' for path in paths)} another way, and {use}."
+                ) from error
 
 
 @contextmanager
@@ -95,34 +116,6 @@ def waiting_at_most(seconds: float) -> Iterator[None]:
         yield
     finally:
         _deadline.reset(token)
-
-
-def _download(
-    provider: Provider,
-    paths: list[str],
-    folder: Path,
-    read: Callable[[list[Path]], _Content],
-    extras: Iterable[str],
-) -> _Content:
-    """Download and read the files, and only then cache them, so that no broken file is kept."""
-    home = (os.environ.get(provider.variable) or provider.home).rstrip("/")
-    addresses, noun = [f"{home}/{path}" for path in paths], provider.noun
-    with _staging(folder, noun) as staged:
-        what = f"the {noun}" if provider.keyword else PurePosixPath(paths[0]).name
-        feedback.aside(f"Downloading {what} from {home} to {folder}.")
-        try:
-            files = [_fetch(address, staged, provider.variable) for address in addresses]
-            for path in extras:
-                with suppress(DivancError):
-                    _fetch(f"{home}/{path}", staged, provider.variable)
-            return read(files)
-        except DivancError as error:
-            them, keyword = "it" if len(paths) == 1 else "both", provider.keyword
-            use = f"give {them} to {option(keyword)}" if keyword else f"put {them} in {folder}"
-            raise type(error)(
-                f"{provider.title} could not be downloaded. {error} Try again, or get "
-                f"{' and '.join(addresses)} another way, and {use}."
-            ) from error
 
 
 @contextmanager
@@ -144,7 +137,7 @@ def _staging(folder: Path, noun: str) -> Iterator[Path]:
         shutil.rmtree(staged, ignore_errors=True)
 
 
-def _fetch(address: str, folder: Path, variable: str) -> Path:
+def _fetch(address: str, folder: Path, variable: str) -> None:
     import requests
 
     path = folder / address.rpartition("/")[2]
@@ -170,7 +163,6 @@ def _fetch(address: str, folder: Path, variable: str) -> Path:
             f"There is no file of certificates at {str(error).rpartition('path: ')[2]}. "
             "Correct or unset the variables REQUESTS_CA_BUNDLE and CURL_CA_BUNDLE."
         ) from error
-    return path
 
 
 def _answer(address: str) -> "requests.Response":

@@ -30,22 +30,28 @@ def mostly(test: Callable[[str], object], cells: Sequence[str], share: float = 0
     return most(map(bool, map(test, sample(cells))), share)
 
 
-def split_lists(cells: Sequence[str]) -> list[list[str]]:
-    """Split each cell into identifiers, at the separator that the column has most of."""
+def splitter_for(cells: Sequence[str]) -> Callable[[str], list[str]]:
+    """What splits a cell into identifiers, at the separator that its column has most of."""
     text = "\0".join(sample(cells))
-    split = re.compile(max(_SEPARATORS, key=lambda x: _SEPARATORS[x] * len(re.findall(x, text))))
-    lists = []
-    for cell in cells:
+    between = re.compile(max(_SEPARATORS, key=lambda x: _SEPARATORS[x] * len(re.findall(x, text))))
+
+    def split(cell: str) -> list[str]:
         brackets = _BRACKETS.fullmatch(cell)
         inner = "".join(brackets.groups("")) if brackets else without_apostrophe(cell)
-        items = (item.strip(" '\"" if brackets else " ") for item in split.split(inner))
-        lists.append([item for item in items if not is_missing(item, among_names=True)])
-    return lists
+        items = (item.strip(" '\"" if brackets else " ") for item in between.split(inner))
+        return [item for item in items if not is_missing(item, among_names=True)]
+
+    return split
+
+
+def one_name(cell: str) -> list[str]:
+    """The identifier in a cell that is no list, if it has one."""
+    return [] if is_missing(cell, among_names=True) else [without_apostrophe(cell)]
 
 
 def are_lists(cells: Sequence[str]) -> bool:
     """Whether most cells list several identifiers."""
-    lists = split_lists(sample(cells))
+    lists = map(splitter_for(cells), sample(cells))
     return most(len(one) > 1 for one in lists) and are_identifiers(cells, 0.8)
 
 

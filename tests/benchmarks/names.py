@@ -21,6 +21,7 @@ import divanc_cyto as dc
 from divanc_cyto.analysis.terms.annotations import annotations_of
 from divanc_cyto.analysis.terms.enrichment import MOST_GENES, Enrichment
 from divanc_cyto.readers.terms import read_terms
+from tests.ontology import sets_of
 
 DATA = Path(__file__).parents[3] / "shared/data"
 GO = ("annotations/gaf/HUMAN-uniprot.gaf.gz", "ontology/go-basic.obo")
@@ -44,12 +45,12 @@ class Complex(NamedTuple):
 
 def read_complexes(ontology, annotations):
     """Human complexes with a telling term. One as broad as "nucleus" would fit any name."""
-    telling = {term.id for term in annotations.terms if len(term.genes) <= MOST_GENES}
+    telling = {term.id for term in sets_of(annotations) if len(term.genes) <= MOST_GENES}
     table = pd.read_csv(DATA / "userfiles/corum_allComplexes.txt", sep="\t", dtype=str).fillna("")
     table = table[table["Organism"] == "Human"]
-    found = {}
+    found, annotated = {}, frozenset(annotations.genes)
     for genes, ids, categories in table[["subunits(Gene name)", "GO ID", "FunCat ID"]].to_numpy():
-        members = frozenset(genes.split(";")) & annotations.genes
+        members = frozenset(genes.split(";")) & annotated
         terms = frozenset(map(ontology.current, ids.split(";"))) & telling
         if len(members) >= SMALLEST and terms:
             found.setdefault(members, Complex(members, terms, categories[:5]))
@@ -94,7 +95,7 @@ def judge(networks, annotations, ontology):
     processes, and "prefoldin complex" is no kind of "protein folding". So a name also `agrees`
     with a term if over half of the genes of either have the other.
     """
-    genes = {term.id: frozenset(term.genes) for term in annotations.terms}
+    genes = {term.id: frozenset(term.genes) for term in sets_of(annotations)}
 
     @cache
     def lineage(term):
@@ -109,7 +110,7 @@ def judge(networks, annotations, ontology):
 
     counts = {half: Counter() for half in HALVES}
     for graph, pairs in networks:
-        enrichment = Enrichment.load(annotations, graph)
+        enrichment = Enrichment(annotations, graph)
         cores = [core for core, _ in pairs]
         for seed in range(SHUFFLES):
             dealt = random.Random(seed).sample(list(graph), len(graph))

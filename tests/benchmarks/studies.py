@@ -25,7 +25,12 @@ PROSE = (
 
 
 def cache_go(folder):
-    """Fill two caches with the same terms: in the small files, and in files of GO's own size."""
+    """Fill two caches with the same terms: in the small files, and in files of GO's own size.
+
+    The ontology and the pairs of a gene and a term are real, and only the rest is made up. A
+    goa_human.gaf of 2025 has 151 MB, and 300,000 distinct pairs for 19,700 proteins; this one has
+    140 MB, and 289,000 for 18,500. Both ontologies have 31 MB.
+    """
     small, real = folder / "cache/go/human", folder / "real-size cache/go/human"
     for cache in (small, real):
         cache.mkdir(parents=True)

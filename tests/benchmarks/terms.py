@@ -15,11 +15,10 @@ from pathlib import Path
 from time import process_time
 
 import divanc_cyto as dc
-from divanc_cyto.analysis.terms.annotations import annotations_of
 from divanc_cyto.analysis.terms.enrichment import Enrichment
-from divanc_cyto.readers.terms import read_terms
 from tests.benchmarks.accuracy import print_table
 from tests.benchmarks.peers import infomap, leiden, mcl
+from tests.ontology import sets_of, terms_of
 
 DATA = Path(__file__).parents[3] / "shared/data"
 STRING = ("string_cystic_fibrosis.tsv", "string_interactions.tsv", "string_lung_cancer.tsv")
@@ -38,7 +37,7 @@ def best_terms(enrichment, *arguments):
 
 def count_named(graph, cores, annotations):
     """How many cores there are, how many are named, and how many on average with shuffled genes."""
-    enrichment = Enrichment.load(annotations, graph)
+    enrichment = Enrichment(annotations, graph)
     counts = Counter(cores=len(cores), named=sum(map(bool, best_terms(enrichment, cores))))
     for seed in range(SHUFFLES):
         other = dict(zip(graph, random.Random(seed).sample(list(graph), len(graph)), strict=True))
@@ -66,7 +65,7 @@ def print_shares(string, bioplex, annotations):
 def print_time(graph, annotations):
     cores = [cluster.core for cluster in dc.divanc(graph).clusters]
     started = process_time()
-    best_terms(Enrichment.load(annotations, graph), cores)
+    best_terms(Enrichment(annotations, graph), cores)
     print(f"Naming BioPlex's {len(cores)} clusters: {process_time() - started:.1f} s of CPU\n")
 
 
@@ -76,7 +75,7 @@ def informative_terms(graph, annotations):
     The paper gives no base for the logarithm, and a GMT file has no roots. Here the base is 10,
     and the root is every annotated protein of the network.
     """
-    sets = [set(term.genes).intersection(graph) for term in annotations.terms]
+    sets = [set(term.genes).intersection(graph) for term in sets_of(annotations)]
     root = len(frozenset().union(*sets))
     return [genes for genes in sets if len(genes) >= 2 and -log10(len(genes) / root) > 2]
 
@@ -117,8 +116,8 @@ def main():
     warnings.filterwarnings("ignore", "Cluster 1 holds", dc.DivancWarning)
 
     started = process_time()
-    annotations = annotations_of(read_terms(options.terms))
-    print(f"Reading {len(annotations.terms)} terms: {process_time() - started:.1f} s of CPU")
+    annotations = terms_of(options.terms)
+    print(f"Reading {len(sets_of(annotations))} terms: {process_time() - started:.1f} s of CPU")
     bioplex = dc.read_network(DATA / "ppi/bioplex2_huttlin2017.txt")
     print_time(bioplex, annotations)
     print_shares(list(map(dc.read_network, options.string)), bioplex, annotations)

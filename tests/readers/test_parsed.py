@@ -5,7 +5,7 @@ from divanc_cyto.readers import parsed
 
 PARTS = {
     "texts": ["β", "", "two\nlines"],
-    "none": [],
+    "none": None,
     "empty": {},
     "pairs": {"NA": "x", "b": "", "c": "x"},
     "lists": {"a": ["y", "x"], "b": [], "c": ["x"]},
@@ -22,7 +22,7 @@ def load(save):
         return PARTS | {"codes": np.array([*source.read_bytes()], np.uint8)}
 
     def load():
-        parts = parsed.parsed_once([source], "kind", parse)
+        parts = parsed.parsed_once(source.with_suffix(".npz"), [source], parse)
         assert parts.pop("codes").tolist() == [*source.read_bytes()]
         assert parts == PARTS
         return len(runs)
@@ -56,7 +56,7 @@ def test_a_pickle_is_not_loaded(load, tmp_path):
     load()
     [kept] = tmp_path.glob("*.npz")
     with np.load(kept) as arrays:
-        pickled = {**arrays, "codes.numbers": np.array([{}], object)}
+        pickled = {**arrays, "codes": np.array([{}], object)}
     np.savez(kept, **pickled)
     assert load() == 2
 

@@ -96,9 +96,10 @@ def exact_fit(graph: Graph, known: Mapping[str, Set[str]]) -> Fit:
 
 def symbols_of(graph: Graph, ids: IdTable) -> dict[Hashable, str]:
     """The gene symbol of each node that the table knows; of a protein group, the leading one's."""
-    search = _Search(graph, {"symbols": ids.symbols}, None, ids)
+    symbols = set(ids.symbols)
+    search = _Search(graph, {"symbols": symbols}, None, ids)
     leading = {node: hit.identifiers[0] for node, hit in search.best(search.genes).hits.items()}
-    return {node: gene for node, gene in leading.items() if gene in ids.symbols}
+    return {node: gene for node, gene in leading.items() if gene in symbols}
 
 
 def share_hardly_any(shared: int, *sizes: int) -> bool:
@@ -175,21 +176,21 @@ class _Search:
 
     def loose(self, name: str, kind: str) -> Fit:
         ours, theirs = self._column(name).side, self._sides[kind]
-        return self._extended(self.exact(name, kind), lambda each: counterparts(each, ours, theirs))
+        return self._extended(self.exact(name, kind), lambda left: counterparts(left, ours, theirs))
 
     def genes(self, name: str, kind: str) -> Fit:
         """Match the nodes to the genes of the table of ids itself."""
-        return self._extended(self.exact(name, kind), self._column(name).side.genes.get)
+        return self._extended(self.exact(name, kind), lambda _: self._column(name).side.genes)
 
-    def _extended(self, fit: Fit, find: Callable[[str], Hit | None]) -> Fit:
+    def _extended(self, fit: Fit, find: Callable[[Set[str]], Mapping[str, Hit]]) -> Fit:
+        """Add the matches that `find` has for the identifiers of the remaining nodes."""
         column = self._column(fit.column)
         if fit.column == KEY and column.has_only_numbers:  # SUIDs, beside the real names
             return fit
-        hits = dict(fit.hits)
-        for node, cell in column.cells.items():
-            if node not in hits and (hit := surest(map(find, cell))):
-                hits[node] = hit
-        return replace(fit, hits=hits)
+        left = {node: cell for node, cell in column.cells.items() if node not in fit.hits}
+        found = find(set().union(*left.values())) if left else {}
+        added = surest((node, found.get(each)) for node, cell in left.items() for each in cell)
+        return replace(fit, hits={**fit.hits, **added})
 
     def _may_be_chance(self, fit: Fit) -> bool:
         """Detect chance matches: a column that numbers the nodes matches many Entrez ids."""

@@ -1,12 +1,19 @@
 """Pair the identifiers of two sources that spell them differently."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence, Set
 from functools import cached_property
-from itertools import chain
-from typing import NamedTuple
+from itertools import chain, compress, filterfalse
+from operator import countOf, ne
+from typing import NamedTuple, TypeVar
 
-from divanc_cyto.analysis.matching.spellings import Way, has_fields, is_numbering, plainer
+from divanc_cyto.analysis.matching.spellings import (
+    MAY_HAVE_PARTS,
+    Way,
+    has_fields,
+    is_numbering,
+    plainer,
+)
 from divanc_cyto.data.id_table import IdTable
 from divanc_cyto.data.names import UNIPROT_ACCESSION
 
@@ -18,10 +25,16 @@ _MOST_SHARE_OF_CLASHES = 0.05
 _ACCESSION = re.compile(rf"\b({UNIPROT_ACCESSION})\b")
 _LEAST_SHARE_OF_ACCESSIONS = 0.25  # a few symbols, such as P2RY12, are spelled like one
 
+_Key = TypeVar("_Key")
+
 
 class Hit(NamedTuple):
     way: Way
     identifiers: tuple[str, ...]
+
+    def at_best(self, way: Way) -> "Hit":
+        """Rate a match by the less reliable of its two sides."""
+        return Hit(max(way, self.way), self.identifiers)
 
 
 class Side:
@@ -31,8 +44,12 @@ class Side:
         self.identifiers = identifiers
         self._ids = ids
 
-    def forms(self, identifier: str) -> dict[str, Way]:
-        return self._forms.get(identifier) or {identifier: Way.EXACT}
+    def forms(self, identifiers: Iterable[str]) -> Iterator[tuple[str, str, Way]]:
+        """Each of these with itself, and with each simpler identifier inside it."""
+        for identifier in identifiers:
+            yield identifier, identifier, Way.EXACT
+            for form, way in self._inner.get(identifier, ()):
+                yield identifier, form, way
 
     def holding(self, form: str) -> Hit | None:
         """Find the identifiers that equal or contain this one, in the most reliable way."""
@@ -41,11 +58,9 @@ class Side:
     @cached_property
     def by_lower_case(self) -> dict[str, str | None]:
         """Index by lower case, unless case matters, as it does for CORUM's mouse and human."""
-        index = _by_lower_case(chain(self.identifiers, self._holders))
-        clashes = [*index.values()].count(None)
-        return (
-            {} if clashes > max(_FEW_CASE_CLASHES, _MOST_SHARE_OF_CLASHES * len(index)) else index
-        )
+        index = _by_lower_case([*self.identifiers, *self._holders])
+        most_clashes = max(_FEW_CASE_CLASHES, _MOST_SHARE_OF_CLASHES * len(index))
+        return {} if countOf(index.values(), None) > most_clashes else index
 
     @cached_property
     def genes(self) -> dict[str, Hit]:
@@ -54,12 +69,13 @@ class Side:
             return {}
         numbers = set(filter(str.isdecimal, chain(self.identifiers, self._holders)))
         barred = numbers if numbers and not self._ids.are_genes(numbers) else set()
-        accessions, found = self._ids.accessions_for(self.identifiers), {}
-        for identifier in self.identifiers:
-            forms = self._forms.get(identifier) or (identifier,)
-            names = [name for form in forms for name in accessions.get(form, (form,))]
-            if hit := surest(self._ids.gene_of(name) for name in names if name not in barred):
-                found[identifier] = hit
+        accessions = self._ids.accessions_for(self.identifiers)
+        found = surest(
+            (identifier, self._ids.gene_of(name))
+            for identifier, form, _ in self.forms(self.identifiers)
+            for name in accessions.get(form, (form,))
+            if name not in barred
+        )
         # A synonym may well mean something else, if its gene is here by a proper identifier.
         proper = {gene for way, genes in found.values() if way is Way.IDS for gene in genes}
         return {
@@ -70,31 +86,22 @@ class Side:
 
     @cached_property
     def by_gene(self) -> dict[str, Hit]:
-        return _inverted(
-            (identifier, gene, way)
-            for identifier, (way, genes) in self.genes.items()
-            for gene in genes
-        )
+        hits = sorted(self.genes.items())
+        return surest((gene, Hit(way, (each,))) for each, (way, genes) in hits for gene in genes)
 
     @cached_property
-    def _forms(self) -> dict[str, dict[str, Way]]:
-        forms = {each: plainer(each) for each in self.identifiers if not each.isalnum()}
-        numbers = {form for own in forms.values() for form in own if form.isdecimal()}
+    def _inner(self) -> dict[str, list[tuple[str, Way]]]:
+        compound = filter(MAY_HAVE_PARTS.search, filterfalse(str.isalnum, self.identifiers))
+        inner = {each: [*plainer(each).items()][1:] for each in sorted(compound)}
+        numbers = {form for own in inner.values() for form, _ in own if form.isdecimal()}
         if is_numbering(numbers):  # such as MaxQuant's lists of peptides, "0;1;2"
-            return {
-                each: {form: way for form, way in own.items() if form not in numbers}
-                for each, own in forms.items()
-            }
-        return forms
+            return {each: [x for x in own if x[0] not in numbers] for each, own in inner.items()}
+        return inner
 
     @cached_property
     def _holders(self) -> dict[str, Hit]:
-        return _inverted(
-            (identifier, form, way)
-            for identifier, forms in self._forms.items()
-            for form, way in forms.items()
-            if way is not Way.EXACT
-        )
+        inner = self._inner.items()
+        return surest((form, Hit(way, (each,))) for each, own in inner for form, way in own)
 
 
 class Translator:
@@ -138,66 +145,52 @@ class Translator:
         return _by_lower_case(self._table.symbols)
 
 
-def counterparts(identifier: str, ours: Side, theirs: Side) -> Hit | None:
-    """Find the other source's identifiers for one of ours, in the most reliable way."""
-    hit = _by_plainer_forms(identifier, ours, theirs) or _by_case(identifier, ours, theirs)
-    # What two rows of fields have in common may be no identifier: TP53|S15 is not MDM2|S15.
-    if hit and not (has_fields(identifier) and has_fields(hit.identifiers[0])):
-        return hit
-    return _by_gene(identifier, ours, theirs)
-
-
-def surest(hits: Iterable[Hit | None]) -> Hit | None:
-    """Merge the hits that matched in the most reliable way, and drop the others."""
-    found = list(filter(None, hits))
-    if len(found) < 2:
-        return found[0] if found else None
-    way = min(hit.way for hit in found)
-    return Hit(way, tuple(dict.fromkeys(chain(*(h.identifiers for h in found if h.way is way)))))
-
-
-def _by_plainer_forms(identifier: str, ours: Side, theirs: Side) -> Hit | None:
-    return surest(
-        _at_best(way, theirs.holding(form)) for form, way in ours.forms(identifier).items()
+def counterparts(identifiers: Set[str], ours: Side, theirs: Side) -> dict[str, Hit]:
+    """Find the other source's identifiers for these of ours, each in the most reliable way."""
+    found = surest(
+        (identifier, hit.at_best(way))
+        for identifier, form, way in ours.forms(identifiers)
+        if (hit := theirs.holding(form))
     )
+    recased = surest(
+        (identifier, theirs.holding(other))
+        for identifier, form, _ in ours.forms(identifiers - found.keys())
+        if (other := theirs.by_lower_case.get(form.lower()))
+        and ours.by_lower_case.get(form.lower())
+    )
+    found |= {identifier: hit.at_best(Way.CASE) for identifier, hit in recased.items()}
+    # What two rows of fields have in common may be no identifier: TP53|S15 is not MDM2|S15.
+    found = {
+        identifier: hit
+        for identifier, hit in found.items()
+        if not (has_fields(identifier) and has_fields(hit.identifiers[0]))
+    }
+    translated = surest(
+        (identifier, theirs.by_gene.get(gene))
+        for identifier in identifiers - found.keys()
+        if identifier in ours.genes
+        for gene in ours.genes[identifier].identifiers
+    )
+    return found | {each: hit.at_best(ours.genes[each].way) for each, hit in translated.items()}
 
 
-def _by_case(identifier: str, ours: Side, theirs: Side) -> Hit | None:
-    lowered = [form.lower() for form in ours.forms(identifier)]
-    forms = [theirs.by_lower_case.get(form) for form in lowered if ours.by_lower_case.get(form)]
-    return _at_best(Way.CASE, surest(theirs.holding(form) for form in forms if form))
+def surest(hits: Iterable[tuple[_Key, Hit | None]]) -> dict[_Key, Hit]:
+    """For each key, merge the hits that matched in the most reliable way, and drop the others."""
+    best: dict[_Key, Hit] = {}
+    more: dict[_Key, list[str]] = {}
+    for key, hit in hits:
+        if hit and (key not in best or hit.way < best[key].way):
+            best[key] = hit
+            more.pop(key, None)
+        elif hit and hit.way is best[key].way:
+            more.setdefault(key, [*best[key].identifiers]).extend(hit.identifiers)
+    return best | {key: Hit(best[key].way, tuple(dict.fromkeys(more[key]))) for key in more}
 
 
-def _by_gene(identifier: str, ours: Side, theirs: Side) -> Hit | None:
-    if (own := ours.genes.get(identifier)) is None:
-        return None
-    return _at_best(own.way, surest(map(theirs.by_gene.get, own.identifiers)))
-
-
-def _at_best(way: Way, hit: Hit | None) -> Hit | None:
-    """Rate a match by the less reliable of its two sides."""
-    return hit and Hit(max(way, hit.way), hit.identifiers)
-
-
-def _inverted(links: Iterable[tuple[str, str, Way]]) -> dict[str, Hit]:
-    """Map each target to the identifiers that lead to it in the most reliable way."""
-    hits: dict[str, Hit] = {}
-    more: dict[tuple[str, Way], list[str]] = {}
-    for identifier, target, way in links:
-        if target not in hits or way < hits[target].way:
-            hits[target] = Hit(way, (identifier,))
-        else:
-            more.setdefault((target, way), []).append(identifier)
-    for (target, way), others in more.items():
-        if way is hits[target].way:
-            hits[target] = Hit(way, tuple(sorted((*hits[target].identifiers, *others))))
-    return hits
-
-
-def _by_lower_case(identifiers: Iterable[str]) -> dict[str, str | None]:
+def _by_lower_case(identifiers: Collection[str]) -> dict[str, str | None]:
     """Each identifier by its lower case; None if only case tells two apart, as with dl and Dl."""
-    index: dict[str, str | None] = {}
-    for identifier in identifiers:
-        lowered = identifier.lower()
-        index[lowered] = identifier if index.get(lowered, identifier) == identifier else None
+    lowered = [*map(str.lower, identifiers)]
+    index: dict[str, str | None] = dict(zip(lowered, identifiers, strict=True))
+    is_displaced = map(ne, map(index.get, lowered), identifiers)
+    index.update(dict.fromkeys(compress(lowered, is_displaced)))
     return index

@@ -25,6 +25,8 @@ class Way(IntEnum):
 
 # STRING puts the taxon before an identifier, and NDEx the database.
 PREFIX = re.compile(r"^(\d+\.(?=[A-Za-z])|[a-z][a-z._ ]*:)")
+# `plainer` finds nothing in any other identifier. Asking this first spares most of a genome's.
+MAY_HAVE_PARTS = re.compile(r'["=;/,|(.]|^[a-z].*:|\d[-_]')
 _NUMBER_OF_NO_GENE = re.compile(r"(?!entrez|ncbi|gene)[^:]*:\d+")  # hgnc:5 is not Entrez's 5
 _BETWEEN_NUMBERS = re.compile(r";|///")
 _BETWEEN_NAMES = re.compile(r";(?!\d\w?\b)|///")  # PIP1;2 is one gene of Arabidopsis

@@ -2,17 +2,21 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
+from itertools import chain
 
 from divanc_cyto import feedback
 from divanc_cyto.advice import option
 from divanc_cyto.analysis.matching import best_fit
+from divanc_cyto.analysis.terms.proteins import sharing_accessions
 from divanc_cyto.data.graphs import Graph
 from divanc_cyto.data.id_table import IdTable
 from divanc_cyto.data.organisms import Organism, find_organism
 from divanc_cyto.data.terms import (
     ONTOLOGY_ALONE,
     ONTOLOGY_ID,
+    WITH_TERMS_OF_GO,
     Annotations,
     Associations,
     Gene,
@@ -25,6 +29,8 @@ from divanc_cyto.errors import DivancError
 # GO's three roots. A row with one of them says that nothing is known of the gene.
 _NO_DATA = frozenset({"GO:0008150", "GO:0003674", "GO:0005575"})
 
+_Terms = dict[str, list[GeneSet]]  # by the phrase that credits them
+
 
 def annotations_of(
     files: TermFiles,
@@ -36,18 +42,6 @@ def annotations_of(
 
     Where a table can be read in several ways, the one whose genes match most nodes is taken.
     """
-    annotations = files.combined or combine(files, graph, column, ids)
-    count = feedback.counted(len(annotations.terms), "term")
-    feedback.note(f"Read {count} from {annotations.source}.")
-    return annotations
-
-
-def combine(
-    files: TermFiles,
-    graph: Graph | None = None,
-    column: str | None = None,
-    ids: IdTable | None = None,
-) -> Annotations:
     tables = [_best_reading(readings, graph, column, ids) for readings in files.tables]
     if len(files.ontologies) > 1:
         raise DivancError(f"These files do not go together. Give {option('terms')} one ontology.")
@@ -60,12 +54,12 @@ def combine(
         )
     sets = files.gene_sets | {one.file: _as_sets(one) for one in tables if one not in linked}
     genes = [gene for table in tables for gene in table.genes]
-    aliases = _aliases(genes)
-    parts = [_with_ancestors(linked, ontology, files.release)] if ontology else []
-    parts += [_from_sets(sets, aliases)] if sets else []
-    terms = [term for part in parts for term in part.terms]
-    source = " and ".join(part.source for part in parts)
-    return Annotations(source, terms, aliases, _organism(genes), _same_protein(genes))
+    aliases, organism = _aliases(genes), _organism(genes)
+    parts = _with_ancestors(linked, ontology) if ontology else {}
+    parts |= _from_sets(sets, aliases) if sets else {}
+    whole = Annotations.of(" and ".join(parts), [*chain(*parts.values())], aliases)
+    name = organism.name if organism else None
+    return replace(whole, organism=name, same_protein=sharing_accessions(genes))
 
 
 def _best_reading(
@@ -88,9 +82,7 @@ def _has_ids(table: Associations) -> bool:
     return 2 * sum(bool(ONTOLOGY_ID.fullmatch(term)) for term in table.symbols) > len(table.symbols)
 
 
-def _with_ancestors(
-    tables: Sequence[Associations], ontology: Ontology, release: str | None
-) -> Annotations:
+def _with_ancestors(tables: Sequence[Associations], ontology: Ontology) -> _Terms:
     """Count each gene of a term for all the term's ancestors too."""
     symbols: defaultdict[str, set[str]] = defaultdict(set)
     for table in tables:
@@ -108,21 +100,21 @@ def _with_ancestors(
             for parent in ontology.parents.get(term, ()):
                 symbols[parent] |= symbols[term]
     terms = [
-        GeneSet(ontology.names[term], term, frozenset(symbols.pop(term)))
+        GeneSet(ontology.names[term], term, symbols[term])
         for term in sorted(symbols.keys() & ontology.names.keys())
     ]
     organism = _organism([gene for table in tables for gene in table.genes])
     subject = organism.species if organism else feedback.listed([table.file for table in tables])
     dates = sorted({table.date for table in tables if table.date})
     facts = [
-        release,
+        ontology.release,
         ontology.version and f"ontology version {ontology.version}",
         f"annotations of {subject}" + f", generated {' and '.join(dates)}" * bool(dates),
     ]
     details = "; ".join(filter(None, facts))
     if any(term.id.startswith("GO:") for term in terms):
-        return Annotations(f"the Gene Ontology ({details}; CC BY 4.0)", terms)
-    return Annotations(f"the ontology {ontology.file} ({details})", terms)
+        return {f"the Gene Ontology ({details}; CC BY 4.0)": terms}
+    return {f"the ontology {ontology.file} ({details})": terms}
 
 
 def _children_first(ontology: Ontology) -> Iterable[str]:
@@ -157,29 +149,19 @@ def _as_sets(table: Associations) -> list[GeneSet]:
     return [GeneSet(names.get(term, term), term, frozenset(symbols[term])) for term in symbols]
 
 
-def _from_sets(sets: dict[str, list[GeneSet]], aliases: dict[str, str]) -> Annotations:
+def _from_sets(sets: dict[str, list[GeneSet]], aliases: dict[str, str]) -> _Terms:
     terms = list(dict.fromkeys(term for terms in sets.values() for term in terms))
     if aliases:  # so that a gene is one gene, however each file calls it
         terms = [t._replace(genes=frozenset(aliases.get(g, g) for g in t.genes)) for t in terms]
     source = f"the gene sets of {feedback.listed(list(sets))}"
     if any(term.id.startswith("GO:") for term in terms):
-        source += " (with terms of the Gene Ontology; CC BY 4.0)"
-    return Annotations(source, terms)
+        source += f" {WITH_TERMS_OF_GO}"
+    return {source: terms}
 
 
 def _organism(genes: Sequence[Gene]) -> Organism | None:
     organisms = {find_organism(taxon) for taxon in {gene.taxon for gene in genes}}
     return organisms.pop() if len(organisms) == 1 else None
-
-
-def _same_protein(genes: Sequence[Gene]) -> dict[str, str]:
-    first: dict[str, str] = {}  # the gene that stands for each accession
-    same: dict[str, str] = {}
-    for gene in genes:
-        known = (first[accession] for accession in gene.accessions if accession in first)
-        same.setdefault(gene.symbol, next(known, gene.symbol))
-        first |= dict.fromkeys(gene.accessions, same[gene.symbol])
-    return {symbol: other for symbol, other in same.items() if symbol != other}
 
 
 def _aliases(genes: Sequence[Gene]) -> dict[str, str]:

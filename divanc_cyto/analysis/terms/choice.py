@@ -5,11 +5,10 @@ all needed for "thyroid gland development". So significance only admits a term, 
 """
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
+from functools import lru_cache
 from math import log, prod
 from typing import NamedTuple
-
-from divanc_cyto.data.terms import GeneSet
 
 SIGNIFICANT = 0.05
 NEAR_MISS = 0.25  # the q-value up to which a term is a candidate
@@ -23,8 +22,6 @@ _LEAST_FIT_OF_OTHERS = 0.5  # of the first term's
 # The genome has a tiny term for any two relatives: "satellite cell migration" for RHOA and RHOC.
 _FEWEST_IN_GENOME = 3
 _STANDS_OUT = 1e-9  # a term's q-value in the genome, times the square of its p-value in the network
-# Where a protein is made or degraded: the syndecans all pass through the "lysosomal lumen".
-_IN_TRANSIT = re.compile(r"(?<!thylakoid.)lumen$", re.IGNORECASE)
 _OUTCOME = re.compile(
     r"development|differentiation|regeneration|(morpho|organo|neuro|axono)genesis|behavior|learning"
 )
@@ -35,6 +32,8 @@ _PREFERENCES = {
     re.compile(r"(complex|signaling)$|pathway|cascade"): 1.25,
     re.compile(r"regulation[ _]of"): 0.8,
     _OUTCOME: 0.4,
+    # Where a protein is made or degraded: the syndecans all pass through the "lysosomal lumen".
+    re.compile(r"(?<!thylakoid.)lumen$"): 0,
 }
 
 
@@ -47,13 +46,15 @@ class Candidate(NamedTuple):
         frequency: The share of all annotated genes that have it.
     """
 
-    term: GeneSet
+    name: str
+    id: str
     shared: frozenset[str]
+    background: str
     in_background: int
     frequency: float
     p_value: float
     q_value: float
-    background: str = "network"
+    p_in_network: float
 
     @property
     def fit(self) -> float:
@@ -64,42 +65,36 @@ class Candidate(NamedTuple):
         """
         sharpness = len(self.shared) / self.in_background * -log(self.frequency)
         fit: float = len(self.shared) * sharpness**0.25
-        name = self.term.name.lower()
-        return fit * prod(factor for words, factor in _PREFERENCES.items() if words.search(name))
+        return fit * _preference(self.name)
 
     def may_describe(self, core_size: int) -> bool:
         is_slight = len(self.shared) < min(_FEWEST_IN_GENOME, core_size)
-        return not (
-            _IN_TRANSIT.search(self.term.name) or (is_slight and self.background == "genome")
-        )
+        return _preference(self.name) > 0 and not (is_slight and self.background == "genome")
 
     def repeats(self, other: "Candidate") -> bool:
         return 2 * len(self.shared & other.shared) > len(self.shared)
 
 
 def choose(
-    candidates: Iterable[Candidate],
-    core_size: int,
-    in_network: Mapping[GeneSet, float] | None = None,
+    candidates: Iterable[Candidate], core_size: int, *, is_second_try: bool = False
 ) -> list[Candidate]:
     """Pick the best term, then terms for other genes. In a tie, the shorter name wins.
 
     Args:
-        in_network: The terms' p-values in the network, if that gave no name and the candidates
-            are the genome's. Any genes of a network on one theme are significant in the genome,
-            so the first term then needs more.
+        is_second_try: The network gave no name, and the candidates are the genome's. Any genes of
+            a network on one theme are significant there, so the first term then needs more.
     """
 
     def may_lead(each: Candidate) -> bool:
-        if in_network is None:
+        if not is_second_try:
             cover = _LEAST_COVER if len(each.shared) < _MANY_GENES else _LEAST_COVER_BY_MANY
             return len(each.shared) >= cover * core_size
-        stands_out = each.q_value * in_network[each.term] ** 2 <= _STANDS_OUT
-        is_outcome = _OUTCOME.search(each.term.name.lower())
+        stands_out = each.q_value * each.p_in_network**2 <= _STANDS_OUT
+        is_outcome = _OUTCOME.search(each.name.lower())
         return stands_out and not is_outcome and len(each.shared) > _LEAST_COVER * core_size
 
     ranked = [each for each in candidates if each.may_describe(core_size)]
-    ranked.sort(key=lambda each: (-each.fit, len(each.term.name), each.term.name))
+    ranked.sort(key=lambda each: (-each.fit, len(each.name), each.name))
     significant = [each for each in ranked if each.q_value <= SIGNIFICANT]
     first = next(filter(may_lead, significant), None)
     # Where the core's theme just misses significance, no name is better than a side issue's.
@@ -112,3 +107,8 @@ def choose(
         if not any(map(candidate.repeats, chosen)):
             chosen.append(candidate)
     return chosen
+
+
+@lru_cache(maxsize=2**15)  # about as many terms as a genome has
+def _preference(name: str) -> float:
+    return prod(factor for words, factor in _PREFERENCES.items() if words.search(name.lower()))

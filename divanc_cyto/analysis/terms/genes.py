@@ -11,6 +11,7 @@ from divanc_cyto.analysis.terms.organism import suggest_organism
 from divanc_cyto.data.graphs import Graph, sample_of
 from divanc_cyto.data.id_table import IdTable
 from divanc_cyto.data.names import UNIPROT_ACCESSION, label_of
+from divanc_cyto.data.organisms import find_organism
 from divanc_cyto.data.terms import Annotations
 
 _KIND = "genes"
@@ -71,7 +72,8 @@ def _assign(fit: Fit, spellings: Mapping[str, str]) -> dict[Hashable, str]:
 
 
 def _check_the_organism(graph: Graph, annotations: Annotations, fit: Fit) -> None:
-    ours, theirs, genes = suggest_organism(graph), annotations.organism, annotations.genes
+    ours, theirs = suggest_organism(graph), find_organism(annotations.organism or "")
+    genes = annotations.genes
     if ours and theirs and ours != theirs:
         feedback.warn(
             f"The network is of {ours.species}, but the terms are of {theirs.species}. "
@@ -81,7 +83,7 @@ def _check_the_organism(graph: Graph, annotations: Annotations, fit: Fit) -> Non
         cure = f"{option('reference_column')} picks another node column."
         if ours and not theirs:
             cure = f"{option('terms', ours.name)} has the terms of this network's organism."
-        feedback.warn(f"{mismatch_of(replace(fit, known=genes), 'the terms')} {cure}")
+        feedback.warn(f"{mismatch_of(replace(fit, known={*genes}), 'the terms')} {cure}")
     elif len(genes) >= _SMALLEST_GENOME and fit.found < _LEAST_SHARE_OF_NODES * len(graph):
         feedback.warn(
             f"Only {fit.found} of the {len(graph)} nodes have terms. "

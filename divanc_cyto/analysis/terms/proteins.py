@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from divanc_cyto.data.terms import Annotations, GeneSet
+from divanc_cyto.data.terms import Annotations, Gene
 
 # Each is one protein in man, and its like in other vertebrates. Gene sets have no accessions to
 # tell, and UniProt gives each gene of calmodulin its own.
@@ -17,22 +17,20 @@ _ONE_PROTEIN = re.compile(
 )
 
 
+def sharing_accessions(genes: Iterable[Gene]) -> dict[str, str]:
+    """Map each gene that has an earlier gene's accession to the first such gene."""
+    first: dict[str, str] = {}  # the gene that stands for each accession
+    same: dict[str, str] = {}
+    for gene in genes:
+        known = (first[accession] for accession in gene.accessions if accession in first)
+        same.setdefault(gene.symbol, next(known, gene.symbol))
+        first |= dict.fromkeys(gene.accessions, same[gene.symbol])
+    return {symbol: other for symbol, other in same.items() if symbol != other}
+
+
 def same_protein(annotations: Annotations) -> dict[str, str]:
-    """Map the genes that share their protein to the one that stands for it."""
+    """Map the genes that share their protein, by accession or by name, to one of them."""
     first: dict[str | None, str] = {}
-    known = {
-        gene: first.setdefault(found.lastgroup, gene)
-        for gene in sorted(annotations.genes)
-        if (found := _ONE_PROTEIN.fullmatch(gene))
-    }
+    matches = filter(None, map(_ONE_PROTEIN.fullmatch, annotations.genes))
+    known = {found[0]: first.setdefault(found.lastgroup, found[0]) for found in matches}
     return {gene: known.get(one, one) for gene, one in annotations.same_protein.items()} | known
-
-
-def by_protein(terms: Iterable[GeneSet], same: dict[str, str]) -> list[GeneSet]:
-    twins = frozenset(same)
-    return [
-        term
-        if twins.isdisjoint(term.genes)
-        else term._replace(genes=frozenset(map(same.get, term.genes, term.genes)))
-        for term in terms
-    ]

@@ -1,8 +1,6 @@
 """Read the table that translates between kinds of identifier: a file, NCBI's, or STRING's."""
 
-from dataclasses import replace
 from functools import cache, partial
-from pathlib import Path
 
 from divanc_cyto import feedback
 from divanc_cyto.advice import option
@@ -10,14 +8,11 @@ from divanc_cyto.data.id_table import IdTable
 from divanc_cyto.data.organisms import Organism
 from divanc_cyto.errors import DivancError
 from divanc_cyto.options import FilePath
-from divanc_cyto.readers.download import Provider, read_downloaded
+from divanc_cyto.readers.download import Provider
+from divanc_cyto.readers.go import load_accessions
 from divanc_cyto.readers.ids.table import read_file
-from divanc_cyto.readers.parsed import Parts, parsed_once
-from divanc_cyto.readers.string import read_aliases
+from divanc_cyto.readers.string import load_aliases
 from divanc_cyto.readers.string.organisms import organism_or_file
-from divanc_cyto.readers.terms import read_accessions
-
-__all__ = ["read_ids"]
 
 _NCBI = Provider(
     "NCBI's table of genes",
@@ -52,31 +47,22 @@ def read_ids(source: FilePath | int) -> IdTable:
     cure = f"export its identifiers from UniProt or BioMart, and give that to {option('ids')}."
     found = organism_or_file(source, cure)
     if not isinstance(found, Organism):
-        table = read_file(found)
+        table = IdTable(**read_file(found))
     elif found.name in _GENE_INFO:
         paths = [f"{_GENE_INFO[found.name]}.gene_info.gz"]
-        table = read_downloaded(_NCBI, found.name, paths, _read_kept)
-        table = replace(table, accessions=cache(partial(_accessions, found)))
+        parts = _NCBI.load(found.name, paths, read_file)
+        table = IdTable(**parts, accessions=cache(partial(_accessions, found)))
     else:
-        table = read_aliases(found)
+        table = load_aliases(found)
     genes = feedback.counted(len(set(table.genes.values())), "gene")
     feedback.note(f"Read {len(table.genes)} identifiers of {genes} from {table.source}.")
     return table
 
 
-def _read_kept(files: list[Path]) -> IdTable:
-    def parse() -> Parts:
-        table = read_file(files[0])
-        return {"genes": table.genes, "synonyms": table.synonyms, "symbols": [*table.symbols]}
-
-    parts = parsed_once(files, "parsed", parse)
-    return IdTable(files[0].name, parts["genes"], parts["synonyms"], {*parts["symbols"]})
-
-
 def _accessions(organism: Organism) -> dict[str, list[str]]:
     """NCBI's table has no proteins, so they come from GO. Other identifiers work without them."""
     try:
-        symbols = read_accessions(organism)
+        symbols = load_accessions(organism)
     except DivancError as error:
         feedback.warn(f"Going on without translating UniProt accessions. {error}")
         return {}

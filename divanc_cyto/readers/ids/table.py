@@ -8,11 +8,11 @@ from pathlib import Path
 from divanc_cyto import feedback
 from divanc_cyto.analysis.matching import members, plainer
 from divanc_cyto.data.cells import is_missing, whole_ids
-from divanc_cyto.data.id_table import IdTable
 from divanc_cyto.errors import DivancError
 from divanc_cyto.options import FilePath
 from divanc_cyto.readers.files import opened
 from divanc_cyto.readers.lists import are_numbers_mostly, are_phrases
+from divanc_cyto.readers.parsed import Parts
 from divanc_cyto.readers.table import Table, find_table, read_sheets
 from divanc_cyto.readers.table.columns import columns_called, refuse
 
@@ -37,7 +37,8 @@ _LEAST_SHARE_OF_ONE_ORGANISM = 0.8
 _Cells = dict[str, list[str]]  # of each column, by its name
 
 
-def read_file(path: FilePath) -> IdTable:
+def read_file(path: FilePath) -> Parts:
+    """The fields of an `IdTable`."""
     with opened(path) as file:
         sheets = read_sheets(file)
         if not sheets:
@@ -46,7 +47,7 @@ def read_file(path: FilePath) -> IdTable:
         return _id_table(find_table(sheet), Path(path).name)
 
 
-def _id_table(table: Table, source: str) -> IdTable:
+def _id_table(table: Table, source: str) -> Parts:
     of_symbols, of_synonyms, of_entrez, others = _find_columns(table)
     of_organisms = columns_called(table, _ORGANISM)[:1]
     frame = table.read(list({*of_symbols, *of_synonyms, *others, *of_organisms}))
@@ -55,7 +56,7 @@ def _id_table(table: Table, source: str) -> IdTable:
         cells = _without_subspecies(cells, name, of_symbols, source)
 
     genes = _filled([""] * max(map(len, cells.values()), default=0), cells, of_symbols)
-    symbols = set(genes) - {""}
+    symbols = [*filter(None, dict.fromkeys(genes))]
     kinds = [name for name in others if _tells_genes_apart(cells[name], genes)]
     # A row with no symbol goes by a gene's identifier rather than a transcript's or protein's.
     genes = _filled(genes, cells, sorted(kinds, key=lambda name: "gene" not in name.lower()))
@@ -92,7 +93,8 @@ def _id_table(table: Table, source: str) -> IdTable:
             "Give a table with a column for each kind, such as 'Gene name', 'Ensembl gene ID' "
             "and 'Entrez ID'.",
         )
-    return IdTable(source, {name: gene for name, gene in proper.items() if gene}, synonyms, symbols)
+    proper = {name: gene for name, gene in proper.items() if gene}
+    return {"source": source, "genes": proper, "synonyms": synonyms, "symbols": symbols}
 
 
 def _find_columns(table: Table) -> tuple[list[str], list[str], list[str], list[str]]:

@@ -1,20 +1,21 @@
 """Sets that are no table: one on each line, as MCL and ClusterONE write, or one in each column."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import chain, dropwhile
 
 from divanc_cyto.data.cells import is_number
 from divanc_cyto.data.named_sets import IDENTIFIERS, NamedSets
-from divanc_cyto.readers.groups.gmt import NO_DESCRIPTION, name_and_id
-from divanc_cyto.readers.groups.producers import GROUP_ID
 from divanc_cyto.readers.lists import is_value, mostly, sample, without_apostrophe
+from divanc_cyto.readers.sets.gmt import NO_DESCRIPTION, name_and_id
+from divanc_cyto.readers.sets.producers import SET_ID
 from divanc_cyto.readers.table import Row, Sheet, Table
+from divanc_cyto.readers.table.columns import Roles
 from divanc_cyto.readers.table.headings import is_heading
 from divanc_cyto.readers.table.sheet import column_cells, filled_width
 from divanc_cyto.readers.values import most
 
-_LABEL = re.compile(rf"{GROUP_ID.pattern}|GO:\d+|.+:|https?://.+")
+_LABEL = re.compile(rf"{SET_ID.pattern}|GO:\d+|.+:|https?://.+")
 _BRACKETED = re.compile(r"(.+: )?[\[{][^\[\]{}]*[\]}]")
 _TITLED = re.compile(r"(.+:) +(?![a-z]+$)(\S+)")
 _IDENTIFIER = re.compile(r"[A-Z0-9][A-Z0-9.-]+|\S*\d\S*")
@@ -22,14 +23,28 @@ _WORDS_OF_PROSE = frozenset({"the", "of", "and", "in", "to", "is", "for", "with"
 _MOST_NOTES = 12
 
 
-def read_lines(rows: Sequence[Row], notes: int, title: int | None, stem: str) -> NamedSets:
-    """Make a set of each row, after its first `notes` cells. The cell at `title` names it."""
-    names = [f"{stem} line {line}" if title is None else _name(row[title:]) for line, row in rows]
+def read_lines(sheet: Sheet, find_columns: Callable[[Table], Roles]) -> NamedSets | None:
+    """Make a set of each row, after the cells that are notes on it. One of those names it.
+
+    Args:
+        find_columns: Gives the columns that the user named, if any.
+    """
+    rows = _unwrapped(list(sheet.rows()))
+    table = Table(sheet, None, rows, max(len(cells) for _, cells in rows))
+    given = {role: int(name) - 1 for role, name in find_columns(table).items()}
+    notes, title = _find_notes(rows)
+    if not given and not _look_like_sets([cells[notes:] for _, cells in rows]):
+        return None
+    notes = given.get("members", max(notes, given.get("sets", -1) + 1))
+    title = given.get("sets", title)
+    is_named = notes or "sets" in given
+    names = [_name(row[title:]) if is_named else f"{sheet.name} line {n}" for n, row in rows]
     members = [frozenset(map(without_apostrophe, filter(None, row[notes:]))) for _, row in rows]
-    return NamedSets(names, {IDENTIFIERS: members})
+    place = f"with members from column {notes + 1} on" if notes else "with a set on each line"
+    return NamedSets(names, {IDENTIFIERS: members}, place)
 
 
-def unwrapped(rows: list[Row]) -> list[Row]:
+def _unwrapped(rows: list[Row]) -> list[Row]:
     """Drop a title, and take apart printed lines such as "['A', 'B']" or "Cluster 1: A, B"."""
     rows = [(line, cells[: filled_width(cells)]) for line, cells in _without_title(rows)]
     if all(_TITLED.fullmatch(cells[0]) for _, cells in rows):
@@ -39,7 +54,7 @@ def unwrapped(rows: list[Row]) -> list[Row]:
     return rows
 
 
-def find_notes(rows: Sequence[Row]) -> tuple[int, int | None]:
+def _find_notes(rows: Sequence[Row]) -> tuple[int, int]:
     """Count the first columns that are unlike the members, and find the one that names the sets."""
     members = _look([cells[-1] for _, cells in rows])
     width = min(_MOST_NOTES, *(len(cells) - 1 for _, cells in rows)) if rows[1:] else 0
@@ -47,7 +62,7 @@ def find_notes(rows: Sequence[Row]) -> tuple[int, int | None]:
     looks = list(map(_look, columns))
     notes = max((n + 1 for n, look in enumerate(looks) if look != members), default=0)
     named = (n for n in range(notes) if looks[n] in ("name", "phrase") and len(set(columns[n])) > 1)
-    return notes, next(named, 0) if notes else None
+    return notes, next(named, 0)
 
 
 def may_be_a_set_on_each_line(table: Table) -> bool:
@@ -57,7 +72,7 @@ def may_be_a_set_on_each_line(table: Table) -> bool:
     return not table.header or (is_ragged and not any(map(is_heading, words)))
 
 
-def look_like_sets(lines: Sequence[list[str]]) -> bool:
+def _look_like_sets(lines: Sequence[list[str]]) -> bool:
     """Whether lines are sets, and not a list of genes, an edge list, measurements or prose."""
     cells = list(chain.from_iterable(lines))
     odd = (is_value(cell) or cell in _WORDS_OF_PROSE for cell in sample(cells))
@@ -74,9 +89,17 @@ def look_like_sets(lines: Sequence[list[str]]) -> bool:
     return len(lines[0]) > 1 and len(looks) == 1 and not repeats and not are_edges
 
 
-def has_a_set_in_each_column(sheet: Sheet) -> bool:
+def read_set_in_each_column(sheet: Sheet) -> NamedSets | None:
+    if not _names_sets(*_without_title(sheet.head)):
+        return None
+    (_, names), *rows = _without_title(list(sheet.rows()))
+    members = [frozenset(column_cells(rows, column)) for column in range(len(names))]
+    return NamedSets(names, {IDENTIFIERS: members}, "with a set in each column")
+
+
+def _names_sets(top: Row, *below: Row) -> bool:
     """Whether the first row names sets: as "Cluster 1" does, or above lists of uneven length."""
-    (_, names), *below = _without_title(sheet.head)
+    names = top[1]
     columns = [column_cells(below, column) for column in range(len(names))]
     cells, depths = list(chain(*columns)), list(map(len, columns))
     if len(names) < 2 or not cells or any(filled_width(row) > len(names) for _, row in below):
@@ -89,12 +112,6 @@ def has_a_set_in_each_column(sheet: Sheet) -> bool:
     has_holes = any(len(column_cells(below[:n], column)) < n for column, n in enumerate(depths))
     are_lists = 1 < min(depths) < max(depths) and all(map(_IDENTIFIER.fullmatch, cells))
     return are_words and are_lists and not has_holes and not any(map(is_heading, names))
-
-
-def read_columns(sheet: Sheet) -> NamedSets:
-    (_, names), *rows = _without_title(list(sheet.rows()))
-    members = [frozenset(column_cells(rows, column)) for column in range(len(names))]
-    return NamedSets(names, {IDENTIFIERS: members})
 
 
 def set_name(cell: str) -> str:

@@ -15,12 +15,12 @@ from divanc_cyto.data.conditions import Condition, at_least
 from divanc_cyto.data.graphs import STRING_SCORE, Graph, NetworkMetadata, Origin
 from divanc_cyto.data.id_table import IdTable
 from divanc_cyto.data.organisms import Organism
-from divanc_cyto.data.terms import TermFiles, gene_sets
+from divanc_cyto.data.terms import WITH_TERMS_OF_GO, Annotations
 from divanc_cyto.errors import DivancError
 from divanc_cyto.readers.building import build_graph, without_garbage_collection
 from divanc_cyto.readers.network import Ends, RawNetwork
 from divanc_cyto.readers.request import Request, filter_edges
-from divanc_cyto.readers.string.files import STRING, VERSION, file_name, load
+from divanc_cyto.readers.string.files import VERSION, download, load, path_of
 from divanc_cyto.readers.string.organisms import organism_called
 
 _USUAL_SCORE = 0.4  # as on STRING's website
@@ -56,8 +56,8 @@ class StringNetwork(NamedTuple):
                 "STRING's scores lie between 0 and 1 here, as on its website. For 700 in its "
                 f"files, give {option('min_weight', 0.7)}."
             )
-        links = load(self.organism, "physical.links" if self.is_physical else "links")["links"]
-        names = load(self.organism, "info")["names"]
+        parts = load(self.organism, "physical.links" if self.is_physical else "links")
+        names, links = parts["names"], parts.pop("links")
         is_chosen = least is not None
         least = least if least is not None else 0 if keep else _USUAL_SCORE
         links = links[:, links[2] >= round(1000 * least, 6)]
@@ -76,34 +76,30 @@ class StringNetwork(NamedTuple):
         graph = build_graph(network, merge_edges=True)
         graph.graph.update(proteins.graph)
         rules, genes, _ = NetworkMetadata.of(proteins).origin or Origin()
-        if not genes:
-            load(self.organism, "aliases")  # so that a later run with genes works offline
+        download(self.organism, "aliases")  # so that a later run with genes works offline
         source = f"The source was {what} (string-db.org; CC BY 4.0){scores}."
         origin = Origin([source, *rules], genes, self.organism.taxa[0])
         replace(kept, threshold=threshold, origin=origin).attach(graph)
         return graph
 
 
-def read_aliases(organism: Organism) -> IdTable:
-    parts, source = load(organism, "aliases"), file_name(organism, "aliases")
-    symbols = {*parts["symbols"]}
-    return IdTable(source, parts["genes"], parts["synonyms"], symbols, has_only_proteins=True)
+def load_aliases(organism: Organism) -> IdTable:
+    return IdTable(**load(organism, "aliases"), has_only_proteins=True)
 
 
 def aliases_for(graph: Graph) -> IdTable | None:
     """Those of a network from STRING. One that comes back from Cytoscape starts no download."""
     metadata = NetworkMetadata.of(graph)
     if metadata.string:
-        return read_aliases(metadata.string)
+        return load_aliases(metadata.string)
     if metadata.origin and type(taxon := metadata.origin.taxon) is int:
         organism = organism_called(str(taxon))
-        if (STRING.folder_of(str(taxon)) / file_name(organism, "aliases")).is_file():
-            return read_aliases(organism)
+        if path_of(organism, "aliases").is_file():
+            return load_aliases(organism)
     return None
 
 
-def read_functions(organism: Organism) -> TermFiles:
+def load_terms(organism: Organism) -> Annotations:
     """STRING's copy of the Gene Ontology and of pathways."""
-    parts = load(organism, "enrichment.terms")
-    sets = gene_sets(parts["names"], parts["genes"])
-    return TermFiles({f"{organism.species} in STRING {VERSION}": sets})
+    source = f"the gene sets of {organism.species} in STRING {VERSION} {WITH_TERMS_OF_GO}"
+    return Annotations(**load(organism, "enrichment.terms") | {"source": source})

@@ -1,6 +1,7 @@
 """STRING's bulk files: where they are, and how each kind is parsed."""
 
 import csv
+import os
 import re
 import zlib
 from collections.abc import Callable, Iterator
@@ -11,10 +12,11 @@ import pandas as pd
 
 from divanc_cyto import feedback
 from divanc_cyto.data.organisms import Organism
+from divanc_cyto.data.terms import Annotations, GeneSet
 from divanc_cyto.errors import DivancError
-from divanc_cyto.readers.download import NotOnServerError, Provider, read_downloaded
+from divanc_cyto.readers.download import NotOnServerError, Provider
 from divanc_cyto.readers.files import opened
-from divanc_cyto.readers.parsed import Parts, parsed_once
+from divanc_cyto.readers.parsed import Parts
 
 VERSION = "12.0"
 STRING = Provider(
@@ -38,36 +40,36 @@ _OF_LOOSE_NAMES = re.compile(r"_Paralog|KEGG_(NAME_SYNONYM|PRODUCT)|Name_(Short|
 _FUNCTIONS = re.compile(r"Gene Ontology|Reactome|WikiPathways|KEGG")
 
 
-def file_name(organism: Organism, kind: str) -> str:
-    return f"{organism.taxa[0]}.protein.{kind}.v{VERSION}.txt.gz"
+def path_of(organism: Organism, kind: str) -> Path:
+    """Where the cache keeps one of an organism's files."""
+    taxon = organism.taxa[0]
+    return STRING.folder_of(str(taxon)) / f"{taxon}.protein.{kind}.v{VERSION}.txt.gz"
 
 
 def load(organism: Organism, kind: str) -> Parts:
     """Download and parse one of an organism's files, unless that was done before."""
-    file, info = _loaded(organism, "info", _info)
-    if kind == "info":
-        return info
-    names = pd.Series(info["names"], info["ids"], dtype=object)
-    return _loaded(organism, kind, lambda path: _PARSERS[kind](path, names), file)[1]
+    taxon, name = str(organism.taxa[0]), path_of(organism, kind).name
+    paths = [f"protein.{kind}.v{VERSION}/{name}"]
 
+    def parse(path: Path) -> Parts:
+        info = load(organism, "info")
+        return _PARSERS[kind](path, pd.Series(info["names"], info["ids"], dtype=object))
 
-def _loaded(
-    organism: Organism, kind: str, parse: Callable[[Path], Parts], *others: Path
-) -> tuple[Path, Parts]:
-    def read(files: list[Path]) -> Parts:
-        return parsed_once([*files, *others], "parsed", lambda: parse(files[0]))
-
-    taxon, name = str(organism.taxa[0]), file_name(organism, kind)
+    if kind != "info":
+        download(organism, "info")  # which tells whether STRING has the organism
+        return STRING.load(taxon, paths, parse)
     try:
-        parts = read_downloaded(STRING, taxon, [f"protein.{kind}.v{VERSION}/{name}"], read)
+        return STRING.load(taxon, paths, _info)
     except NotOnServerError as error:
-        if others:  # so the server has the organism
-            raise
         raise DivancError(
             f"STRING {VERSION} does not seem to have the organism {taxon}. Look up its taxon id "
             f"under Organisms on string-db.org; it may be that of a strain. {error}"
         ) from error
-    return STRING.folder_of(taxon) / name, parts
+
+
+def download(organism: Organism, kind: str) -> None:
+    if not os.path.isfile(path_of(organism, kind)):  # noqa: PTH113 (Path's can raise)
+        load(organism, kind)
 
 
 def tables(path: Path, columns: list[str], separator: str = "\t") -> Iterator[pd.DataFrame]:
@@ -115,7 +117,7 @@ def _links(path: Path, names: "pd.Series[str]") -> Parts:
         rows = np.stack([sources, targets, scores.to_numpy().astype(int)[codes]])
         parts.append(rows[:, (sources >= 0) & (sources < targets)].astype(np.int32))
     rows = np.hstack(parts)
-    return {"links": rows.astype(np.min_scalar_type(rows.max(initial=0)))}
+    return {"links": rows.astype(np.min_scalar_type(rows.max(initial=0))), "names": names.tolist()}
 
 
 def _aliases(path: Path, names: "pd.Series[str]") -> Parts:
@@ -136,7 +138,7 @@ def _aliases(path: Path, names: "pd.Series[str]") -> Parts:
     own = {str(id).partition(".")[2]: name for id, name in names.items()}
     own |= {name: name for name in names}
     genes, synonyms = proteins[~is_synonym].to_dict() | own, proteins[is_synonym].to_dict()
-    return {"genes": genes, "synonyms": synonyms, "symbols": names.tolist()}
+    return {"source": path.name, "genes": genes, "synonyms": synonyms, "symbols": names.tolist()}
 
 
 def _terms(path: Path, names: "pd.Series[str]") -> Parts:
@@ -145,10 +147,9 @@ def _terms(path: Path, names: "pd.Series[str]") -> Parts:
         part[_having(_FUNCTIONS, part["category"]) & part[_PROTEIN].isin(names.index)]
         for part in tables(path, [_PROTEIN, "category", "term", "description"])
     )
-    table = table.assign(gene=table[_PROTEIN].map(names))
-    terms = table.drop_duplicates(["term", "gene"]).groupby("term")
-    titles = terms["description"].first().tolist()
-    return {"genes": terms["gene"].agg(list).to_dict(), "names": titles}
+    terms = table.assign(gene=table[_PROTEIN].map(names)).groupby("term")
+    titles, genes = terms["description"].first(), terms["gene"].agg(set)
+    return vars(Annotations.of("", [*map(GeneSet, titles, titles.index, genes)]))
 
 
 def _having(pattern: re.Pattern[str], column: "pd.Series[str]") -> "pd.Series[bool]":

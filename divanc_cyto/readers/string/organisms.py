@@ -11,8 +11,8 @@ from divanc_cyto.data.organisms import ORGANISMS, Organism, find_organism, squee
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import listed
 from divanc_cyto.options import FilePath
-from divanc_cyto.readers.download import read_downloaded
 from divanc_cyto.readers.files import STANDARD_INPUT
+from divanc_cyto.readers.parsed import Parts
 from divanc_cyto.readers.string.files import STRING, VERSION, tables
 
 _LIKE_A_PATH = re.compile(r"[/\\]|\.\w+$")
@@ -43,7 +43,7 @@ def organism_called(text: str) -> Organism:
     problem = f"{text!r} is not a known organism"
     if re.search("[ _]", text):
         try:
-            known = read_downloaded(STRING, "organisms", [f"species.v{VERSION}.txt"], _by_name)
+            known = _listed_organisms()
         except DivancError:
             problem = f"STRING's list of organisms could not be downloaded to look up {text!r}"
     if (wanted := squeezed(text)) in known:
@@ -57,10 +57,13 @@ def organism_called(text: str) -> Organism:
     )
 
 
-def _by_name(files: list[Path]) -> dict[str, Organism]:
-    table = pd.concat(tables(files[0], ["#taxon_id", "STRING_name_compact", "official_name_NCBI"]))
-    organisms: dict[str, Organism] = {}
-    for taxon, *names in table.itertuples(index=False):
-        organism = find_organism(taxon) or Organism(taxon, names[-1], (int(taxon),))
-        organisms |= dict.fromkeys(map(squeezed, names), organism)
-    return organisms
+def _listed_organisms() -> dict[str, Organism]:
+    def parse(path: Path) -> Parts:
+        columns = ["#taxon_id", "STRING_name_compact", "official_name_NCBI"]
+        return {"rows": pd.concat(tables(path, columns)).to_numpy().tolist()}
+
+    return {
+        squeezed(name): find_organism(taxon) or Organism(taxon, names[-1], (int(taxon),))
+        for taxon, *names in STRING.load("organisms", [f"species.v{VERSION}.txt"], parse)["rows"]
+        for name in names
+    }

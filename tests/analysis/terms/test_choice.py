@@ -1,15 +1,14 @@
 from divanc_cyto.analysis.terms.choice import Candidate, choose
-from divanc_cyto.data.terms import GeneSet
 
 
 def term(name, shared, *, in_background=None, frequency=0.01, p_value=1e-3):
     genes = frozenset(shared)
     size = in_background or len(genes)
-    return Candidate(GeneSet(name, name, genes), genes, size, frequency, p_value, p_value)
+    return Candidate(name, name, genes, "network", size, frequency, p_value, p_value, p_value)
 
 
 def names(*candidates, core_size=8):
-    return [chosen.term.name for chosen in choose(candidates, core_size)]
+    return [chosen.name for chosen in choose(candidates, core_size)]
 
 
 def test_covering_the_core_beats_a_lower_p_value():

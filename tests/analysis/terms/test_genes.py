@@ -1,15 +1,16 @@
+from dataclasses import replace
+
 import networkx as nx
 import pytest
 
 from divanc_cyto import DivancWarning
 from divanc_cyto.analysis.terms.genes import genes_of_nodes
-from divanc_cyto.data.organisms import find_organism
 from divanc_cyto.data.terms import Annotations, GeneSet
 
 
 def yeast(genes):
     aliases = {"YCR012W": "PGK1", "YGR254W": "ENO1"}
-    return Annotations("", [GeneSet("x", "x", frozenset(genes))], aliases, find_organism("yeast"))
+    return replace(Annotations.of("", [GeneSet("x", "x", genes)], aliases), organism="yeast")
 
 
 GENES = {"PGK1", "ENO1", "HXK1"}

@@ -29,9 +29,9 @@ def test_the_table_is_fetched_once_whatever_the_organism_is_called(mirror):
 
 def test_a_later_run_has_the_same_table_without_parsing(mirror, monkeypatch):
     first = read_ids("human")
-    monkeypatch.delattr("divanc_cyto.readers.ids.read_file")
+    monkeypatch.setattr("divanc_cyto.readers.ids.read_file", pytest.fail)
     later = read_ids("human")
-    assert (later.genes, later.symbols) == (first.genes, {"TP53"})
+    assert (later.genes, later.symbols) == (first.genes, ["TP53"])
 
 
 @pytest.mark.parametrize("content", [b"<html>Log in to the hotel's network", b"", CONTENT[:-9]])
@@ -40,7 +40,7 @@ def test_a_failed_download_is_not_kept(mirror, content):
     with pytest.raises(DivancError, match=f"could not be downloaded.*{PATH}.*give it to --ids"):
         read_ids("human")
     mirror.files[PATH] = CONTENT
-    assert read_ids("human").symbols == {"TP53"}
+    assert read_ids("human").symbols == ["TP53"]
 
 
 def test_an_organism_without_a_table_is_told_where_to_get_one(mirror):

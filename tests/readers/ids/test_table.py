@@ -36,7 +36,7 @@ def test_gene_info_gives_links_and_locus_tags_but_nothing_ambiguous(read):
     table = read(GENE_INFO)
     assert names(table, "AAA") == {"AAA", "11", "b0001", "MIM:12", "HGNC:13", "ENSG01"}
     assert names(table, "MT-ND1") == {"MT-ND1", "ND1", "13"}
-    assert (table.symbols, table.synonyms) == ({"AAA", "BBB", "MT-ND1"}, {"OLD1": "AAA"})
+    assert (table.symbols, table.synonyms) == (["AAA", "BBB", "MT-ND1"], {"OLD1": "AAA"})
 
 
 @pytest.mark.parametrize(
@@ -81,14 +81,14 @@ def test_each_export_gives_its_identifiers_and_no_other_cells(read, text, identi
 
 def test_a_table_without_symbols_or_a_header_still_links(read):
     proteins = read("Protein ID|Gene type|Gene ID\nENSP01|coding|ENSG01\nENSP02|coding|ENSG01\n")
-    assert (names(proteins, "ENSG01"), proteins.symbols) == ({"ENSG01", "ENSP01", "ENSP02"}, set())
+    assert (names(proteins, "ENSG01"), proteins.symbols) == ({"ENSG01", "ENSP01", "ENSP02"}, [])
     bare = read("ENSG00001|AAA|Gene Expression\nENSG00002|BBB|Gene Expression\n")
     assert names(bare, "ENSG00001") == {"ENSG00001", "AAA"}
 
 
 def test_genes_are_not_merged_by_a_semicolon(read):
     plants = read("Gene stable ID|Gene name\nAT3G61430|PIP1;1\nAT2G45960|PIP1;2\n")
-    assert plants.symbols == {"PIP1;1", "PIP1;2"}
+    assert plants.symbols == ["PIP1;1", "PIP1;2"]
     histones = read("Entry|Gene Names (primary)|GeneID\nP62805|H4C1; H4C2|8366;8359;\n")
     assert histones.genes == {"P62805": "H4C1", "H4C1": "H4C1"}
 

@@ -3,10 +3,14 @@ import gzip
 import pytest
 
 from divanc_cyto import DivancError, write
-from divanc_cyto.readers.sets import SetColumns, read_sets
+from divanc_cyto.readers.sets import read_sets
 from tests.samples import CLUSTERS
 
 SETS = [{"A", "B", "C"}, {"C", "007"}]
+
+
+def named(sets, members):
+    return {"set_column": sets, "member_column": members}
 
 
 def first_kind(family):
@@ -112,7 +116,7 @@ def test_a_header_in_another_language_is_no_set(save):
 def test_a_table_that_does_not_tell_its_sets_is_refused_with_a_cure(text, columns, save):
     with pytest.raises(DivancError, match=r"Its columns are .*--set-column .*--member-column"):
         read_sets(save(text))
-    assert first_kind(read_sets(save(text), SetColumns(*columns))) == SETS
+    assert first_kind(read_sets(save(text), named(*columns))) == SETS
 
 
 @pytest.mark.parametrize(
@@ -136,7 +140,7 @@ def test_words_above_identifiers_of_uneven_depth_name_a_set_in_each_column(save)
 
 def test_columns_that_were_named_are_not_asked_for_again(save):
     with pytest.raises(DivancError, match="No set has two members"):
-        read_sets(save("a,b\nx,A+B\ny,C+D\nz,E+F\n"), SetColumns("a", "b"))
+        read_sets(save("a,b\nx,A+B\ny,C+D\nz,E+F\n"), named("a", "b"))
 
 
 def test_our_first_cluster_is_no_rival_to_our_list_of_them(save, said):
@@ -151,10 +155,10 @@ def test_row_names_without_a_heading_are_members(save):
 
 def test_the_columns_can_be_named(save):
     path = save("a,b,c\nx,A,p\nx,B,q\ny,C,q\n")
-    assert first_kind(read_sets(path, SetColumns("a", "b"))) == [{"A", "B"}, {"C"}]
-    assert first_kind(read_sets(path, SetColumns("c", 2))) == [{"A"}, {"B", "C"}]
+    assert first_kind(read_sets(path, named("a", "b"))) == [{"A", "B"}, {"C"}]
+    assert first_kind(read_sets(path, named("c", 2))) == [{"A"}, {"B", "C"}]
     with pytest.raises(DivancError, match=r"no column 'd'\. Give --member-column"):
-        read_sets(save("1,A\n1,B\n"), SetColumns(1, "d"))
+        read_sets(save("1,A\n1,B\n"), named(1, "d"))
 
 
 def test_every_identifier_column_is_offered(save):
@@ -274,7 +278,7 @@ def test_no_member_is_lost_and_none_is_gained(name, text, save):
 
 def test_the_run_of_columns_and_the_names_can_be_chosen(save):
     text = "gene_1,gene_2,gene_3,id_1,id_2,id_3,title\nA,B,C,1,2,3,one\nD,E,,4,5,,two\n"
-    family = read_sets(save(text), SetColumns("title", "id_1"))
+    family = read_sets(save(text), named("title", "id_1"))
     assert (family.names, family.identifiers("identifiers")) == (["one", "two"], set("12345"))
 
 

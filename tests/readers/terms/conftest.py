@@ -1,8 +1,7 @@
 import pytest
 
-from divanc_cyto.analysis.terms.annotations import annotations_of
-from divanc_cyto.readers.terms import read_terms
 from tests import ontology
+from tests.ontology import terms_of
 
 
 @pytest.fixture
@@ -13,7 +12,7 @@ def read(tmp_path):
         paths = [tmp_path / name.replace("_", ".") for name in texts]
         for path, text in zip(paths, texts.values(), strict=True):
             path.write_bytes(text.encode() if isinstance(text, str) else text)
-        return annotations_of(read_terms(paths))
+        return terms_of(paths)
 
     return read
 

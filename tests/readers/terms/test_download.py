@@ -4,12 +4,12 @@ import shutil
 from contextlib import contextmanager
 from types import SimpleNamespace
 
+import numpy as np
 import pytest
 
 from divanc_cyto import DivancError, feedback
-from divanc_cyto.analysis.terms.annotations import annotations_of
-from divanc_cyto.readers.terms import read_local_terms, read_terms
-from tests.ontology import GAF_PATH, METADATA, OBO, OBO_PATH, release
+from divanc_cyto.readers.terms import read_local_terms
+from tests.ontology import GAF_PATH, METADATA, OBO, OBO_PATH, release, sets_of, terms_of
 
 CUT = OBO.partition("[Term]\nid: GO:0000003")[0].encode()
 
@@ -23,10 +23,6 @@ class Watcher(feedback.Listener):
         yield lambda fraction: self.on_advance((stage, fraction))
 
 
-def terms_of(sources):
-    return annotations_of(read_terms(sources))
-
-
 def kept(cache):
     return sorted(path.name for path in cache.rglob("*") if path.is_file())
 
@@ -35,17 +31,16 @@ def test_the_two_files_are_fetched_once_whatever_the_organism_is_called(mirror, 
     first, *later = (terms_of([name]) for name in ("yeast", 4932, "Saccharomyces cerevisiae"))
     assert mirror.asked == [GAF_PATH, OBO_PATH, *METADATA]
     assert {"YEAST-mod.gaf.gz", "go-basic.obo"} < {*kept(cache)}
-    assert len(first.terms) == 3
-    assert all(each.terms == first.terms for each in later)
+    assert len(sets_of(first)) == 3
+    assert all(sets_of(each) == sets_of(first) for each in later)
 
 
 def test_a_later_run_has_the_same_terms_without_parsing(mirror, cache, monkeypatch):
     terms_of(["yeast"])
     parsed = terms_of([cache / "go/yeast" / name for name in ("YEAST-mod.gaf.gz", "go-basic.obo")])
-    monkeypatch.delattr("divanc_cyto.readers.terms.read_gaf")
+    monkeypatch.delattr("divanc_cyto.readers.go.read_gaf")
     loaded = terms_of(["yeast"])
-    sets = [term._replace(genes=frozenset(term.genes)) for term in loaded.terms]
-    assert vars(loaded) | {"terms": sets} == vars(parsed)
+    np.testing.assert_equal(vars(loaded), vars(parsed))
 
 
 def test_deleting_the_folder_brings_the_latest_release(mirror, cache):
@@ -103,7 +98,7 @@ def test_a_failed_download_leaves_nothing_and_the_next_succeeds(mirror, cache, f
         terms_of(["yeast"])
     assert not kept(cache)
     mirror.files, mirror.breaks_off = release(), None
-    assert len(terms_of(["yeast"]).terms) == 3
+    assert len(sets_of(terms_of(["yeast"]))) == 3
 
 
 def test_a_cancelled_download_leaves_nothing(mirror, cache):
@@ -118,9 +113,9 @@ def test_a_cancelled_download_leaves_nothing(mirror, cache):
 
 @pytest.mark.parametrize("damaged", [b"", CUT], ids=["empty", "cut at the end of a line"])
 def test_a_damaged_cache_is_downloaded_anew(mirror, cache, damaged):
-    whole = terms_of(["yeast"]).terms
+    whole = sets_of(terms_of(["yeast"]))
     (cache / "go" / "yeast" / "go-basic.obo").write_bytes(damaged)
-    assert terms_of(["yeast"]).terms == terms_of(["yeast"]).terms == whole
+    assert sets_of(terms_of(["yeast"])) == sets_of(terms_of(["yeast"])) == whole
     assert mirror.asked == 2 * [GAF_PATH, OBO_PATH, *METADATA]
 
 
@@ -132,7 +127,7 @@ def test_go_downloads_the_ontology_alone_and_once(mirror, tmp_path):
     assert read_local_terms([table, "go"]) is None
     assert not mirror.asked
     for _ in range(2):
-        assert terms_of([table, "go"]).terms[0] == ("metabolism", "GO:0000001", {"A1", "B1"})
+        assert sets_of(terms_of([table, "go"]))[0] == ("metabolism", "GO:0000001", {"A1", "B1"})
     assert mirror.asked == [OBO_PATH, *METADATA]
 
 
@@ -160,7 +155,7 @@ def test_a_proxy_that_fails_is_named(mirror, monkeypatch, dead_url, scheme, caus
     with pytest.raises(DivancError, match=f"{cause}.*ALL_PROXY"):
         terms_of(["yeast"])
     monkeypatch.delenv("ALL_PROXY")
-    assert terms_of(["yeast"]).terms
+    assert sets_of(terms_of(["yeast"]))
 
 
 def test_an_unwritable_cache_names_the_variable(mirror, cache):
@@ -187,7 +182,7 @@ def test_a_cache_that_windows_forbids_is_tried_once(mirror, cache, monkeypatch, 
             terms_of(["yeast"])
     assert len(tries) == 1
     monkeypatch.setenv("DIVANC_CYTO_CACHE", str(cache / "other"))
-    assert len(terms_of(["yeast"]).terms) == 3
+    assert len(sets_of(terms_of(["yeast"]))) == 3
 
 
 def test_a_mirror_must_be_a_web_address(cache, monkeypatch):

@@ -3,9 +3,7 @@ import gzip
 import pytest
 
 from divanc_cyto import DivancError, DivancWarning
-from divanc_cyto.analysis.terms.annotations import annotations_of
-from divanc_cyto.readers.terms import read_terms
-from tests.ontology import OBO, gaf, row
+from tests.ontology import OBO, gaf, row, sets_of, terms_of
 
 GAF = gaf(row("A", 2), row("B", 3))
 
@@ -21,7 +19,7 @@ GAF = gaf(row("A", 2), row("B", 3))
     ids=["packed", "Notepad", "UTF-16", "no header or last newline"],
 )
 def test_files_are_known_by_their_content_however_they_were_saved(read, save):
-    assert read(one=save(OBO), two=save(GAF)).terms == read(a_gaf=GAF, go_obo=OBO).terms
+    assert sets_of(read(one=save(OBO), two=save(GAF))) == sets_of(read(a_gaf=GAF, go_obo=OBO))
 
 
 @pytest.mark.parametrize(
@@ -55,7 +53,7 @@ def test_incomplete_input_is_told_what_it_lacks(read, files, message):
 )
 def test_a_wrong_source_is_refused_without_a_request(mirror, sources, message):
     with pytest.raises(DivancError, match=message):
-        annotations_of(read_terms(sources))
+        terms_of(sources)
     assert not mirror.asked
 
 
@@ -67,18 +65,18 @@ def test_an_ontology_that_is_cut_at_the_end_of_a_line_is_warned_of(read):
 
 def test_gene_sets_join_annotations_under_the_same_genes(read):
     annotations = read(a_gaf=GAF, go_obo=OBO, own_gmt="mine\t\tid-A\tB\tC\n")
-    assert annotations.terms[-1] == ("mine", "mine", {"A", "B", "C"})
+    assert sets_of(annotations)[-1] == ("mine", "mine", {"A", "B", "C"})
     assert annotations.source.endswith("CC BY 4.0) and the gene sets of own.gmt")
 
 
 def test_the_gene_product_of_any_row_is_an_alias(read):
     with_product = row("A", 3).replace("\t\n", "\tUniProtKB:P12345-2\n")
-    aliases = read(a_gaf=gaf(row("A", 2), with_product), go_obo=OBO).aliases
+    aliases = read(a_gaf=gaf(row("A", 2), with_product), go_obo=OBO).spellings
     assert aliases["P12345-2"] == aliases["UniProtKB:P12345-2"] == "A"
 
 
 def test_a_file_comes_before_the_organism_of_its_name(mirror, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "yeast").write_text("x\t\tA\tB\ny\t\tC\n")
-    assert [term.name for term in annotations_of(read_terms(["yeast"])).terms] == ["x", "y"]
+    assert [term.name for term in sets_of(terms_of(["yeast"]))] == ["x", "y"]
     assert not mirror.asked

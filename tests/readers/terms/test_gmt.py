@@ -3,8 +3,7 @@ import gzip
 import pytest
 
 from divanc_cyto import DivancError
-from divanc_cyto.analysis.terms.annotations import annotations_of
-from divanc_cyto.readers.terms import read_terms
+from tests.ontology import sets_of, terms_of
 
 STYLES = {
     "name and id": ("DNA repair\tGO:0006281", "DNA repair", "GO:0006281"),
@@ -23,7 +22,7 @@ STYLES = {
 @pytest.mark.parametrize("file", ["sets_gmt", "sets_txt"])
 @pytest.mark.parametrize(("start", "name", "identifier"), STYLES.values(), ids=STYLES)
 def test_each_style_gives_a_name_and_an_id(read, file, start, name, identifier):
-    terms = read(**{file: f"{start}\tATM\tATR,1.0\t\t\r\n{start}\tA\tB\tC\r\n"}).terms
+    terms = sets_of(read(**{file: f"{start}\tATM\tATR,1.0\t\t\r\n{start}\tA\tB\tC\r\n"}))
     assert terms[0] == (name, identifier, {"ATM", "ATR"})
 
 
@@ -38,19 +37,19 @@ def test_each_style_gives_a_name_and_an_id(read, file, start, name, identifier):
 )
 def test_without_descriptions_no_set_loses_its_first_gene(read, sets):
     text = "".join("\t".join([name, *genes]) + "\n" for name, genes in sets.items())
-    found = {term.name: term.genes for term in read(a_gmt=text).terms}
+    found = {term.name: term.genes for term in sets_of(read(a_gmt=text))}
     assert found == {name: set(genes) for name, genes in sets.items()}
 
 
 @pytest.mark.parametrize("descriptions", [("KEGG", "KEGG"), ("2", "3"), ("a set", "my set")])
 def test_a_description_is_no_gene(read, descriptions):
-    terms = read(a_gmt="x\t{}\tA1\tA2\ny\t{}\tB1\tB2\tB3\n".format(*descriptions)).terms
+    terms = sets_of(read(a_gmt="x\t{}\tA1\tA2\ny\t{}\tB1\tB2\tB3\n".format(*descriptions)))
     assert [len(term.genes) for term in terms] == [2, 3]
 
 
 def test_several_files_are_joined_and_named_in_the_source(read):
     annotations = read(a_gmt="x\t\tA\tB\n", b_gmt_gz=gzip.compress(b"x\t\tA\tB\ny\t\tC\n"))
-    assert [term.name for term in annotations.terms] == ["x", "y"]
+    assert [term.name for term in sets_of(annotations)] == ["x", "y"]
     assert annotations.source == "the gene sets of a.gmt, b.gmt.gz"
 
 
@@ -87,4 +86,4 @@ def test_lines_with_no_description_do_not_pass_for_terms(read, text):
 )
 def test_public_networks_and_complexes_do_not_pass_for_terms(data, file):
     with pytest.raises(DivancError, match="not a file of terms"):
-        annotations_of(read_terms([data / file]))
+        terms_of([data / file])

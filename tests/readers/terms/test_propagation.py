@@ -1,13 +1,13 @@
 import pytest
 
 from divanc_cyto import DivancError, DivancWarning
-from tests.ontology import OBO, gaf, row
+from tests.ontology import OBO, gaf, row, sets_of
 
 
 @pytest.fixture
 def genes(read):
     def genes(*rows):
-        return {term.name: term.genes for term in read(a_gaf=gaf(*rows), go_obo=OBO).terms}
+        return {term.name: term.genes for term in sets_of(read(a_gaf=gaf(*rows), go_obo=OBO))}
 
     return genes
 
@@ -45,9 +45,9 @@ def test_a_complex_is_no_gene_whatever_its_database(genes, kind):
 
 
 def test_no_data_is_no_annotation(read):
-    assert read(a_gaf=gaf(row("A", 1), row("B", 1).replace("IDA", "ND")), go_obo=OBO).genes == {"A"}
+    assert read(a_gaf=gaf(row("A", 1), row("B", 1).replace("IDA", "ND")), go_obo=OBO).genes == ["A"]
     with_root = OBO + "[Term]\nid: GO:0008150\nname: biological_process\n"
-    assert read(table="A1\tGO:0000002\nB1\tGO:0008150\n", go_obo=with_root).genes == {"A1"}
+    assert read(table="A1\tGO:0000002\nB1\tGO:0008150\n", go_obo=with_root).genes == ["A1"]
 
 
 @pytest.mark.parametrize(
@@ -65,7 +65,7 @@ def test_genes_that_share_a_symbol_keep_their_own_terms(read, database, accessio
         for term, accession, locus in zip((1, 4), accessions, loci, strict=True)
     )
     found = read(a_gaf=gaf(*rows).replace("559292", "3702"), go_obo=OBO)
-    assert [term.genes for term in found.terms] == [{found.spellings[id]} for id in accessions]
+    assert [term.genes for term in sets_of(found)] == [{found.spellings[id]} for id in accessions]
     assert (len(found.genes), "CCR1" in found.spellings) == (2, False)
 
 
@@ -92,9 +92,9 @@ def test_an_alias_is_kept_only_if_it_can_mean_one_gene(read):
         row("B", 1, synonyms="shared"),
         row("C", 1, qualifier="NOT"),
     ]
-    aliases = read(a_gaf=gaf(*rows), go_obo=OBO).aliases
+    aliases = read(a_gaf=gaf(*rows), go_obo=OBO).spellings
     assert (aliases["YAL001C"], aliases["id-B"], aliases["SGD:id-A"]) == ("A", "B", "A")
-    assert not aliases.keys() & {"B", "C", "shared"}
+    assert (aliases["B"], aliases.get("C"), aliases.get("shared")) == ("B", None, None)
 
 
 def test_the_source_has_the_dates_of_both_files_the_organism_and_the_licence(read):

@@ -2,17 +2,20 @@ import pandas as pd
 import pytest
 
 from divanc_cyto import DivancError, DivancWarning
-from divanc_cyto.analysis.terms.annotations import annotations_of
 from divanc_cyto.readers.terms import read_terms
 from tests import term_tables
-from tests.ontology import OBO
+from tests.ontology import OBO, sets_of, terms_of
 
 GO = {"GO:0000003": ["PGK1", "ENO1"], "GO:0000004": ["PGK1", "PFK26", "GCR1"]}
 PATHWAYS = {"Glycine, serine and threonine": ["SER1", "GLY1"], "Cell cycle": ["SER1", "CDC28"]}
 
 
+def aliases_of(annotations):
+    return {name: gene for name, gene in annotations.spellings.items() if name != gene}
+
+
 def genes_by(field, annotations):
-    return {getattr(term, field): term.genes for term in annotations.terms}
+    return {getattr(term, field): term.genes for term in sets_of(annotations)}
 
 
 @pytest.mark.parametrize("write", term_tables.OF_IDS.values(), ids=term_tables.OF_IDS)
@@ -35,15 +38,13 @@ def test_named_terms_need_no_ontology(read, write):
 def test_a_workbook_is_a_table_too(tmp_path):
     frame = pd.DataFrame({"Gene": ["A1", "B1"], "Pathway": ["Cell cycle"] * 2})
     frame.to_excel(tmp_path / "a.xlsx")
-    assert genes_by("name", annotations_of(read_terms([tmp_path / "a.xlsx"]))) == {
-        "Cell cycle": {"A1", "B1"}
-    }
+    assert genes_by("name", terms_of([tmp_path / "a.xlsx"])) == {"Cell cycle": {"A1", "B1"}}
 
 
 def test_a_table_with_names_of_go_terms_goes_on_with_a_warning(read):
     with pytest.warns(DivancWarning, match="only for their own terms.*--terms go"):
         annotations = read(table=term_tables.OF_IDS["BioMart"](GO))
-    assert annotations.terms[0] == ("name of 3", "GO:0000003", {"PGK1", "ENO1"})
+    assert sets_of(annotations)[0] == ("name of 3", "GO:0000003", {"PGK1", "ENO1"})
     assert "CC BY 4.0" in annotations.source
 
 
@@ -51,7 +52,7 @@ def test_ids_of_another_ontology_ask_for_its_file(read):
     table = "A1\tHP:0000002;HP:0000003\nB1\tHP:0000003\n"
     with pytest.raises(DivancError, match="give its OBO file"):
         read(table=table)
-    assert len(read(table=table, hp_obo=OBO.replace("GO:", "HP:")).terms) == 3
+    assert len(sets_of(read(table=table, hp_obo=OBO.replace("GO:", "HP:")))) == 3
 
 
 @pytest.mark.parametrize(
@@ -95,8 +96,8 @@ def test_strings_terms_need_no_ontology_and_its_publications_are_no_terms(read):
 def test_the_three_columns_of_go_in_uniprot_all_count(read):
     table = "Entry\tGene Names\tGO (process)\tGO (component)\nP1\tA1 B1\tx [GO:0000003]\t\n"
     annotations = read(table=table + "P2\tC1 D1\t\ty [GO:0000004]\n", go_obo=OBO)
-    assert annotations.genes == {"P1", "P2"}
-    assert annotations.aliases == {"A1": "P1", "B1": "P1", "C1": "P2", "D1": "P2"}
+    assert annotations.genes == ["P1", "P2"]
+    assert aliases_of(annotations) == {"A1": "P1", "B1": "P1", "C1": "P2", "D1": "P2"}
 
 
 def test_each_organism_keeps_the_names_of_its_pathways(save):
@@ -114,13 +115,13 @@ def test_each_organism_keeps_the_names_of_its_pathways(save):
 def test_isoforms_are_one_gene(read):
     rows = ["g1.t1", "g1.t2", "AT1G01010.1", "AT1G01010.2", "P04637-2", "F56A3.1", "F56A3.2"]
     annotations = read(table="".join(f"{gene}\tCell cycle\n" for gene in rows))
-    assert annotations.terms[0].genes == {"g1", "AT1G01010", "P04637", "F56A3.1", "F56A3.2"}
+    assert sets_of(annotations)[0].genes == {"g1", "AT1G01010", "P04637", "F56A3.1", "F56A3.2"}
 
 
 def test_a_key_of_any_name_comes_before_symbols_that_some_genes_lack(read):
     annotations = read(table="ID,Symbol,Pathway\nc1,ABC1,Mitosis\nc2,,Mitosis\nc3,XY2,Mitosis\n")
-    assert annotations.terms[0].genes == {"c1", "c2", "c3"}
-    assert annotations.aliases == {"ABC1": "c1", "XY2": "c3"}
+    assert sets_of(annotations)[0].genes == {"c1", "c2", "c3"}
+    assert aliases_of(annotations) == {"ABC1": "c1", "XY2": "c3"}
 
 
 def test_other_identifiers_are_aliases_unless_genes_share_them(read):
@@ -129,8 +130,8 @@ def test_other_identifiers_are_aliases_unless_genes_share_them(read):
         "p1,ABC1,G1,Cell cycle\np2,ABC1,G1,Cell cycle\np3,,G2,Cell cycle\n"
         "p4,TWIN,G3,Cell cycle\np5,TWIN,G4,Cell cycle\n"
     )
-    assert annotations.terms[0].genes == {"G1", "G2", "G3", "G4"}
-    assert annotations.aliases == {
+    assert sets_of(annotations)[0].genes == {"G1", "G2", "G3", "G4"}
+    assert aliases_of(annotations) == {
         "p1": "G1",
         "p2": "G1",
         "ABC1": "G1",

@@ -7,21 +7,21 @@ from divanc_cyto.readers.table import Producer
 
 OMNIPATH = Producer(
     "OmniPath's table",
-    {"groups": "name", "members": "components(genesymbols)?", "mark": "stoichiometry"},
+    {"sets": "name", "members": "components(genesymbols)?", "mark": "stoichiometry"},
 )
 DATABASES = (
     Producer(
         "CORUM's table",
-        {"groups": "complexname", "members": "subunits(genename|uniprotid|entrezid)s?"},
+        {"sets": "complexname", "members": "subunits(genename|uniprotid|entrezid)s?"},
     ),
     # The expanded list has the proteins of complexes inside the complex. Older files lack it.
     *(
-        Producer("the Complex Portal's table", {"groups": "recommendedname", "members": members})
+        Producer("the Complex Portal's table", {"sets": "recommendedname", "members": members})
         for members in ("expandedparticipantlist", "identifiersandstoichiometryofmolecules.*")
     ),
     Producer(
         "Reactome's table",
-        {"groups": "name", "members": "participants", "mark": "participatingcomplex"},
+        {"sets": "name", "members": "participants", "mark": "participatingcomplex"},
     ),
     OMNIPATH,
 )
@@ -29,19 +29,19 @@ ENRICHMENT_RESULTS = (
     # From its website, R or Python. An export of several queries has their names in its headings.
     Producer(
         "g:Profiler's export",
-        {"groups": "termid|native", "members": "intersection(?!size).*", "names": "(term)?name"},
+        {"sets": "termid|native", "members": "intersection(?!size).*", "names": "(term)?name"},
     ),
     Producer(
         "clusterProfiler's table",
-        {"groups": "id", "members": "geneid", "names": "description", "mark": "generatio"},
+        {"sets": "id", "members": "geneid", "names": "description", "mark": "generatio"},
     ),
 )
-STRING_TERMS = Producer("STRING's terms", {"groups": "term", "members": "stringproteinid"})
-# Each row of these tables is one group.
+STRING_TERMS = Producer("STRING's terms", {"sets": "term", "members": "stringproteinid"})
+# Each row of these tables is one set.
 PRODUCERS = (
     *DATABASES,
-    Producer("MCODE's export", {"groups": "cluster", "members": "nodeids"}),
-    Producer("hu.MAP's table", {"groups": r"humap\d*id", "members": "uniprotaccs|genenames"}),
+    Producer("MCODE's export", {"sets": "cluster", "members": "nodeids"}),
+    Producer("hu.MAP's table", {"sets": r"humap\d*id", "members": "uniprotaccs|genenames"}),
     *ENRICHMENT_RESULTS,
 )
 
@@ -75,8 +75,8 @@ TERM_HEADINGS = (
     f"{_OF_TERMS}.*(pathway|reactome|geneset).*|gsname|terms?(id|name)?|ont",
     f"{_OF_TERMS}.*(term|function|process|kegg|module|categor|class|annotation$).*|sets?(id|name)?",
 )
-GROUP_NAMES = ".*(cluster|community|module|complex|set|pathway|term).*name|(gs|go)name"
-MAY_BE_GROUP_NAMES = r"\d+|(?!gene(?!set)|protein).*(name|descr|term|pathway|title).*"
+SET_NAMES = ".*(cluster|community|module|complex|set|pathway|term).*name|(gs|go)name"
+MAY_BE_SET_NAMES = r"\d+|(?!gene(?!set)|protein).*(name|descr|term|pathway|title).*"
 PLAIN_NAMES = "(shared|display|divanc)?(name|id|identifier|label)"
 NOT_MEMBERS = (
     f"{QUANTITIES}|n(um)?(gene|node|prot).*|.*gene(ontol|set).*"
@@ -91,7 +91,7 @@ ORGANISM = "(ncbi)?tax(on|onomy)?(id|identifier)?|organism(id)?|species(name)?"
 
 PATHWAY_ID = r"R-[A-Z]{3}-\d+|WP\d+|IPR\d{6}|(?:path:)?(?:hsa|mmu|rno|sce|map|ko)\d{5}"
 TERM_ID = re.compile(f"{PATHWAY_ID}|{ONTOLOGY_ID.pattern}")
-GROUP_ID = re.compile(
+SET_ID = re.compile(
     rf"(?i:(cluster|complex|community|module|set|group|c|m)[ _.-]?\d+)|CPX-\d+|{TERM_ID.pattern}"
 )
 

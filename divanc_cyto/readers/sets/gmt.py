@@ -10,8 +10,8 @@ from string import digits
 from divanc_cyto import feedback
 from divanc_cyto.data.terms import GeneSet
 from divanc_cyto.errors import DivancError
-from divanc_cyto.readers.groups.producers import PATHWAY_ID, TERM_ID
 from divanc_cyto.readers.lists import are_phrases, without_apostrophe
+from divanc_cyto.readers.sets.producers import PATHWAY_ID, TERM_ID
 from divanc_cyto.readers.table import Sheet
 from divanc_cyto.readers.table.sheet import counts_rows
 from divanc_cyto.readers.values import most

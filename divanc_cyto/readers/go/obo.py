@@ -47,7 +47,7 @@ def _add_term(ontology: Ontology, stanza: str) -> None:
     ontology.retired.update(dict.fromkeys(tags["alt_id"], identifier))
     if tags["is_obsolete"] == ["true"]:
         successors = tags["replaced_by"]
-        ontology.retired.setdefault(identifier, successors[0] if len(successors) == 1 else None)
+        ontology.retired.setdefault(identifier, successors[0] if len(successors) == 1 else "")
     else:
         ontology.names[identifier] = _ESCAPE.sub(r"\1", (tags["name"] or tags["id"])[0])
         wholes = [relation.split()[-1] for relation in tags["relationship"]]

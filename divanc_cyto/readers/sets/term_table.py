@@ -3,7 +3,10 @@
 import re
 from collections import Counter
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import chain
+
+import pandas as pd
 
 from divanc_cyto.advice import option
 from divanc_cyto.analysis.matching import without_isoform
@@ -11,9 +14,18 @@ from divanc_cyto.data.organisms import find_organism
 from divanc_cyto.data.terms import ONTOLOGY_ID, Associations, Gene
 from divanc_cyto.errors import DivancError
 from divanc_cyto.readers.files import InputFile
-from divanc_cyto.readers.groups import Columns, Layout, find_layout, producers, read_columns
-from divanc_cyto.readers.groups.layout import is_edge_list
-from divanc_cyto.readers.lists import are_phrases, are_values, filled, mostly, sample
+from divanc_cyto.readers.lists import (
+    are_phrases,
+    are_values,
+    filled,
+    mostly,
+    one_name,
+    sample,
+    splitter_for,
+)
+from divanc_cyto.readers.sets import producers
+from divanc_cyto.readers.sets.columns import Columns, read_columns, rows_by_set
+from divanc_cyto.readers.sets.layout import Layout, find_layout, is_edge_list
 from divanc_cyto.readers.table import Table, find_table, read_sheets
 from divanc_cyto.readers.table.columns import columns_called, refuse
 from divanc_cyto.readers.table.headings import find_pairs
@@ -23,7 +35,7 @@ from divanc_cyto.readers.values import most
 
 # Not IntAct's cross-reference go:"GO:…", nor a GPAD's extension occurs_in(GO:…).
 _APART = r'(?<!:")(?<!\w\()\b'
-_OF_AN_ONTOLOGY = re.compile(rf"{_APART}(?:{ONTOLOGY_ID.pattern})\b")
+_OF_AN_ONTOLOGY = re.compile(rf"{_APART}(?=(?:{ONTOLOGY_ID.pattern})\b)(\w+)")  # gives the prefix
 _LEAST_SHARE_OF_IDS = 0.1
 # These list a gene under a term's ancestors too.
 _WITH_ANCESTORS = (*producers.ENRICHMENT_RESULTS, producers.STRING_TERMS)
@@ -34,7 +46,7 @@ _BETWEEN_NAMES = (r"\t", r"\||///", r";")
 _COMMAS = (r"(?<!['\d]),(?! )|,(?=[^\d\s])", r", (?=[A-Z])")
 
 
-def read_table(file: InputFile) -> list[Associations]:
+def read_term_table(file: InputFile) -> list[Associations]:
     """Read the terms once for each organism, and for each column that may hold the genes."""
     sheets = [sheet for sheet in read_sheets(file) if sheet.head]
     if not sheets:
@@ -63,10 +75,10 @@ def _is_of_interactions(table: Table) -> bool:
     return is_database or bool(find_pairs(table.names))
 
 
-def _column_with_ancestors(table: Table) -> str | None:
+def _column_with_ancestors(table: Table) -> str:
     """The column of terms, if the table's producer has counted each gene for their ancestors."""
     known = (producer.columns_in(table) for producer in _WITH_ANCESTORS)
-    return next((columns["groups"] for columns in known if columns), None)
+    return next((columns["sets"] for columns in known if columns), "")
 
 
 def _readings(columns: Columns, file: str) -> list[Associations]:
@@ -76,9 +88,9 @@ def _readings(columns: Columns, file: str) -> list[Associations]:
     columns.join(with_ids)
     parts = _by_organism(columns)
     readings = []
-    for layout in _layouts(next(iter(parts.values())), with_ids):
+    for layout in _layouts(next(iter(parts.values())), with_ids) if parts else ():
         for taxon, part in parts.items():
-            if {layout.groups, layout.members[0]} <= part.cells.keys():
+            if {layout.sets.name, layout.members[0].name} <= part.keys():
                 place = f", in the rows of the organism {taxon!r}" if len(parts) > 1 else ""
                 readings.append(_associations(file, part, layout, prefix, taxon, place))
     least = 1 if prefix else 2  # an ontology may give single genes a term in common
@@ -101,17 +113,17 @@ def _has_a_list_across_cells(table: Table) -> bool:
 def _find_ontology(columns: Columns) -> tuple[str | None, list[str]]:
     """The ontology whose ids the table has, GO before any other, and the columns that have them."""
     # GO's terms may be few among STRING's, and g:Profiler has another column of their parents.
-    terms = _column_with_ancestors(columns.table) or ""
-    if any(cell.startswith("GO:") for cell in columns.cells.get(terms, ())):
-        return "GO", [terms]
+    terms = columns.get(_column_with_ancestors(columns.table))
+    if terms and any(cell.startswith("GO:") for cell in terms.cells):
+        return "GO", [terms.name]
     shares: dict[str, dict[str, float]] = {}
-    for name, own in columns.cells.items():
-        found = [{x.partition(":")[0] for x in _OF_AN_ONTOLOGY.findall(c)} for c in sample(own)]
+    for name, column in columns.items():
+        found = [set(_OF_AN_ONTOLOGY.findall(cell)) for cell in sample(column.cells)]
         for prefix, count in Counter(chain.from_iterable(found)).items():
             shares.setdefault(prefix, {})[name] = count / len(found)
     for prefix in sorted(shares, key=lambda prefix: prefix != "GO"):
         share = shares[prefix]
-        best = max(share, key=lambda name: share[name] * columns.count(name))
+        best = max(share, key=lambda name: share[name] * columns[name].count)
         if share[best] > _LEAST_SHARE_OF_IDS:
             return prefix, [best, *(x for x in share if x != best and share[x] > _NEARLY_ALL)]
     return None, []
@@ -119,66 +131,68 @@ def _find_ontology(columns: Columns) -> tuple[str | None, list[str]]:
 
 def _by_organism(columns: Columns) -> dict[str, Columns]:
     """The rows of each organism, the most first. A row with NOT says that a gene lacks a term."""
-    cells, rows = columns.cells, columns.frame
-    called = columns.called(producers.ORGANISM)
-    organism = next((x for x in cells if x in called or mostly(find_organism, cells[x])), None)
-    qualifier = next((x for x in cells if any(map(_QUALIFIER.fullmatch, sample(cells[x])))), None)
-    if not organism and not qualifier:
+    every, called = [*columns.values()], columns.called(producers.ORGANISM)
+    organism = next((x for x in every if x in called or mostly(find_organism, x.cells)), None)
+    qualifier = next((x for x in every if any(map(_QUALIFIER.fullmatch, sample(x.cells)))), None)
+    kept = [column for column in every if column not in (organism, qualifier)]
+    if kept == every:
         return {"": columns}
+    taxa = organism.rows if organism else pd.Series("", every[0].rows.index)
     if qualifier:
-        rows = rows[~rows[qualifier].str.upper().str.startswith("NOT")]
-    kept = [name for name in cells if name not in (organism, qualifier)]
-    parts = list(rows.groupby(organism, observed=True)) if organism else []
-    parts.sort(key=lambda part: -len(part[1]))
-    return {str(taxon): Columns(columns.table, part[kept]) for taxon, part in parts or [("", rows)]}
+        taxa = taxa[~qualifier.rows.str.upper().str.startswith("NOT")]
+    parts = sorted(taxa.groupby(taxa, observed=True), key=lambda part: -len(part[1]))
+    return {
+        str(taxon): Columns(columns.table, (replace(x, rows=x.rows[own.index]) for x in kept))
+        for taxon, own in parts
+    }
 
 
 def _layouts(columns: Columns, with_ids: list[str]) -> list[Layout]:
     """Each way to read the table. There are several if no heading tells which are the genes."""
-    given = {"groups": with_ids[0]} if with_ids else {}
+    given = {"sets": with_ids[0]} if with_ids else {}
     found = find_layout(columns, given, producers.TERM_HEADINGS)
     layouts = [found] if found else []
-    is_bare = len(columns.cells) == 2 and not given and not (found and found.members)
+    is_bare = len(columns) == 2 and not given and not (found and found.members)
     if is_bare and not is_edge_list(columns):
         # Genes outnumber terms, which decides if the nodes are in neither column.
-        for name, cells in sorted(columns.cells.items(), key=lambda item: len(item[1])):
-            other = find_layout(columns, {"groups": name}, ())
-            if other and other != found and not are_values(cells):
+        for column in sorted(columns.values(), key=lambda column: len(column.cells)):
+            other = find_layout(columns, {"sets": column.name}, ())
+            if other and other != found and not are_values(column.cells):
                 layouts.append(other)
     return [
         layout._replace(members=genes)
         for layout in layouts
-        for genes in ([layout.members] if layout.members else [[name] for name in layout.others])
+        for genes in ([layout.members] if layout.members else [[one] for one in layout.others])
     ]
 
 
 def _associations(
     file: str, columns: Columns, layout: Layout, prefix: str | None, taxon: str, place: str
 ) -> Associations:
-    main, *aliases = (name for name in layout.members if name in columns.cells)
-    members = columns.members(main, are_listed=layout.has_lists(columns, main))
-    genes_of = {cell: list(map(without_isoform, members[cell])) for cell in members}
-    genes = {name: Gene(name, [], [], taxon) for name in chain.from_iterable(genes_of.values())}
-    for name in aliases:
-        aliases_of = columns.members(name, are_listed=columns.has_lists(name))
-        for own, other in columns.pairs(main, name):
-            if len(genes_of[own]) == 1:
-                genes[genes_of[own][0]].synonyms.extend(aliases_of[other])
+    """Read one organism's rows, which have the same layout as the main organism's."""
+    terms, names = columns[layout.sets.name], layout.names and columns.get(layout.names.name)
+    main, *aliases = (columns[one.name] for one in layout.members if one.name in columns)
+    split = splitter_for(main.cells) if layout.has_lists(main) else one_name
+    genes_in = {cell: [*map(without_isoform, split(cell))] for cell in main.rows.unique()}
+    genes = {name: Gene(name, [], [], taxon) for name in chain.from_iterable(genes_in.values())}
+    for column in aliases:
+        split = splitter_for(column.cells) if column.has_lists else one_name
+        for own, other in main.pairs(column):
+            if len(genes_in[own]) == 1:
+                genes[genes_in[own][0]].synonyms.extend(split(other))
 
-    count = len(columns.frame)
-    has_a_row_per_gene = len(genes_of) > _NEARLY_ALL * count and len(genes) <= count
-    split = _splitter(columns.cells[layout.groups], prefix, commas=has_a_row_per_gene)
-    rows = columns.rows_by_group(layout.groups, split)
-    symbols = dict(zip(rows, columns.gather(rows.values(), main, genes_of), strict=True))
-    names = (
-        dict(columns.pairs(layout.groups, layout.names)) if layout.names in columns.cells else {}
+    rows = main.split(genes_in.__getitem__)
+    has_a_row_per_gene = len(genes_in) > _NEARLY_ALL * len(rows) and len(genes) <= len(rows)
+    sets = rows_by_set(terms.split(_splitter(terms.cells, prefix, commas=has_a_row_per_gene)))
+    symbols = {term: {gene for row in own for gene in rows[row]} for term, own in sets.items()}
+    return Associations(
+        file,
+        list(genes.values()),
+        {term: own for term, own in symbols.items() if own},
+        dict(terms.pairs(names)) if names else {},
+        f"column {shown_column(main.name)}, and their terms from {shown_column(terms.name)}{place}",
+        has_ancestors=bool(_column_with_ancestors(columns.table)),
     )
-    place = (
-        f"column {shown_column(main)}, and their terms from {shown_column(layout.groups)}{place}"
-    )
-    symbols = {term: own for term, own in symbols.items() if own}
-    has_ancestors = bool(_column_with_ancestors(columns.table))
-    return Associations(file, list(genes.values()), symbols, names, place, has_ancestors)
 
 
 def _splitter(cells: list[str], prefix: str | None, *, commas: bool) -> Callable[[str], list[str]]:
