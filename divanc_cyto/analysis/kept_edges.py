@@ -1,7 +1,6 @@
 """Which of a graph's edges a run takes. The graph itself loses none."""
 
 from collections.abc import Hashable
-from typing import Any
 
 import numpy as np
 
@@ -15,15 +14,14 @@ from divanc_cyto.data.conditions import (
     parse_conditions,
     passing,
 )
-from divanc_cyto.data.graphs import Graph, NetworkMetadata
+from divanc_cyto.data.graphs import NetworkMetadata
 from divanc_cyto.data.non_interactions import leave_out
 from divanc_cyto.errors import DivancError
 from divanc_cyto.options import ClusterOptions
 
 
-def conditions_for(edges: EdgeList | Graph, options: ClusterOptions) -> list[str]:
+def conditions_for(edges: EdgeList, options: ClusterOptions) -> list[str]:
     """Check the user's conditions, and add those that leave out what is no interaction."""
-    edges = edges if isinstance(edges, EdgeList) else EdgeList.of(edges)
     metadata, columns, given = edges.metadata, edges.columns, keep_texts(options["keep"])
     read_with = [*metadata.kept, *metadata.kept_by_default]
     fresh = [one for one in parse_conditions(given) if str(one) not in read_with]
@@ -41,10 +39,6 @@ def conditions_for(edges: EdgeList | Graph, options: ClusterOptions) -> list[str
         chosen.add(columns.called(options["weight"]))
     _, defaults = leave_out(wanted, columns, {*chosen, *metadata.merged})
     return [*texts, *map(str, defaults)]
-
-
-def kept_edge_rows(graph: Graph, keep: str | list[str] | None) -> list[dict[Any, Any]]:
-    return EdgeList.of(graph).meeting(parse_conditions(keep)).rows
 
 
 def _refuse_if_merged(condition: Condition, column: Hashable, metadata: NetworkMetadata) -> None:

@@ -20,6 +20,7 @@ _NO_TEXT = re.compile(r"[-–—]*|N/A|#(N/A|REF!|NAME\?|VALUE!|DIV/0!|NUM!|NULL
 _NO_NUMBER = re.compile(
     r"[-–—.?]*|n\.?/?[ad]\.?|[+-]?nan|<na>|null|none|filtered|#[a-z/0]+[!?]?", re.IGNORECASE
 )
+_USUAL_GAPS = {"": "nan", "NA": "nan"}
 _USUAL_NUMBER = re.compile(r"-?\d+(\.\d+)?([eE][+-]?\d+)?")
 _MAY_BE_A_NUMBER = re.compile(
     r"([\d\s.,'\u2019()%e+\-–\u2212\uff05-\uff0e]|inf(inity)?)++", re.IGNORECASE
@@ -90,10 +91,11 @@ def is_number(cell: str) -> bool:
 
 def parse_numbers(cells: Collection[Any], decimal: DecimalMark = None) -> Numbers:
     """Read a column. `decimal` is the file's mark, for a column that does not show its own."""
+    with suppress(TypeError, ValueError):  # a clean column of text is read ten times as fast
+        if decimal != "," and "_" not in "".join(cells):
+            floats = map(float, map(_USUAL_GAPS.get, cells, cells))
+            return Numbers(np.fromiter(floats, np.float64, len(cells)), [], [])
     texts = [cell for cell in cells if isinstance(cell, str)]
-    if decimal != "," and len(texts) == len(cells) and "_" not in "".join(texts):
-        with suppress(ValueError):  # a clean column, which NumPy reads ten times as fast
-            return Numbers(np.array([text or "nan" for text in texts], np.float64), [], [])
     if decimal == "," or any("," in text or text.count(".") > 1 for text in texts):
         decimal = decimal_mark(texts, decimal)
     values = np.fromiter((as_number(cell, decimal) for cell in cells), np.float64, len(cells))
@@ -128,6 +130,8 @@ def whole_ids(names: Collection[str]) -> dict[str, str]:
 
 
 def _without_ornaments(text: str) -> str:
+    if _USUAL_NUMBER.fullmatch(text):
+        return text
     text = unicodedata.normalize("NFKC", text).replace("\N{MINUS SIGN}", "-").replace("–", "-")
     return _ACCOUNTANTS_MINUS.sub(r"-\1\2", _ORNAMENT.sub("", text.strip()))
 

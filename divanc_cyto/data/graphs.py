@@ -3,18 +3,20 @@
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from itertools import islice
-from typing import TYPE_CHECKING, Any, NamedTuple, Self, TypeAlias
+from types import UnionType
+from typing import TYPE_CHECKING, Any, NamedTuple, Self, TypeAlias, get_origin
 
-import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
 from divanc_cyto.data.organisms import Organism
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # networkx takes long to import, and `clear` needs none of it
+    import networkx as nx
+
     Graph: TypeAlias = nx.Graph[Any]
 else:
-    Graph = nx.Graph
+    Graph = Any
 
 Ends = Mapping[Any, tuple[Any, Any]]  # source and target, by edge
 Positions = Mapping[Any, tuple[float, float]]  # by node, with y growing downward
@@ -83,35 +85,18 @@ class NetworkMetadata:
     @classmethod
     def of(cls, graph: Graph) -> Self:
         """Read it from `graph.graph`, where a user's own keys may hold other things."""
-        known: dict[str, Any] = {
-            key: value
-            for key, kind in _KINDS.items()
-            if isinstance(value := graph.graph.get(key), kind)
-        }
-        return cls(name=str(graph.graph.get("name") or ""), **known)
+        values = ((one, graph.graph.get(one.name)) for one in fields(cls))
+        known: dict[str, Any] = {one.name: x for one, x in values if _is_of_type(x, one.type)}
+        return cls(**known | {"name": str(graph.graph.get("name") or "")})
 
     def attach(self, graph: Graph) -> None:
         """Set those keys of `graph.graph` for which there is something to say."""
         graph.graph.update({f.name: v for f in fields(self) if (v := getattr(self, f.name))})
 
 
-_KINDS: dict[str, Any] = {
-    "path": str,
-    "columns": list | tuple,
-    "empty": list | tuple,
-    "attributes": Mapping,
-    "positions": Mapping,
-    "labelled_by": str,
-    "selected": bool,
-    "sources": Mapping,
-    "kept": list | tuple,
-    "kept_by_default": list | tuple,
-    "threshold": str,
-    "merged": list | tuple,
-    "session": SavedNetwork,
-    "string": Organism,
-    "origin": Origin,
-}
+def _is_of_type(value: object, declared: Any) -> bool:
+    kind = declared if isinstance(declared, UnionType) else get_origin(declared) or declared
+    return isinstance(value, list | tuple if kind is Sequence else kind)
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,18 +13,19 @@ import pandas as pd
 
 from divanc_cyto import feedback
 from divanc_cyto.advice import run
+from divanc_cyto.cys.archive import lists_a_session
 from divanc_cyto.data.graphs import Graph, NetworkMetadata
 from divanc_cyto.errors import DivancError
 from divanc_cyto.options import FilePath
-from divanc_cyto.readers.building import build_graph, without_garbage_collection
+from divanc_cyto.readers.building import build_graph
 from divanc_cyto.readers.files import STANDARD_INPUT, InputFile, opened
 from divanc_cyto.readers.formats import read_file, read_frame
-from divanc_cyto.readers.graphs.session import lists_a_session
 from divanc_cyto.readers.network import RawNetwork
 from divanc_cyto.readers.organisms import note_mixed_organisms
 from divanc_cyto.readers.request import Request, filter_edges
 from divanc_cyto.readers.suspect_names import warn_of_suspect_names
 from divanc_cyto.readers.table.columns import WrongColumnsError
+from divanc_cyto.runtime import without_garbage_collection
 
 __all__ = ["is_session", "read_requested"]
 

@@ -1,9 +1,8 @@
 """Build a networkx graph from the nodes and edges of a file."""
 
-import gc
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
 from itertools import chain, compress
+from typing import Any, cast
 
 import networkx as nx
 import pandas as pd
@@ -11,47 +10,24 @@ import pandas as pd
 from divanc_cyto import feedback
 from divanc_cyto.data.graphs import Graph, NetworkMetadata
 from divanc_cyto.feedback import counted
-from divanc_cyto.readers.network import Edge, Ends, RawNetwork
+from divanc_cyto.readers.network import Edge, RawNetwork
 from divanc_cyto.readers.values import Attributes
+from divanc_cyto.runtime import without_garbage_collection as without_garbage_collection
 
 _EDGES_AT_ONCE = 50_000
 
 
 def build_graph(network: RawNetwork, *, merge_edges: bool) -> Graph:
-    """A simple undirected graph, or without `merge_edges` one with every edge as it came."""
-    graph: Graph = nx.Graph() if merge_edges else nx.MultiDiGraph()
-    merged: set[str] = set()
+    """A simple undirected graph, or without `merge_edges` one with every edge as it came.
+
+    It fills networkx's dictionaries, as `add_edge` would take several times as long.
+    """
     edges = network.edges.drop(columns=list(network.only_for_filters))
     with feedback.progress("Building the network") as advance:
         rows = chain.from_iterable(_as_dictionaries(edges, advance))
-        if merge_edges:
-            merged = _add_merged(graph, network.nodes, network.ends, rows)
-        else:
-            named = ((u, v, row) for (u, v), row in zip(edges.index, rows, strict=True))
-            graph.add_nodes_from(network.nodes.items())
-            graph.add_edges_from(_without_mirrors(named) if network.drop_mirrors else named)
-    NetworkMetadata(
-        name=network.name or "",
-        columns=network.header or (),
-        session=network.session,
-        attributes=network.attributes,
-        labelled_by=network.labelled_by,
-        positions=network.positions,
-        merged=sorted(merged),
-    ).attach(graph)
+        graph = (_simple_graph if merge_edges else _multigraph)(network, rows)
+    network.metadata.attach(graph)
     return graph
-
-
-@contextmanager
-def without_garbage_collection() -> Iterator[None]:
-    """Pause the collector, which would go through millions of new dictionaries and free none."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 def _as_dictionaries(edges: pd.DataFrame, advance: feedback.Advance) -> Iterator[list[Attributes]]:
@@ -68,15 +44,12 @@ def _as_dictionaries(edges: pd.DataFrame, advance: feedback.Advance) -> Iterator
         yield rows
 
 
-def _add_merged(
-    graph: Graph, nodes: dict[str, Attributes], ends: Ends, rows: Iterator[Attributes]
-) -> set[str]:
-    """Fill the graph, and return the columns in which parallel edges differed."""
-    names = ends.names
+def _simple_graph(network: RawNetwork, rows: Iterator[Attributes]) -> Graph:
+    nodes, (names, sources, targets) = network.nodes, network.ends
     neighbours: list[dict[str, Attributes]] = [{} for _ in names]
     differing: set[str] = set()
     loops = parallel = 0
-    for u, v, row in zip(ends.sources.data, ends.targets.data, rows, strict=True):
+    for u, v, row in zip(sources.data, targets.data, rows, strict=True):
         if u == v:
             loops += 1
         elif (first := neighbours[u].setdefault(names[v], row)) is row:
@@ -93,9 +66,23 @@ def _add_merged(
     adjacency = dict(zip(names, neighbours, strict=True))
     if len(adjacency) > len(nodes):
         adjacency = {node: adjacency[node] for node in nodes}
-    # `add_edge` would take several times as long, and STRING has millions.
+    graph: Graph = nx.Graph()
     graph._node, graph._adj = nodes, adjacency  # type: ignore[attr-defined]  # noqa: SLF001
-    return differing
+    NetworkMetadata(merged=sorted(differing)).attach(graph)
+    return graph
+
+
+def _multigraph(network: RawNetwork, rows: Iterator[Attributes]) -> Graph:
+    graph: Any = nx.MultiDiGraph()
+    graph.add_nodes_from(network.nodes.items())
+    successors, predecessors = graph._succ, graph._pred  # noqa: SLF001
+    edges: Iterable[Edge] = (
+        (*ends, row) for ends, row in zip(network.edges.index, rows, strict=True)
+    )
+    for source, target, row in _without_mirrors(edges) if network.drop_mirrors else edges:
+        parallel = predecessors[target][source] = successors[source].setdefault(target, {})
+        parallel[len(parallel)] = row
+    return cast(Graph, graph)
 
 
 def _merge(kept: Attributes, other: Attributes) -> None:

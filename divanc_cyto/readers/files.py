@@ -27,7 +27,8 @@ from divanc_cyto.readers import limits
 from divanc_cyto.readers.unsupported import refuse_unsupported
 
 STANDARD_INPUT = "-"
-PIECE_SIZE = limits.MIB
+PIECE_SIZE = 8 * limits.MIB  # pandas parses large pieces faster
+_FIRST_PIECE_SIZE = limits.MIB // 4  # most questions need only the start of a file
 
 _Stream = IO[bytes] | io.BufferedIOBase
 _DECOMPRESSORS: dict[bytes | tuple[bytes, ...], Callable[[Any], _Stream]] = {
@@ -89,7 +90,7 @@ class InputFile:
 
     @cached_property
     def opening(self) -> str:
-        """The first mebibyte of the text, to tell its format from."""
+        """The start of the text, to tell its format from."""
         return normalise(next(self._decoded_pieces(), ""))
 
     @property
@@ -250,7 +251,7 @@ def _read_standard_input() -> InputFile:
 def _limited(stream: _Stream, packed_size: int = limits.MAX_BYTES) -> Iterator[bytes]:
     """Read in pieces, so that an endless stream is refused before it fills the memory."""
     size = 0
-    while piece := stream.read(PIECE_SIZE):
+    while piece := stream.read(min(_FIRST_PIECE_SIZE + 2 * size, PIECE_SIZE)):
         # End between two characters. Four bytes at a time keep UTF-16 and UTF-32 in step.
         ending = bytearray(piece[-1:])
         while not ending[-1:].isascii() and len(ending) < PIECE_SIZE and (more := stream.read(4)):

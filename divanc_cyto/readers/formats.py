@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 
 from divanc_cyto.advice import option
+from divanc_cyto.cys.archive import lists_a_session
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted
 from divanc_cyto.readers.edge_tables.edge_list import read_edge_list
@@ -22,7 +23,6 @@ from divanc_cyto.readers.graphs.gexf import read_gexf
 from divanc_cyto.readers.graphs.gml import gml_networks, is_gml
 from divanc_cyto.readers.graphs.graphml import graphml_networks
 from divanc_cyto.readers.graphs.node_link import is_node_link, read_node_link
-from divanc_cyto.readers.graphs.session import lists_a_session, session_networks
 from divanc_cyto.readers.graphs.xgmml import read_xgmml
 from divanc_cyto.readers.graphs.xml_and_json import parse_json, parse_xml
 from divanc_cyto.readers.network import Candidate, RawNetwork, choose
@@ -41,20 +41,22 @@ def read_file(file: InputFile, request: Request) -> RawNetwork:
     else:
         candidates = _in_zip(file, request) if file.is_zip else _in_text(file, request)
     network = choose(candidates, request.network).load()
-    if request.names_columns and network.header is None:
+    if request.names_columns and not network.metadata.columns:
         raise DivancError(
             f"it is {network.description}, which has no columns. Leave out {option('source')} and "
             f"{option('target')}."
         )
-    network.name = network.name or file.stem
+    network.metadata = replace(network.metadata, name=network.metadata.name or file.stem)
     return network
 
 
 def read_frame(frame: pd.DataFrame, request: Request) -> RawNetwork:
     matrix = None if request.names_columns else frame_matrix(frame)
-    if matrix:
-        return replace(read_matrix(matrix, request), name="network")
-    return replace(read_edge_list(frame_table(frame), request), name="network")
+    network = (
+        read_matrix(matrix, request) if matrix else read_edge_list(frame_table(frame), request)
+    )
+    network.metadata = replace(network.metadata, name="network")
+    return network
 
 
 def _in_workbook(file: InputFile, request: Request) -> list[Candidate]:
@@ -72,6 +74,8 @@ def _in_workbook(file: InputFile, request: Request) -> list[Candidate]:
 def _in_zip(file: InputFile, request: Request) -> list[Candidate]:
     archive = Archive(file)
     if lists_a_session(archive.names):
+        from divanc_cyto.readers.graphs.session import session_networks  # which loads lxml
+
         return session_networks(archive)
     if {"mimetype", "[Content_Types].xml"} & set(archive.names):
         raise DivancError("it is an office document but no workbook. Save its table as CSV.")

@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from divanc_cyto.analysis.measurements.fold_changes import direction_of
-from divanc_cyto.data.cells import is_missing, is_number
+from divanc_cyto.data.cells import is_missing, is_number, parse_numbers
 from divanc_cyto.errors import DivancError
 from divanc_cyto.readers.table import Table
 from divanc_cyto.readers.table.headings import is_heading, words
@@ -199,9 +199,11 @@ def _title_rows(block: Block, headings: set[str]) -> Iterator[slice]:
     cells, lines = block.rows.to_numpy(), block.rows.index.to_numpy()
     is_after_gap = np.diff(lines, prepend=lines[:1] - (1 if headings else 2)) > 1
     is_short = np.count_nonzero(cells[:, :2].astype(bool), axis=1) < 2
-    has_heading = ~np.fromiter(map(headings.isdisjoint, cells.tolist()), bool)
+    may_be_header = np.fromiter(map(headings.__contains__, cells[:, 0]), bool)
+    for column in block.numbers[:1]:
+        may_be_header |= np.isnan(parse_numbers(cells[:, column], ".").values)
     end = 0
-    for start in np.flatnonzero(is_after_gap | is_short | has_heading).tolist():
+    for start in np.flatnonzero(is_after_gap | is_short | may_be_header).tolist():
         if start < end:
             continue
         end = start

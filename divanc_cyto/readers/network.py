@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from divanc_cyto import feedback
 from divanc_cyto.advice import option
-from divanc_cyto.data.graphs import SavedNetwork
+from divanc_cyto.data.graphs import NetworkMetadata
 from divanc_cyto.data.names import BOOKKEEPING, LABEL, NAME, is_label, label_with_symbols
 from divanc_cyto.data.non_interactions import Filter
 from divanc_cyto.errors import DivancError
@@ -57,7 +57,6 @@ class RawNetwork:
         description: Completes "Read the file as ...".
         nodes: The attributes of every node, by key.
         edges: A row for each edge, indexed by its `Ends`.
-        header: The names of a table's columns, in the file's order.
         only_for_filters: The columns of `edges` that become no attributes of the edges.
         filters: For the rows that are no interactions, where only the format tells which.
         drop_mirrors: Whether B-A after an equal A-B is only the same edge listed again.
@@ -67,16 +66,11 @@ class RawNetwork:
     description: str
     nodes: dict[str, Attributes]
     edges: pd.DataFrame
-    name: str | None = None
-    attributes: Attributes = field(default_factory=dict)
-    positions: dict[str, tuple[float, float]] = field(default_factory=dict)
-    header: list[str] | None = None
+    metadata: NetworkMetadata = field(default_factory=NetworkMetadata)
     only_for_filters: set[str] = field(default_factory=set)
     filters: Sequence[Filter] = ()
     drop_mirrors: bool = False
     advice_if_too_large: Callable[[], str] | None = None
-    session: SavedNetwork | None = None
-    labelled_by: str | None = None
     organisms: Organisms | None = None
 
     @property
@@ -146,14 +140,12 @@ class NetworkBuilder:
         nodes = {key[node_id]: node for node_id, node in self._nodes.items()}
         label_with_symbols(nodes.values())
         kept = tidy(attributes)
-        return RawNetwork(
-            self._description,
-            nodes,
-            edge_frame(nodes, edges),
+        metadata = NetworkMetadata(
             name=_text(kept.get(NAME)) or _text(name),
             attributes=kept,
             positions={key[id_]: point for id_, point in self._positions.items() if id_ in key},
         )
+        return RawNetwork(self._description, nodes, edge_frame(nodes, edges), metadata)
 
 
 @dataclass(frozen=True)

@@ -43,7 +43,7 @@ def filter_edges(network: RawNetwork, request: Request) -> tuple[RawNetwork, Net
 
     A node that loses all its edges to `keep` is left out. The threshold leaves every node.
     """
-    edges, header = network.edges, network.header or []
+    edges, header = network.edges, network.metadata.columns
     of_edges = EdgeColumns(network.edge_columns, header, lambda name: _values(edges[name]))
     columns = of_edges._replace(names=dict.fromkeys([*header, *edges.columns]))
     wanted, defaults = np.ones(len(edges), bool), list[Condition]()
@@ -104,8 +104,6 @@ def _without_lost_nodes(network: RawNetwork, kept: Mask) -> RawNetwork:
     is_lost[sources] = is_lost[targets] = True
     is_lost[sources[kept]] = is_lost[targets[kept]] = False
     lost = {names[place] for place in np.flatnonzero(is_lost).tolist()}
-    return replace(
-        network,
-        nodes={node: row for node, row in network.nodes.items() if node not in lost},
-        positions={node: point for node, point in network.positions.items() if node not in lost},
-    )
+    nodes = {node: row for node, row in network.nodes.items() if node not in lost}
+    positions = {node: xy for node, xy in network.metadata.positions.items() if node not in lost}
+    return replace(network, nodes=nodes, metadata=replace(network.metadata, positions=positions))

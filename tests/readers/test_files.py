@@ -6,7 +6,7 @@ import unicodedata
 import pytest
 
 from divanc_cyto import DivancError, DivancWarning
-from divanc_cyto.readers.files import PIECE_SIZE, InputFile
+from divanc_cyto.readers.files import InputFile
 
 EDGES = b"A\tB\nB\tC\n"
 TEXT = "TP53\tMDM2\nprotéine\tMüller\n"
@@ -66,8 +66,9 @@ def test_a_small_table_of_symbols_is_not_taken_for_another_encoding(name, encodi
 
 
 @pytest.mark.parametrize("before", [1, 2, 3])
-def test_a_character_at_the_end_of_a_piece_stays_whole(before):
-    text = ("TP53\tMDM2\n" * PIECE_SIZE)[: PIECE_SIZE - before] + "β€\n"
+def test_a_character_at_the_end_of_a_piece_stays_whole(before, monkeypatch):
+    monkeypatch.setattr("divanc_cyto.readers.files.PIECE_SIZE", 1000)
+    text = ("TP53\tMDM2\n" * 100)[: 1000 - before] + "β€\n"
     assert InputFile("f", text.encode()).text == text
 
 

@@ -6,17 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+from pandas.api.types import union_categoricals
 
 from divanc_cyto import feedback
-from divanc_cyto.data.cells import is_missing
 from divanc_cyto.data.conditions import Mask
+from divanc_cyto.data.graphs import NetworkMetadata
 from divanc_cyto.data.names import LABEL, NAME, label_with_symbols
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted
 from divanc_cyto.readers.edge_tables import pulldown
-from divanc_cyto.readers.edge_tables.column_types import typed_column
+from divanc_cyto.readers.edge_tables.column_types import text_column, typed_column
 from divanc_cyto.readers.edge_tables.cytoscape_table import ends_in_names, is_cytoscape_table
-from divanc_cyto.readers.edge_tables.ends import are_known, find_ends
+from divanc_cyto.readers.edge_tables.ends import EndColumns, find_ends
 from divanc_cyto.readers.edge_tables.plausibility import check_network
 from divanc_cyto.readers.edge_tables.producers import NO_LINE, as_its_producer_means_it
 from divanc_cyto.readers.network import Ends, Organisms, Places, RawNetwork, is_bookkeeping
@@ -26,6 +27,7 @@ from divanc_cyto.readers.table.headings import find_pairs
 from divanc_cyto.readers.values import Attributes, repaired_ids
 
 _ORGANISM = re.compile(r"organism|species|tax[ _]?id|taxon", re.IGNORECASE)
+_BREAK = re.compile(r"[\t\n]")
 _MOST_VALUES_PER_NODE = 1.1
 
 
@@ -52,32 +54,28 @@ def read_edge_list(table: Table, request: Request) -> RawNetwork:
         nodes = _Nodes(_ends(sources, targets), f"column {name!r}", set(), {})
         return _network("Cytoscape's edge table", table, frame, nodes)
     _refuse_a_short_header(table)
-    columns, producer = find_ends(table, request)
+    columns = find_ends(table, request)
     frame = table.read_categories()
-    nodes = _nodes(table, frame, columns["source"], columns["target"], request.names_columns)
-    return _network(producer.name if producer else table.sheet.description, table, frame, nodes)
+    nodes = _nodes(table, frame, columns, is_asked_for=request.names_columns)
+    network = _network(columns.producer or table.sheet.description, table, frame, nodes)
+    return pulldown.with_baits(network, table, columns.source)
 
 
-def _nodes(
-    table: Table, frame: pd.DataFrame, source: str, target: str, is_asked_for: bool
-) -> _Nodes:
-    columns, attributes = [source, target], dict[str, Attributes]()
-    if not is_asked_for and (gene := pulldown.prey_gene_column(frame, source, target)):
+def _nodes(table: Table, frame: pd.DataFrame, columns: EndColumns, *, is_asked_for: bool) -> _Nodes:
+    source, target, _, are_known = columns
+    gene = None if is_asked_for else pulldown.prey_gene_column(frame, source, target)
+    if gene:
         baits, preys, attributes = pulldown.by_gene(frame, source, target, gene)
         ends = _ends(baits, preys)
-        columns.append(gene)
     else:
-        ends = _ends(frame[source], frame[target])
+        ends, attributes = _ends(frame[source], frame[target]), {}
     _refuse_broken_names(ends, frame)
     if not is_asked_for:
-        is_known = len(columns) > 2 or are_known(table, columns)
-        check_network(table, columns[:2], ends, is_known=is_known)
+        check_network(table, [source, target], ends, is_known=are_known or bool(gene))
     moved = _move_to_nodes(table, frame, (source, target), ends, attributes)
-    if pulldown.names_baits(table, source):
-        for number in np.unique(ends.sources).tolist():
-            attributes.setdefault(ends.names[number], {})["is bait"] = True
+    named = source, gene or target
     place = "columns {!r} and {!r}" if table.header else "columns {} and {}"
-    return _Nodes(ends, place.format(source, columns[-1]), {*columns, *moved}, attributes)
+    return _Nodes(ends, place.format(*named), {*named, target, *moved}, attributes)
 
 
 def _ends(*sides: "Sequence[str] | pd.Series[str]") -> Ends:
@@ -110,7 +108,7 @@ def _network(kind: str, table: Table, frame: pd.DataFrame, nodes: _Nodes) -> Raw
         f"{kind}, with {_header_phrase(table)} and nodes in {nodes.place}",
         {name: nodes.attributes.get(name) or {} for name in names if name},
         pd.DataFrame(columns, Ends(names, sources, targets).as_index(), copy=False),
-        header=table.names,
+        NetworkMetadata(columns=table.names),
         only_for_filters=hidden,
         drop_mirrors=True,
         organisms=_organisms(table, nodes),
@@ -142,13 +140,13 @@ def _refuse_a_short_header(table: Table) -> None:
 
 
 def _refuse_broken_names(ends: Ends, frame: pd.DataFrame) -> None:
-    for place, name in enumerate(ends.names):
-        if "\n" in name or "\t" in name:
-            line = frame.index[((ends.sources == place) | (ends.targets == place)).argmax()]
-            raise DivancError(
-                f"the name {name[:60]!r} in line {line} has a tab or a line break in it. "
-                "Check that line's separators and quotation marks."
-            )
+    if _BREAK.search("".join(ends.names)):
+        place = ends.names.index(name := next(filter(_BREAK.search, ends.names)))
+        line = frame.index[((ends.sources == place) | (ends.targets == place)).argmax()]
+        raise DivancError(
+            f"the name {name[:60]!r} in line {line} has a tab or a line break in it. "
+            "Check that line's separators and quotation marks."
+        )
 
 
 def _move_to_nodes(
@@ -164,7 +162,7 @@ def _move_to_nodes(
     places = (ends.targets, ends.sources) if is_reversed else (ends.sources, ends.targets)
     moved: set[str] = set()
     for pair in (pair for pair in pairs if set(columns).isdisjoint(pair[:2])):
-        values = _value_of_each_node(ends.names, places, frame[list(pair[:2])])
+        values = _value_of_each_node(ends.names, places, frame[pair.source], frame[pair.target])
         if values is not None:
             # In the attribute `name`, it would take the place of the identifier.
             attribute = LABEL if pair.name == NAME else pair.name or pair.source
@@ -176,15 +174,13 @@ def _move_to_nodes(
 
 
 def _value_of_each_node(
-    names: list[str], places: Sequence[Places], sides: pd.DataFrame
+    names: list[str], places: Sequence[Places], *sides: "pd.Series[str]"
 ) -> dict[str, str] | None:
     """What two columns say of each node, or None if that often differs from row to row."""
-    rows = pd.DataFrame({"node": np.concatenate(places), "value": sides.to_numpy().ravel("F")})
-    filled = [
-        (names[place], value)
-        for place, value in rows.drop_duplicates().itertuples(index=False)
-        if names[place] and not is_missing(value, among_names=True)
-    ]
+    cells = union_categoricals([*map(text_column, sides)])
+    rows = pd.DataFrame({"node": np.concatenate(places), "value": cells}).dropna().drop_duplicates()
+    pairs = zip(rows["node"].tolist(), rows["value"].tolist(), strict=True)
+    filled = [(names[place], value) for place, value in pairs if names[place]]
     values = dict(reversed(filled))
     return values if len(filled) <= _MOST_VALUES_PER_NODE * len(values) else None
 

@@ -1,15 +1,16 @@
 """Which two columns of a table hold the nodes."""
 
-from functools import partial
 from itertools import combinations
+from typing import NamedTuple
 
 from divanc_cyto.advice import command, option
 from divanc_cyto.data.cells import as_number, is_missing
-from divanc_cyto.readers.edge_tables.producers import PRODUCERS, columns_by_layout
+from divanc_cyto.errors import DivancError
+from divanc_cyto.readers.edge_tables.producers import columns_by_layout, producer_of
 from divanc_cyto.readers.request import Request
-from divanc_cyto.readers.table import Picked, Table, pick_columns
-from divanc_cyto.readers.table.columns import Roles
-from divanc_cyto.readers.table.headings import Pair, find_pairs, is_heading, words
+from divanc_cyto.readers.table import Table
+from divanc_cyto.readers.table.columns import refuse
+from divanc_cyto.readers.table.headings import find_pairs, is_heading, words
 from divanc_cyto.readers.table.sheet import counts_rows
 from divanc_cyto.readers.values import are_numbers, is_fraction
 
@@ -20,28 +21,52 @@ _FEWEST_SHARED_NAMES = 3
 _MOST_COLUMNS_COMPARED = 4
 
 
-def find_ends(table: Table, request: Request) -> Picked:
-    """The columns of the "source" and the "target". `plausibility` checks those not asked for."""
-    return pick_columns(
-        table,
-        {"source": request.source, "target": request.target},
-        PRODUCERS,
-        partial(_evident, table),
-        problem="it does not have two columns of node names",
-        cure="A network has the two nodes of an edge in two cells of a row. "
-        f"Sets go to {option('reference')} or {command('evaluate')}.",
-    )
+class EndColumns(NamedTuple):
+    """The columns of the two nodes.
+
+    Attributes:
+        producer: The name of the program that writes such a table, or "".
+        are_known: The header or a producer's layout says so, and not only their content.
+    """
+
+    source: str
+    target: str
+    producer: str
+    are_known: bool
 
 
-def are_known(table: Table, columns: list[str]) -> bool:
-    """Whether the header or a producer's layout says that these columns are the ends."""
-    return columns in (columns_by_layout(table), *(list(pair[:2]) for pair in _named_pairs(table)))
+def find_ends(table: Table, request: Request) -> EndColumns:
+    """The user's columns, else a producer's, else what evidently fits. See also `plausibility`."""
+    asked = {"source": request.source, "target": request.target}
+    given = {role: table.find(name, role) for role, name in asked.items() if name is not None}
+    flags = f"{option('source')} and {option('target')}"
+    if len(set(given.values())) < len(given):
+        raise DivancError(f"{flags} are the same column. Name different ones.")
+    producer, written = producer_of(table)
+    known = [pair for pair in (written, *_named_pairs(table), columns_by_layout(table)) if pair]
+    for source, target in known:
+        if given.items() <= {"source": source, "target": target}.items():
+            return EndColumns(source, target, producer, are_known=True)
+    if len(given) == len(asked):
+        return EndColumns(given["source"], given["target"], producer, are_known=False)
+    if not (likeliest := known[0] if known else _by_content(table)):
+        refuse(
+            table,
+            "it does not have two columns of node names",
+            f"Name the right ones with {flags}. "
+            * (table.width > 1)
+            + "A network has the two nodes of an edge in two cells of a row. "
+            f"Sets go to {option('reference')} or {command('evaluate')}.",
+        )
+    others = [name for name in likeliest if name not in given.values()]
+    source, target = given.get("source", others[0]), given.get("target", others[-1])
+    return EndColumns(source, target, producer, are_known=False)
 
 
-def _named_pairs(table: Table) -> list[Pair]:
+def _named_pairs(table: Table) -> list[list[str]]:
     """The pairs of columns that the header calls ends, unless "x" and "y" are coordinates."""
     return [
-        pair
+        [pair.source, pair.target]
         for pair in (find_pairs(table.names) if table.header else [])
         if table.width == 2
         or pair.source.lower() in ("source", "from")
@@ -49,24 +74,12 @@ def _named_pairs(table: Table) -> list[Pair]:
     ]
 
 
-def _evident(table: Table, given: Roles) -> Roles | None:
-    pairs = [{"source": pair.source, "target": pair.target} for pair in _named_pairs(table)]
-    if agreeing := [pair for pair in pairs if given.items() <= pair.items()]:
-        return agreeing[0]
-    likeliest = list(pairs[0].values()) if pairs else columns_by_layout(table) or _by_content(table)
-    if likeliest is None:
-        return None
-    others = [name for name in likeliest if name not in given.values()]
-    return {"source": others[0], "target": others[-1]} | given
-
-
 def _by_content(table: Table) -> list[str] | None:
     """The first two columns that can hold names, unless the rows speak for two others."""
     usable = [name for name in table.names if _can_hold_names(table, name)]
     if len(usable) < 2:  # with nothing else, names may be such as "1.1"
-        return (
-            table.names if not usable and table.width == 2 and table.cells(table.names[1]) else None
-        )
+        is_narrow = not usable and table.width == 2 and table.cells(table.names[1])
+        return table.names if is_narrow else None
     headed = [name for name in usable if is_heading(name, of_nodes=True)]
     if len(headed) == 2 and headed[1].lower() != "source":  # last, it names a database
         return headed

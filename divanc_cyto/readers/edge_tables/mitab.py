@@ -13,6 +13,7 @@ import pandas as pd
 
 from divanc_cyto.data.cells import as_number, is_missing
 from divanc_cyto.data.conditions import Condition, column_called
+from divanc_cyto.data.graphs import NetworkMetadata
 from divanc_cyto.data.names import LABEL
 from divanc_cyto.data.non_interactions import Filter
 from divanc_cyto.errors import DivancError
@@ -94,7 +95,7 @@ def read_mitab(table: Table, keep: Sequence[Condition]) -> RawNetwork:
         "PSI-MITAB, with nodes in columns 1 and 2",
         nodes,
         pd.DataFrame(columns, ends.as_index())[is_edge],
-        header=names,
+        NetworkMetadata(columns=names),
         only_for_filters=set(frame.columns).difference(of_edges),
         filters=[Filter([positive], "interactions that were shown not to take place")],
         organisms=organisms,

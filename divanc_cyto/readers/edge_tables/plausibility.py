@@ -80,8 +80,12 @@ def _doubt_of_guessed(table: Table, columns: list[str], ends: Ends) -> str | Non
     shape = _shape(ends) if is_long or (table.header and others and len(table.sample) > 2) else None
     if shape != _PAIRS and any(_ROLES & {*words(x)} and "gene" not in words(x) for x in columns):
         return None  # baits need not be preys
-    has_rivals = is_wide or not all(map(are_numbers, others))
-    if has_rivals and len(table.sample) > 1 and not all(map(_is_node_heading, columns)):
+    has_rivals = is_wide or (len(table.sample) > 1 and not all(map(are_numbers, others)))
+    if (
+        has_rivals
+        and (is_wide or len(table.sample) > 1)
+        and not all(map(_is_node_heading, columns))
+    ):
         return shape or "share no names"
     has_one_hub = min(len(pd.unique(ends.sources)), len(pd.unique(ends.targets))) == 1
     return None if has_one_hub and not table.header else shape

@@ -15,7 +15,7 @@ def _known(name: str, source: str, target: str, mark: str = ".*") -> Producer:
 
 # BioGRID's own ids are its only identifiers that every interactor has, and has alone.
 _BIOGRID_IDS = "biogrididinteractora", "biogrididinteractorb"
-PRODUCERS = (
+_PRODUCERS = (
     _known("a STRING export", "node1", "node2", "node1stringid"),
     _known("a STRING export", "stringida", "stringidb"),
     _known("STRING's protein links", "protein1", "protein2", "combinedscore"),
@@ -34,6 +34,14 @@ _BIOGRID = [
     *("Experimental System", "Experimental System Type", "Author", "Pubmed ID"),
     *("Organism Interactor A", "Organism Interactor B", "Throughput", "Score"),
 ]
+
+
+def producer_of(table: Table) -> tuple[str, list[str] | None]:
+    """The program whose header the table has, and its columns of the two nodes."""
+    for producer in _PRODUCERS:
+        if columns := producer.columns_in(table):
+            return producer.name, [columns["source"], columns["target"]]
+    return "", None
 
 
 def columns_by_layout(table: Table) -> list[str] | None:

@@ -1,23 +1,45 @@
 """Pull-down results, as SAINT writes them: baits by name, preys by accession and by gene."""
 
 import re
+from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 
 from divanc_cyto import feedback
+from divanc_cyto.data.conditions import Condition
 from divanc_cyto.data.names import is_label
+from divanc_cyto.data.non_interactions import Filter
 from divanc_cyto.readers.edge_tables.producers import columns_by_layout
+from divanc_cyto.readers.network import RawNetwork
 from divanc_cyto.readers.table import Table
 from divanc_cyto.readers.table.headings import words
 from divanc_cyto.readers.values import Attributes
 
 _GENE_COLUMN = re.compile(r"(bait|prey|)(gene|genename|genesymbol|symbol|officialsymbol)")
 _ORGANISM = re.compile(r"_[A-Z]{3,5}$")  # UniProt's "MDM2_HUMAN"
+# Only SAINT's file of baits says which are controls. They go by numbers, or by these words.
+_CONTROL = re.compile(
+    r"(.*[\W_])?(ctrl|control)s?([\W_\d].*)?|(e?gfp|igg|mock|empty|vector|beads)?[\W_]?\d{0,2}",
+    re.IGNORECASE,
+)
 
 
-def names_baits(table: Table, column: str) -> bool:
-    """Whether the column is that of the baits. In SAINT's input, which has no header, it is 2."""
-    return "bait" in words(column) or (column == "2" and columns_by_layout(table) == ["2", "3"])
+def with_baits(network: RawNetwork, table: Table, source: str) -> RawNetwork:
+    """Mark the baits, if the sources are such. SAINT's input has its control runs among them."""
+    is_saints_input = source == "2" and columns_by_layout(table) == ["2", "3"]
+    if not (is_saints_input or "bait" in words(source)):
+        return network
+    names, sources, _ = network.ends
+    purified = [names[place] for place in np.unique(sources).tolist()]
+    controls = [name for name in purified if is_saints_input and _CONTROL.fullmatch(name)]
+    for bait in set(purified).difference(controls):
+        network.nodes[bait]["is bait"] = True
+    if not 0 < len(controls) < len(purified):
+        return network
+    conditions = [Condition(source, "!=", name) for name in controls]
+    reason = f"runs that seem to be controls ({feedback.listed([*map(repr, controls)], 3)})"
+    return replace(network, filters=[Filter(conditions, reason)])
 
 
 def prey_gene_column(frame: pd.DataFrame, source: str, target: str) -> str | None:

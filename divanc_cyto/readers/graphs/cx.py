@@ -43,7 +43,7 @@ def cx_networks(fragments: list[Any]) -> list[Candidate]:
             )
     if aspects["CXVersion"] or aspects["attributeDeclarations"]:
         raw = _read_cx2(aspects)
-        return [Candidate(raw.name or "", lambda: raw)]
+        return [Candidate(raw.metadata.name, lambda: raw)]
     return [
         Candidate(
             _cx1_name(aspects, part.get("@id")),

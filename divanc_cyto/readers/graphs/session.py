@@ -2,12 +2,12 @@
 
 from collections.abc import Hashable
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from xml.etree.ElementTree import Element
 
 from divanc_cyto import feedback
 from divanc_cyto.cys import archive as cys
-from divanc_cyto.cys.archive import lists_a_session as lists_a_session
 from divanc_cyto.cys.network import Network, networks_of
 from divanc_cyto.cys.reuse import parsed
 from divanc_cyto.data.graphs import SavedNetwork
@@ -59,17 +59,22 @@ def _read(network: Network, digest: str) -> RawNetwork:
 
     raw = builder.build(network.name, network.row())
     ids: dict[Hashable, str] = dict(zip(raw.nodes, rows, strict=True))
-    raw.session = SavedNetwork(digest, network.id, ids)
-    if network.view:
-        style = users_style(network.row(), network.view.style())
-        with suppress(DivancError):  # the network does not depend on its styles being whole
-            raw.labelled_by = network.session.styles.label_column(style)
+    saved = SavedNetwork(digest, network.id, ids)
+    raw.metadata = replace(raw.metadata, session=saved, labelled_by=_label_column(network))
     if names := network.table("node").find(NAME):
         # Ties follow the names, so a node that has none in Cytoscape may not get its id for one.
         for node, attributes in zip(rows, raw.nodes.values(), strict=True):
             if node not in names.cells and attributes[NAME] == node:
                 attributes[NAME] = ""
     return raw
+
+
+def _label_column(network: Network) -> str | None:
+    with suppress(DivancError):  # the network does not depend on its styles being whole
+        if network.view:
+            style = users_style(network.row(), network.view.style())
+            return network.session.styles.label_column(style)
+    return None
 
 
 def _warn_of_formulas(network: Network, kind: Kind) -> None:
@@ -109,7 +114,7 @@ def _networks_of_cytoscape_2(archive: Archive, digest: str) -> list[Candidate]:
         def read() -> RawNetwork:
             _warn_of_groups(collapsed)
             raw = read_xgmml(graph)
-            raw.session = SavedNetwork(digest, None, {})
+            raw.metadata = replace(raw.metadata, session=SavedNetwork(digest, None, {}))
             return raw
 
         collapsed = _hide_collapsed_members(graph)

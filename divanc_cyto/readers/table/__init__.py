@@ -2,13 +2,14 @@
 
 1. `read_sheets` gives the cells of a file as text.
 2. `find_table` tells the header from the data, and `Table.read` gives the data as a DataFrame.
-3. `pick_columns` finds the columns that a reader needs, or refuses.
+3. The columns are those that the user names (`Table.find`), else those of a known `Producer`, else
+   what evidently fits. Otherwise the reader calls `refuse`, which lists them.
 """
 
 from collections.abc import Callable
 
 from divanc_cyto.readers.files import InputFile
-from divanc_cyto.readers.table.columns import Picked, Producer, pick_columns
+from divanc_cyto.readers.table.columns import Producer
 from divanc_cyto.readers.table.header import find_header, find_table, frame_table
 from divanc_cyto.readers.table.sheet import Row, Sheet
 from divanc_cyto.readers.table.table import ColumnChoice, Table
@@ -17,7 +18,6 @@ from divanc_cyto.readers.table.workbook import is_workbook, read_workbook
 
 __all__ = [
     "ColumnChoice",
-    "Picked",
     "Producer",
     "Row",
     "Sheet",
@@ -26,7 +26,6 @@ __all__ = [
     "find_table",
     "frame_table",
     "is_workbook",
-    "pick_columns",
     "read_sheets",
 ]
 

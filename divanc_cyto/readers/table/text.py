@@ -179,8 +179,8 @@ def _as_csv(block: str, delimiter: str, first_line: int) -> str:
     text = f"\n{block}"
     if '"' in text and '  "' in text:  # the parsers skip any spaces before a cell
         text = re.sub(rf'([{ends}])  +"', r'\1"', text)
-    if not re.search(opening, text) and not re.search(comment, text):  # much faster apart
-        return block
+    if not ('"' in text and re.search(opening, text)) and not re.search(comment, text):
+        return block  # these tests are much faster than the pattern below
 
     def mended(match: re.Match[str]) -> str:
         is_comment, stray, rest_of_line = match.groups()

@@ -32,6 +32,12 @@ def test_columns_are_picked_by_name_or_number(source, target, read, pairs, said)
     assert "header in line 1 and nodes in columns 'first' and 'third'" in said.notes[0]
 
 
+def test_the_users_columns_come_before_the_producers(read):
+    text = "node1,node2,node1_string_id,node2_string_id\nA,B,1.P1,1.P2\n"
+    assert list(read(text)) == ["A", "B"]
+    assert list(read(text, source=3, target=4)) == ["1.P1", "1.P2"]
+
+
 def test_naming_one_column_of_a_pair_brings_the_other(read):
     assert list(read("idA,idB,symbolA,symbolB\n1,2,X,Y\n", source="symbolA")) == ["X", "Y"]
 
@@ -87,6 +93,7 @@ def test_columns_that_are_no_ends_are_passed_over(text, edge, read):
         ("Cluster\tNodes\tNode IDs\n1\t2\tA, B\n2\t3\tC, D, E\n", "clusters or complexes"),
         ("ORF,Name,Complex\nY1,A,x\nY2,B,x\n", "clusters or complexes"),
         ("complex,gene_1,gene_2,gene_3\nx,A,B,C\n", "clusters or complexes"),
+        ("TP53,MDM2,ATM,CHEK2,BRCA1\n", "share no names"),
         (rows("set{n}\tA{n}, B{n}, C{n}"), "different kinds"),
         (rows("{n} {few} 0 0 1 0 0 2 0 0 1 0", 5), "does not look like a network"),
     ],

@@ -33,3 +33,15 @@ def test_baits_that_are_never_preys_are_pointed_out(read, said):
 
 def test_columns_that_are_asked_for_are_taken_as_they_are(read):
     assert "P2" in read(SAINT.format(a="A", b="B"), source="Bait", target="Prey")
+
+
+@pytest.mark.parametrize(
+    ("name", "is_control"),
+    [("1", True), ("CTRL_2", True), ("GFP", True), ("GFP-TP53", False), ("7157", False)],
+)
+def test_the_control_runs_of_saints_input_are_neither_baits_nor_edges(name, is_control, read, said):
+    text = "".join(f"run{x}\t{x}\tP{n}\t5\n" for x in ("STK3", name) for n in range(9))
+    assert (name in read(text)) != is_control
+    assert any(f"controls ({name!r})" in note for note in said.notes) == is_control
+    assert ("is bait" in read(text, keep="all").nodes[name]) != is_control
+    assert read(text).nodes["STK3"] == {"is bait": True}

@@ -5,10 +5,9 @@ import gzip
 import pandas as pd
 import pytest
 
-from divanc_cyto import DivancError
 from divanc_cyto.data.cells import parse_numbers
 from divanc_cyto.readers.files import opened
-from divanc_cyto.readers.table import Producer, find_table, frame_table, pick_columns, read_sheets
+from divanc_cyto.readers.table import find_table, frame_table, read_sheets
 
 TEXT = "gene\tchange\nTP53\t-1.5\nMDM2\tNA\n007\t2\n"
 SAVED_AS = {
@@ -94,22 +93,3 @@ def test_a_table_may_have_thousands_of_columns(table_of):
 def test_a_dataframe_becomes_text():
     frame = pd.DataFrame({"id": [7157.0, None], "x": [" a ", "b"]}, index=["r", "s"])
     assert frame_table(frame).read().to_dict("list") == {"id": ["7157", ""], "x": ["a", "b"]}
-
-
-class TestPickingColumns:
-    KNOWN = (Producer("a study", {"source": "baitid", "target": "prey"}),)
-
-    def pick(self, table, source=None, target=None, evident=None):
-        asked = {"source": source, "target": target}
-        return pick_columns(table, asked, self.KNOWN, lambda _: evident, problem="it is unclear")
-
-    def test_the_user_comes_before_the_producer(self, table_of):
-        table = table_of("Bait ID,Prey,other,n\nA,B,C,1\n")
-        assert self.pick(table) == ({"source": "Bait ID", "target": "Prey"}, self.KNOWN[0])
-        assert self.pick(table, 1, "OTHER").columns == {"source": "Bait ID", "target": "other"}
-
-    def test_what_is_not_evident_is_refused_with_the_columns_and_the_flags(self, table_of):
-        table = table_of("one,two,n\nA,B,1\n")
-        with pytest.raises(DivancError, match=r"unclear.*'one' \('A'\).*--source and --target"):
-            self.pick(table)
-        assert self.pick(table, evident={"source": "two"}).columns == {"source": "two"}
