@@ -14,36 +14,21 @@ from divanc_cyto.runtime import explaining_imports
 from divanc_cyto.version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from divanc_cyto.data.clusters import Cluster
-    from divanc_cyto.jobs.annotate import annotate
-    from divanc_cyto.jobs.clear import clear, restore
-    from divanc_cyto.jobs.cluster import divanc
-    from divanc_cyto.jobs.evaluate import evaluate
-    from divanc_cyto.jobs.pull_and_push import Network, pull, push
-    from divanc_cyto.jobs.read import read_network
-    from divanc_cyto.jobs.result import Clustering
-    from divanc_cyto.jobs.stored_result import select, show, status
-    from divanc_cyto.jobs.write import write
-
-__all__ = [
-    "Cluster",
-    "Clustering",
-    "DivancError",
-    "DivancWarning",
-    "Network",
-    "annotate",
-    "clear",
-    "divanc",
-    "evaluate",
-    "pull",
-    "push",
-    "read_network",
-    "restore",
-    "select",
-    "show",
-    "status",
-    "write",
-]
+    from divanc_cyto.data.clusters import Cluster as Cluster
+    from divanc_cyto.jobs.annotate import annotate as annotate
+    from divanc_cyto.jobs.clear import clear as clear
+    from divanc_cyto.jobs.clear import restore as restore
+    from divanc_cyto.jobs.cluster import divanc as divanc
+    from divanc_cyto.jobs.evaluate import evaluate as evaluate
+    from divanc_cyto.jobs.pull_and_push import Network as Network
+    from divanc_cyto.jobs.pull_and_push import pull as pull
+    from divanc_cyto.jobs.pull_and_push import push as push
+    from divanc_cyto.jobs.read import read_network as read_network
+    from divanc_cyto.jobs.result import Clustering as Clustering
+    from divanc_cyto.jobs.stored_result import select as select
+    from divanc_cyto.jobs.stored_result import show as show
+    from divanc_cyto.jobs.stored_result import status as status
+    from divanc_cyto.jobs.write import write as write
 
 # Imported on first use: numba, pandas and py4cytoscape take seconds that --help must not wait for.
 _HOME = {
@@ -63,6 +48,7 @@ _HOME = {
     "status": "jobs.stored_result",
     "write": "jobs.write",
 }
+__all__ = ["DivancError", "DivancWarning", *_HOME]
 
 
 def __getattr__(name: str) -> object:

@@ -213,7 +213,6 @@ class Change(NamedTuple):
     mean_rank: float | None = None
 
 
-@dataclass(frozen=True, eq=False, repr=False, slots=True)
 class Changes(Mapping[str, Change]):
     """A cluster's `Change` in each measurement, by name.
 
@@ -222,8 +221,12 @@ class Changes(Mapping[str, Change]):
         row: The place of this cluster in them.
     """
 
-    tables: Mapping[str, NDArray[Any]] = field(default_factory=dict)
-    row: int = 0
+    def __init__(self, tables: Mapping[str, NDArray[Any]] | None = None, row: int = 0) -> None:
+        self.tables, self.row = tables or {}, row
+
+    def __deepcopy__(self, memo: object) -> Self:
+        """`pd.DataFrame(clusters)` would otherwise copy all the tables for each cluster."""
+        return self
 
     def __getitem__(self, name: str) -> Change:
         return Change._make(none_for_nan(self.tables[name].item(self.row)))

@@ -1,7 +1,7 @@
 """Turn the names that the user typed into measurements, from the columns that are on offer."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator
 
 import numpy as np
 
@@ -21,7 +21,7 @@ from divanc_cyto.options import DEFAULT_NAMESPACE, NONE
 
 NO_SIGNIFICANCE = NONE
 
-Offer = Mapping[str, list[Section]]  # the sections that have each column
+Offer = dict[str, list[Section]]  # the sections that have each column
 
 _MOST_TAKEN = 20
 _LOGARITHM = re.compile(r"log2\((.+)\)", re.IGNORECASE | re.DOTALL)

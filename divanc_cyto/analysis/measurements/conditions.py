@@ -5,8 +5,10 @@ from dataclasses import replace
 from itertools import chain, count
 from typing import NamedTuple
 
+import numpy as np
+
 from divanc_cyto.data.data_table import DataTable
-from divanc_cyto.data.measurements import Measurement
+from divanc_cyto.data.measurements import Measurement, NodeValues
 
 
 class Condition(NamedTuple):
@@ -48,23 +50,18 @@ def labelled_apart(
 ) -> list[Measurement]:
     """Label new measurements. A table that was given before keeps its label; no other gets that."""
     taken = {one.taken_from.label for one in earlier if one.taken_from}
-    labels: dict[str, tuple[str, bool]] = {}
+    labels = {}
     for condition in conditions:
         own = [one for one in new if identity(one)[0] == condition.label]
-        label = _earlier_label(condition, own, earlier) or first_unused(
-            [condition.label, condition.long_label], taken
-        )
-        labels[condition.label] = label, condition.is_named
-        taken.add(label)
-
-    def relabelled(one: Measurement) -> Measurement:
-        if one.taken_from is None:
-            return one
-        label, is_named = labels[one.taken_from.label]
-        name = f"{one.name} ({label})" if is_named else one.name
-        return replace(one, name=name, taken_from=one.taken_from._replace(label=label))
-
-    return [*map(relabelled, new)]
+        unused = first_unused([condition.label, condition.long_label], taken)
+        labels[condition.label] = _earlier_label(condition, own, earlier) or unused
+        taken.add(labels[condition.label])
+    return [
+        replace(one, taken_from=origin._replace(label=labels[origin.label]))
+        if (origin := one.taken_from)
+        else one
+        for one in new
+    ]
 
 
 def merged(measurements: Iterable[Measurement]) -> list[Measurement]:
@@ -101,6 +98,9 @@ def _earlier_label(
 
 
 def _agree(old: Measurement, new: Measurement) -> bool:
-    shared = old.values.keys() & new.values.keys()
-    is_alike = (old.source, identity(old)[1]) == (new.source, identity(new)[1])
-    return is_alike and bool(shared) and all(old.values[n] == new.values[n] for n in shared)
+    if (old.source, identity(old)[1]) != (new.source, identity(new)[1]):
+        return False
+    before = NodeValues.of(old.values)
+    both = np.array([before.array, before.aligned(new.values)])
+    shared = both[:, ~np.isnan(both).any(axis=0)]
+    return shared.size > 0 and np.array_equal(*shared)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property, partial
+from itertools import filterfalse
 
 from divanc_cyto.advice import option
 from divanc_cyto.analysis.matching import mismatch_of
@@ -59,10 +60,9 @@ class MatchedTable:
         label, file_id, offer = self.condition.label, self.condition.file_id, self.offer
         with self.remembering():
             chosen = choice.choose(name, offer, significance)
-        return [
-            replace(one, taken_from=TableColumn(one.name, label, file_id, self.source))
-            for one in chosen
-        ]
+        suffix = f" ({label})" * self.condition.is_named
+        origin = partial(TableColumn, label=label, file_id=file_id, file=self.source)
+        return [replace(one, name=one.name + suffix, taken_from=origin(one.name)) for one in chosen]
 
     @contextmanager
     def remembering(self) -> Iterator[None]:
@@ -115,10 +115,9 @@ def measure_column(
             return table.choose(column, significance)
     if having := [table for table in tables if choice.understand(name, table.offer)]:
         return [one for table in having for one in table.choose(name, significance)]
-    offer = {
-        **choice.node_columns(graph),
-        **{k: v for table in tables for k, v in table.offer.items()},
-    }
+    offer = choice.node_columns(graph)
+    for table in tables:  # so that a refusal lists their columns too
+        offer |= table.offer
     return choice.choose(name, offer, significance)
 
 
@@ -149,22 +148,22 @@ def _in_turn(names: list[str], given: str | list[str] | None) -> dict[str, str |
 def _reasons_to_skip(table: DataTable, options: MeasureOptions) -> dict[DataSheet, str]:
     """Why sheets are of no use. What all of them lack is left to an error with the cures."""
     key, wanted = options["data_key"], checks.texts(options["measurement"] or [])
-
-    def has_values(sheet: DataSheet) -> bool:
-        names = wanted or called_fold_changes(sheet.columns)
-        return any(choice.understand(name, sheet.columns) for name in names)
-
-    needs: dict[str, Callable[[DataSheet], object]] = {
-        f"column {key!r}" if key else "column of identifiers": (
-            partial(column_named, key) if key else candidates
-        ),
-        f"column {' or '.join(map(repr, wanted))}" if wanted else "log fold change": has_values,
-    }
     reasons: dict[DataSheet, str] = {}
-    for need, is_met in needs.items() if table.sheets[1:] else ():
-        lacking = [sheet for sheet in table.sheets if sheet not in reasons and not is_met(sheet)]
-        if len(reasons) + len(lacking) < len(table.sheets):
-            reasons |= dict.fromkeys(lacking, f"has no {need}")
+
+    def require(need: str, is_met: Callable[[DataSheet], object]) -> None:
+        left = [sheet for sheet in table.sheets if sheet not in reasons]
+        if left[1:] and len(lacking := [*filterfalse(is_met, left)]) < len(left):
+            reasons.update(dict.fromkeys(lacking, f"has no {need}"))
+
+    if key:
+        require(f"column {key!r}", partial(column_named, key))
+    else:
+        require("column of identifiers", candidates)
+    if wanted:
+        need = f"column {' or '.join(map(repr, wanted))}"
+        require(need, lambda sheet: any(choice.understand(one, sheet.columns) for one in wanted))
+    else:
+        require("log fold change", lambda sheet: called_fold_changes(sheet.columns))
     return reasons
 
 

@@ -1,4 +1,5 @@
 import math
+import pickle
 
 import networkx as nx
 import pandas as pd
@@ -98,3 +99,11 @@ def test_the_test_is_against_all_other_distinct_rows_of_the_table():
     rest = [("W", 1, 0.4), ("X", 1, 0.4), ("Y", 0.5, 0.5), (None, -1, 0.6), (None, -2, 0.7)]
     expected = stats.mannwhitneyu([3, 2, 0.5], [1, 0.5, -1, -2], method="asymptotic").pvalue
     assert change_of(own + rest, "ABCD").p_value == pytest.approx(expected)
+
+
+def test_the_figures_print_compare_and_travel_as_a_dictionary_does():
+    result = measured(range(sum(SIZES)))
+    own = result.clusters[1].measurements
+    assert (repr(own), own["x"].median) == (repr(dict(own)), 8)
+    assert pd.DataFrame(result.clusters)["measurements"][1] == dict(own)
+    assert pickle.loads(pickle.dumps(result.clusters[1].measurements)) == own
