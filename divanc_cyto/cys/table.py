@@ -45,12 +45,14 @@ class Field:
     def of(cls, column: Column) -> Self:
         """Convert a column whose keys are the session's ids."""
         java_type, cells = f"java.lang.{column.type}", finite(column).values
-        to_text = writable if column.type == "String" else as_text
         if column.is_list:
+            to_text = writable if column.type == "String" else as_text
             java_type = f"java.util.List<{java_type}>"
             cells = {id: as_literal("\r".join(map(to_text, own))) for id, own in _filled(cells)}
-        elif column.type in ("String", "Boolean"):
-            cells = {id: as_literal(to_text(value)) for id, value in _filled(cells)}
+        elif column.type == "String":
+            cells = {id: as_literal(writable(value)) for id, value in _filled(cells)}
+        elif column.type == "Boolean":
+            cells = {id: "true" if value else "false" for id, value in _filled(cells)}
         return cls(writable(column.name), java_type, cells)
 
     def texts(self, keys: Collection[str]) -> Iterator[tuple[str, str]]:

@@ -5,12 +5,10 @@ from typing import Any
 
 from divanc_cyto.analysis.measurements.verdicts import leading_clusters, verdict
 from divanc_cyto.data.tables import Column, cells_at
-from divanc_cyto.errors import DivancError
 from divanc_cyto.scene.scene import Scene
 from divanc_cyto.version import __version__
 from divanc_cyto.writers.xlsx import Table, xlsx
 
-_MOST_ROWS = 1_048_576  # Excel's limit
 _WIDTHS = {
     "members": 80,
     "genes": 80,
@@ -27,9 +25,6 @@ _WIDTHS = {
 
 def workbook(scene: Scene) -> bytes:
     findings = scene.findings
-    nodes = findings.indexed.nodes
-    if len(nodes) >= _MOST_ROWS:
-        raise DivancError(f"Excel takes {_MOST_ROWS:,} rows, too few for the nodes. Write a .tsv.")
     run = {
         "network": scene.name,
         "divanc-cyto": __version__,
@@ -44,7 +39,7 @@ def workbook(scene: Scene) -> bytes:
         sheets["terms"] = _table(scene.term_table, scene.term_table[0].values)
     if findings.hubs:
         sheets["hubs"] = _table(scene.hub_table, findings.hubs)
-    sheets["nodes"] = _table(scene.node_table, nodes)
+    sheets["nodes"] = _table(scene.node_table, findings.indexed.nodes)
     if findings.origin.genes:
         sheets["genes"] = _genes(scene)
     if findings.remarks:

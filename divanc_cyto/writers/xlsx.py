@@ -16,11 +16,12 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_col_to_name, xl_range
 
+from divanc_cyto.errors import DivancError
 from divanc_cyto.writers.xml_text import xml_safe
 
 Table = Mapping[str, Sequence[Any]]  # the cells of each column; None is an empty one
 
-_LONGEST_TEXT = 32_767  # Excel's limit
+_MOST_ROWS, _MOST_COLUMNS, _LONGEST_TEXT = 1_048_576, 16_384, 32_767  # Excel's limits
 _TEXT = {"num_format": "@"}  # or SEPT2 turns into a date once the cell is edited
 _NUMBERS = {int, float}
 _INFINITIES = {inf: "Inf", -inf: "-Inf"}  # Excel has no such numbers
@@ -50,6 +51,11 @@ class _Sheet:
     def __init__(self, book: Workbook, title: str, table: Table, widths: Mapping[str, int]) -> None:
         """Add the sheet's draft to the book."""
         self._columns = [*table.values()]
+        if len(self._columns[0]) >= _MOST_ROWS or len(table) > _MOST_COLUMNS:
+            raise DivancError(
+                f"Excel takes {_MOST_ROWS:,} rows and {_MOST_COLUMNS:,} columns, too few for the "
+                f"sheet of {title}. Write a .tsv of the nodes, or take the tables in Python."
+            )
         self._places: list[dict[str, str]] = []  # for each column: where each cell is, by its repr
         sheet = book.add_worksheet(title)
         sheet.freeze_panes(1, 0)

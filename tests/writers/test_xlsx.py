@@ -5,10 +5,12 @@ import zipfile
 
 import numpy as np
 import openpyxl
+import pytest
 import xlsxwriter
 from lxml import etree
 from python_calamine import CalamineWorkbook
 
+from divanc_cyto import DivancError
 from divanc_cyto.writers.xlsx import xlsx
 
 
@@ -39,6 +41,12 @@ def test_numbers_stay_numbers_beside_an_infinity():
     cells = cells_of([1.5, -math.inf, np.float64(2.5), np.int64(3)])
     assert [cell.value for cell in cells] == [1.5, "-Inf", 2.5, 3]
     assert [cell.number_format for cell in cells] == ["General", "@", "General", "General"]
+
+
+@pytest.mark.parametrize("table", [{"a": [1] * 2**20}, {str(n): [] for n in range(2**14 + 1)}])
+def test_a_table_that_excel_cannot_hold_is_refused(table):
+    with pytest.raises(DivancError, match="too few for the sheet of terms"):
+        xlsx({"terms": table}, {})
 
 
 def test_a_sheet_has_the_xml_that_xlsxwriter_alone_gives_it():
