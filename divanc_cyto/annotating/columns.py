@@ -58,7 +58,7 @@ def write(
 
     # First claim the names, and mark any earlier result as no longer whole.
     new = scene.undo_log
-    log = replace(earlier or new, edge_columns=new.edge_columns).claiming(new.node_columns)
+    log = (earlier or new).claiming(new.node_columns, new.edge_columns)
     store.save(log, *(replace(c, values={NETWORK: None}) for c in scene.network_columns))
 
     # The user's own positions outlive a rerun, unless they are a copy from a parent.

@@ -127,9 +127,8 @@ def _holders(store: ResultStore, own: UndoLog | None) -> list[tuple[ResultStore,
 
 
 def _earlier_positions(store: ResultStore) -> Positions:
-    x, y = EARLIER_POSITION
-    ours = store.node_cells()
-    return {node: (own[x], own[y]) for node, own in ours.items() if x in own and y in own}
+    xs, ys = map(store.node_cells().__getitem__, EARLIER_POSITION)
+    return {node: (x, ys[node]) for node, x in xs.items() if node in ys}
 
 
 def _digest(positions: Positions, nodes: Collection[Any]) -> str:

@@ -14,8 +14,8 @@ from divanc_cyto.data.graphs import Ends, Positions
 from divanc_cyto.data.tables import Column, Kind, qualified
 from divanc_cyto.errors import DivancError
 from divanc_cyto.scene.look.caption_annotations import Annotation
-from divanc_cyto.stored.fingerprints import Contents, Observed
-from divanc_cyto.stored.schema import FORMAT, RESULT_ATTRIBUTES, cells
+from divanc_cyto.stored.fingerprints import Cells, Contents, Observed
+from divanc_cyto.stored.schema import FORMAT, RESULT_ATTRIBUTES, cells, cells_by_column
 from divanc_cyto.stored.undo_log import UndoLog, logs_in
 
 
@@ -110,8 +110,8 @@ class ResultStore(ABC):
         """The names of the namespace's columns, without it and in lower case."""
         return set(cells(dict.fromkeys(self.column_names(kind), True), self.namespace))
 
-    def node_cells(self) -> dict[Any, dict[str, Any]]:
-        return {node: cells(row, self.namespace) for node, row in self.rows("node").items()}
+    def node_cells(self) -> Cells:
+        return cells_by_column(self.rows("node"), self.namespace)
 
     def attributes(self) -> dict[str, Any]:
         """The namespace's cells in the network table."""

@@ -3,8 +3,6 @@
 from collections.abc import Mapping
 from typing import Any
 
-import networkx as nx
-
 from divanc_cyto.annotating.store import ResultStore
 from divanc_cyto.data.drawings import TargetNetwork
 from divanc_cyto.data.graphs import NetworkMetadata
@@ -13,11 +11,14 @@ from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import IgnoreWarnings, listening
 from divanc_cyto.scene.cache import SceneCache
 from divanc_cyto.scene.scene import Scene
-from divanc_cyto.stored.restore import restore
 
 
 def stored_scene(store: ResultStore) -> Scene | None:
     """The scene, keyed by the store's ids, or None if the result is no longer whole."""
+    import networkx as nx  # slow to import, and `clear` seldom needs it
+
+    from divanc_cyto.stored.restore import restore
+
     nodes, edges, ends = store.rows("node"), store.rows("edge"), store.ends()
     labels = labels_of(nodes)
     graph: nx.MultiGraph[Any] = nx.MultiGraph()

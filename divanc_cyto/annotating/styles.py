@@ -16,9 +16,6 @@ from divanc_cyto.feedback import counted, progress, warn
 from divanc_cyto.scene.scene import Scene
 from divanc_cyto.stored.undo_log import UndoLog, logs_in
 
-# The columns of formats 1 to 3 need their style's faint default, which does later ones no harm.
-_NEVER_UPDATED = {("EDGE_TRANSPARENCY", DEFAULT)}
-
 
 def can_be_restyled(store: ResultStore, name: str) -> bool:
     """Whether all views have one style. A style goes to all, so several could not come back."""
@@ -73,7 +70,7 @@ def ensure(store: ResultStore, log: UndoLog, style: Style, followers: Collection
     for found in sorted(our_styles(store, style), key=lambda found: found.title != log.style):
         there = settings_of(found)
         different = {key for key in wanted if there.get(key) != wanted[key]}
-        outdated = {key for key in different - _NEVER_UPDATED if (key, there.get(key)) in ours}
+        outdated = {key for key in different if (key, there.get(key)) in ours}
         if FILL in different - outdated and not (has_the_same_colors and found.title == log.style):
             continue  # the colours of another result, or the user's own for something else
         if outdated:

@@ -5,7 +5,7 @@ from functools import cache
 
 from divanc_cyto.annotating.store import ResultStore
 from divanc_cyto.annotating.stored_scene import stored_scene
-from divanc_cyto.data.tables import Column
+from divanc_cyto.data.tables import NETWORK, Column, qualified
 from divanc_cyto.feedback import note
 from divanc_cyto.scene.format1 import presumed_fingerprint
 from divanc_cyto.stored.fingerprints import Fingerprint, Observed, fingerprint
@@ -15,7 +15,6 @@ from divanc_cyto.stored.schema import (
     SUBNETWORK_ATTRIBUTES,
     cells,
     made_for,
-    ownership_attributes,
 )
 from divanc_cyto.stored.undo_log import UndoLog
 from divanc_cyto.stored.user_edits import Generated, edits_to
@@ -72,5 +71,8 @@ def hand_over(network: ResultStore, done: Collection[str]) -> None:
 
 def ownership(parent: ResultStore, suid: int, shows: str, made: Observed) -> list[Column]:
     """The network attributes that say whose a network is, and how it looked when it was made."""
-    whose = ownership_attributes(parent.namespace, suid, parent.suid, shows)
-    return [*whose, fingerprint(made).column(parent.namespace)]
+    values = suid, parent.suid, shows, fingerprint(made).as_json()
+    return [
+        Column(qualified(parent.namespace, name), kind, {NETWORK: value})
+        for (name, kind), value in zip(SUBNETWORK_ATTRIBUTES.items(), values, strict=True)
+    ]

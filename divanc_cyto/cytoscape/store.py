@@ -121,7 +121,7 @@ class LiveStore(ResultStore):
         return networks.members(self.cytoscape, self.network, f"{kind}s")
 
     def _cells(self, kind: Kind) -> Cells:
-        return {column.name: column.values for column in self.table(kind).columns()}
+        return self.table(kind).cells_of(self.column_names(kind))
 
     def _contents(self) -> Contents:
         """All that the network holds but its bypasses."""

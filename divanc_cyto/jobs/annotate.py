@@ -59,34 +59,24 @@ def annotate_with_scene(
     network: str | int | None = None, file: Any = None, **given: Unpack[AnnotateOptions]
 ) -> tuple[Clustering, Scene]:
     options = resolve(AnnotateOptions, given)
-    with exclusive(connect(options["base_url"])) as cytoscape:
-        return _annotate(cytoscape, network, file, options)
-
-
-def _annotate(
-    cytoscape: Cytoscape,
-    network: str | int | None,
-    file: "FilePath | pd.DataFrame | Graph | None",
-    options: AnnotateOptions,
-) -> tuple[Clustering, Scene]:
     path = Path(file).expanduser().resolve() if isinstance(file, str | os.PathLike) else None
-    exports = plan_exports(cytoscape, options, inputs=[path, *source_files(options)])
+    with exclusive(connect(options["base_url"])) as cytoscape:
+        exports = plan_exports(cytoscape, options, inputs=[path, *source_files(options)])
+        pulled = None
+        if file is None or (path and _open_if_a_session(cytoscape, path, options)):
+            pulled = read(cytoscape, network, selected=options["selected"])
+            NetworkMetadata(path=str(path) if path else None).attach(pulled.graph)
+        elif options["selected"]:
+            raise DivancError(
+                f"A network from a file has no selection yet. Leave out {option('selected', True)}."
+            )
 
-    pulled = None
-    if file is None or (path and _open_if_a_session(cytoscape, path, options)):
-        pulled = read(cytoscape, network, selected=options["selected"])
-        NetworkMetadata(path=str(path) if path else None).attach(pulled.graph)
-    elif options["selected"]:
-        raise DivancError(
-            f"A network from a file has no selection yet. Leave out {option('selected', True)}."
-        )
-
-    if pulled and not options["genes"]:
-        result, scene = annotate_open(pulled, options, turn_to_it=file is not None)
-    else:
-        source = pulled.graph if pulled else file
-        result, scene, pulled = _load_and_annotate(cytoscape, source, network, options)
-    exports.save(scene, pulled)
+        if pulled and not options["genes"]:
+            result, scene = annotate_open(pulled, options, turn_to_it=file is not None)
+        else:
+            source = pulled.graph if pulled else file
+            result, scene, pulled = _load_and_annotate(cytoscape, source, network, options)
+        exports.save(scene, pulled)
     return result, scene
 
 

@@ -7,7 +7,6 @@ from divanc_cyto.cytoscape.lock import exclusive
 from divanc_cyto.cytoscape.reading import lookup
 from divanc_cyto.cytoscape.rest.connection import connect
 from divanc_cyto.cytoscape.writing.clear import remove_result
-from divanc_cyto.cytoscape.writing.explore import needed_view
 from divanc_cyto.options import DEFAULT_NAMESPACE, StoredOptions, UrlOption, resolve, takes
 
 
@@ -39,4 +38,4 @@ def restore(
     """
     with exclusive(connect(resolve(UrlOption, options)["base_url"])) as cytoscape:
         place, name = lookup.locate(cytoscape, network, DEFAULT_NAMESPACE)
-        saved_positions.restore(place, needed_view(place, name), positions)
+        saved_positions.restore(place, lookup.needed_view(place, name), positions)

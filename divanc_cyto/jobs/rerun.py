@@ -5,9 +5,8 @@ from typing import Unpack
 
 from divanc_cyto.analysis.measurements.choice import NO_SIGNIFICANCE, choose, node_columns
 from divanc_cyto.cytoscape.lock import exclusive
-from divanc_cyto.cytoscape.reading.pull import Pulled, read
+from divanc_cyto.cytoscape.reading.pull import read
 from divanc_cyto.cytoscape.rest.connection import connect
-from divanc_cyto.cytoscape.store import LiveStore
 from divanc_cyto.data.graphs import Graph
 from divanc_cyto.data.measurements import Measured, Measurement
 from divanc_cyto.errors import DivancError
@@ -16,15 +15,7 @@ from divanc_cyto.jobs.annotate import annotate_open
 from divanc_cyto.jobs.result import Clustering, findings_of
 from divanc_cyto.jobs.stored_result import show_in
 from divanc_cyto.options import AnnotateOptions, ShowOptions, resolve
-from divanc_cyto.stored import schema
-from divanc_cyto.stored.restore import stored_measurements, stored_options
-
-
-def rerun(network: int, **options: Unpack[AnnotateOptions]) -> Clustering:
-    """Annotate an open network, with the earlier measurements besides those asked for."""
-    options = resolve(AnnotateOptions, options)
-    with exclusive(connect(options["base_url"])) as cytoscape:
-        return _rerun(read(cytoscape, network, selected=options["selected"]), options)
+from divanc_cyto.stored.restore import node_cells, stored_measurements, stored_options
 
 
 def add_to_result(network: int, *, auto: bool, **options: Unpack[ShowOptions]) -> Clustering:
@@ -34,23 +25,22 @@ def add_to_result(network: int, *, auto: bool, **options: Unpack[ShowOptions]) -
         return show_in(cytoscape, (), None, network, options, translates=auto)
 
 
-def _rerun(pulled: Pulled, options: AnnotateOptions) -> Clustering:
-    graph, store = pulled.graph, LiveStore(pulled.cytoscape, pulled.suid, options["name"])
-    attributes = store.attributes()
-    cells = {node: schema.cells(row, store.namespace) for node, row in graph.nodes.items()}
-    earlier = Measured()
-    with suppress(ValueError, LookupError, TypeError, DivancError):  # a run mends edited columns
-        stored, (measurements, shown) = (
-            stored_options(attributes),
-            stored_measurements(attributes, cells),
-        )
-        options["alpha"] = options["alpha"] or stored["alpha"]
-        options["color_limit"] = options["color_limit"] or stored["color_limit"]
-        earlier = Measured([_read_again(one, graph) for one in measurements], shown)
+def rerun(network: int, **options: Unpack[AnnotateOptions]) -> Clustering:
+    """Annotate an open network, with the earlier measurements besides those asked for."""
+    options, earlier = resolve(AnnotateOptions, options), Measured()
+    with exclusive(connect(options["base_url"])) as cytoscape:
+        pulled = read(cytoscape, network, selected=options["selected"])
+        graph, attributes = pulled.graph, pulled.store(options["name"]).attributes()
+        cells = node_cells(graph, options["name"])
+        with suppress(ValueError, LookupError, TypeError, DivancError):  # a run mends edited cells
+            stored = stored_options(attributes)
+            measurements, shown = stored_measurements(attributes, cells)
+            options["alpha"] = options["alpha"] or stored["alpha"]
+            options["color_limit"] = options["color_limit"] or stored["color_limit"]
+            earlier = Measured([_read_again(one, graph) for one in measurements], shown)
+        result, _ = annotate_open(pulled, options, earlier)
 
-    result, _ = annotate_open(pulled, options, earlier)
-
-    if added := sum("role" not in own for own in cells.values()):
+    if added := len(graph) - len(cells["role"]):
         now = findings_of(result).measurements
         kept = [old for old in earlier.measurements if any(old.values is n.values for n in now)]
         for file in dict.fromkeys(one.source for one in kept if one.source):

@@ -100,7 +100,7 @@ def show_in(
         figure=figure,
     )
     if scene.opened or scene.laid_out or scene.with_overview:
-        explore.reveal(scene, place, pulled)
+        explore.reveal(scene, pulled)
     exports.save(scene, pulled)
     return as_result(found)
 

@@ -8,14 +8,10 @@ them later in a session that was written with no Cytoscape, and older fingerprin
 from collections.abc import Mapping, Sequence
 
 from divanc_cyto.data.tables import NETWORK
-from divanc_cyto.stored.fingerprints import (
-    OF_NETWORK,
-    Contents,
-    Fingerprint,
-    Observed,
-    digest_of_column,
-    filled_columns,
-)
+from divanc_cyto.stored.fingerprints import Contents, Fingerprint, Observed
+from divanc_cyto.stored.schema import digest
+
+_EMPTY = digest([])
 
 
 def written_by_apps(
@@ -27,7 +23,7 @@ def written_by_apps(
     subnetwork where it has, each with such a thing or with one value throughout. A single
     subnetwork has none to be compared with, so there the parent must have the cell as well.
     """
-    parents = _network_cells(filled_columns(parent))
+    parents = _network_cells(parent)
     late = [_late_cells(now.contents, made) for now, made in subnetworks]
     restated = [
         _restated(cells, now.contents, parents)
@@ -45,11 +41,8 @@ def written_by_apps(
 
 def _late_cells(contents: Contents, made: Fingerprint) -> dict[str, str]:
     """The network's own cells that were empty when it was made."""
-    return {
-        key: text
-        for key, text in _network_cells(filled_columns(contents)).items()
-        if made.columns.get(key) in (None, digest_of_column(key, {}, contents))
-    }
+    cells = _network_cells(contents)
+    return {key: text for key, text in cells.items() if made.columns.get(key, _EMPTY) == _EMPTY}
 
 
 def _restated(cells: Mapping[str, str], contents: Contents, parents: Mapping[str, str]) -> set[str]:
@@ -59,7 +52,7 @@ def _restated(cells: Mapping[str, str], contents: Contents, parents: Mapping[str
     """
     known = {
         text
-        for key, column in filled_columns(contents).items()
+        for key, column in contents.filled.items()
         if key.startswith(("node ", "edge "))
         for text in column.values()
     }
@@ -67,5 +60,6 @@ def _restated(cells: Mapping[str, str], contents: Contents, parents: Mapping[str
     return keys if len(keys) > 1 else set()
 
 
-def _network_cells(columns: Mapping[str, Mapping[int, str]]) -> dict[str, str]:
-    return {k: cells[NETWORK] for k, cells in columns.items() if cells and k.startswith(OF_NETWORK)}
+def _network_cells(contents: Contents) -> dict[str, str]:
+    columns = Contents(network_cells=contents.network_cells).filled
+    return {key: cells[NETWORK] for key, cells in columns.items() if cells}

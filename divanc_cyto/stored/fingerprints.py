@@ -7,15 +7,16 @@ leave no trace in it.
 import json
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import asdict, dataclass, field
+from functools import cached_property
 from typing import Any, Self
 
 from divanc_cyto.data.drawings import Drawing, Subnetwork
 from divanc_cyto.data.graphs import Positions
 from divanc_cyto.data.names import NAME
-from divanc_cyto.data.tables import NETWORK, Column, as_literal, qualified
-from divanc_cyto.stored.schema import FINGERPRINT, SUBNETWORK_ATTRIBUTES, digest, in_tenths
+from divanc_cyto.data.tables import NETWORK, Column, as_literal
+from divanc_cyto.stored.schema import SUBNETWORK_ATTRIBUTES, digest, in_tenths
 
-Cells = Mapping[str, Mapping[Any, Any]]  # by column, then by id; an empty column is there too
+Cells = Mapping[str, Mapping[Any, Any]]  # by column, then by id
 
 INTERACTION = "interacts with"  # of the edges that we make
 BYPASS, OF_NETWORK = "bypass of ", "network "  # how the keys of such columns start
@@ -26,7 +27,7 @@ _MARKS = {name.lower() for name in SUBNETWORK_ATTRIBUTES}
 
 @dataclass(frozen=True)
 class Contents:
-    """What a network holds. A subnetwork has the ids of its parent.
+    """What a network holds, with its empty columns. A subnetwork has the ids of its parent.
 
     Attributes:
         nodes, edges: The ids of the members. Cells of other ids are ignored.
@@ -42,6 +43,27 @@ class Contents:
     network_cells: Cells = field(default_factory=dict)
     bypasses: Cells = field(default_factory=dict)
     groups: Collection[Any] = ()
+
+    @cached_property
+    def filled(self) -> dict[str, dict[Any, str]]:
+        """The members' filled cells as text, under keys such as "node degree"."""
+        columns = {}
+        for prefix, ids, table in (
+            ("node ", self.nodes, self.node_cells),
+            ("edge ", self.edges, self.edge_cells),
+            (OF_NETWORK, [NETWORK], self.network_cells),
+            (BYPASS, [NETWORK, *self.nodes, *self.edges], self.bypasses),
+        ):
+            for name, cells in table.items():
+                if _counts(prefix, name.lower()):
+                    filled = {id: text for id in ids if (text := _as_saved(cells.get(id)))}
+                    if filled or prefix != BYPASS:
+                        columns[prefix + name.lower()] = filled
+        return columns
+
+    def names(self, kind: str) -> Mapping[Any, str]:
+        """What stands for each row's id. A bypass goes by the name of a node."""
+        return self.filled.get(f"{'node' if kind == 'bypass' else kind} {NAME}", {})
 
 
 @dataclass(frozen=True)
@@ -78,20 +100,22 @@ class Fingerprint:
         except (TypeError, ValueError):
             return None
 
-    def column(self, namespace: str) -> Column:
-        """The cell that stores it in the network table, beside `ownership_attributes`."""
-        text = json.dumps(asdict(self), separators=(",", ":"))
-        return Column(qualified(namespace, FINGERPRINT), "String", {NETWORK: text})
+    def as_json(self) -> str:
+        return json.dumps(asdict(self), separators=(",", ":"))
 
 
-def fingerprint(made: Observed) -> Fingerprint:
-    contents = made.contents
-    columns = {
-        key: digest_of_column(key, cells, contents)
-        for key, cells in filled_columns(contents).items()
-    }
+def fingerprint(network: Observed) -> Fingerprint:
+    contents, columns = network.contents, {}
+    for key, cells in contents.filled.items():
+        names = contents.names(key.split()[0])
+        columns[key] = digest(sorted((names.get(id, ""), text) for id, text in cells.items()))
+    names = contents.names("node")
+    positions = sorted(
+        (names.get(node, ""), *map(in_tenths, network.positions.get(node, ())))
+        for node in contents.nodes
+    )
     sizes = len(contents.nodes), len(contents.edges)
-    return Fingerprint(made.name, made.style, *sizes, digest_of_positions(made), columns)
+    return Fingerprint(network.name, network.style, *sizes, digest(positions), columns)
 
 
 def new_subnetwork(part: Subnetwork, parent: Contents, style: str | None) -> Observed:
@@ -125,23 +149,6 @@ def cells_of(columns: Iterable[Column]) -> dict[str, Mapping[Any, Any]]:
     return {c.name: {id: as_literal(v) for id, v in c.values.items()} for c in columns}
 
 
-def filled_columns(contents: Contents) -> dict[str, dict[Any, str]]:
-    """The filled cells of the members, under keys such as "node degree"."""
-    columns = {}
-    for prefix, ids, table in (
-        ("node ", contents.nodes, contents.node_cells),
-        ("edge ", contents.edges, contents.edge_cells),
-        (OF_NETWORK, [NETWORK], contents.network_cells),
-        (BYPASS, [NETWORK, *contents.nodes, *contents.edges], contents.bypasses),
-    ):
-        for name, cells in table.items():
-            if _counts(prefix, name.lower()):
-                filled = {id: text for id in ids if (text := _as_saved(cells.get(id)))}
-                if filled or prefix != BYPASS:
-                    columns[prefix + name.lower()] = filled
-    return columns
-
-
 def _counts(prefix: str, name: str) -> bool:
     if prefix == OF_NETWORK and (name == NAME or name.partition("::")[2] in _MARKS):
         return False
@@ -150,25 +157,10 @@ def _counts(prefix: str, name: str) -> bool:
 
 def _as_saved(value: Any) -> str:
     """One text for all the values that a save and an open can turn into each other."""
-    if isinstance(value, (list, tuple)):
-        return "\n".join(map(_as_saved, value)).rstrip("\n")
+    if isinstance(value, str):
+        return value.replace("\r\n", "\n").replace("\r", "\n")
     if isinstance(value, float):
         return str(int(value)) if value.is_integer() else repr(float(value))
-    return "" if value is None else str(value).replace("\r\n", "\n").replace("\r", "\n")
-
-
-def digest_of_column(key: str, cells: Mapping[Any, str], contents: Contents) -> str:
-    """A digest of the cells, each beside the name in its row. A bypass goes by a node's name."""
-    table = {"edge": contents.edge_cells, "network": {}}.get(key.split()[0], contents.node_cells)
-    names = table.get(NAME, {})
-    return digest(sorted((_as_saved(names.get(id)), text) for id, text in cells.items()))
-
-
-def digest_of_positions(network: Observed) -> str:
-    names = network.contents.node_cells.get(NAME, {})
-    return digest(
-        sorted(
-            (_as_saved(names.get(node)), *map(in_tenths, network.positions.get(node, ())))
-            for node in network.contents.nodes
-        )
-    )
+    if isinstance(value, (list, tuple)):
+        return "\n".join(map(_as_saved, value)).rstrip("\n")
+    return "" if value is None else str(value)

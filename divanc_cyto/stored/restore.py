@@ -1,7 +1,6 @@
 """Reading a result back from its columns, without clustering again."""
 
 import json
-import math
 import zlib
 from collections.abc import Hashable, Mapping
 from contextlib import suppress
@@ -11,33 +10,51 @@ from typing import Any
 import numpy as np
 
 from divanc_cyto.advice import command
-from divanc_cyto.analysis.indexing import index_graph
+from divanc_cyto.analysis.edge_list import EdgeList
+from divanc_cyto.analysis.indexing import heaviest_edges, index_edges, index_graph
 from divanc_cyto.analysis.measurements.changes import with_changes
-from divanc_cyto.data.cells import LARGEST, as_number
+from divanc_cyto.data.cells import LARGEST, as_numbers
 from divanc_cyto.data.clusters import Cluster, Match, Term
 from divanc_cyto.data.findings import Findings, HubRank
 from divanc_cyto.data.graphs import Graph, IndexedGraph, NetworkMetadata, Origin
-from divanc_cyto.data.measurements import Measured, Measurement, Ranking, Significance, TableColumn
+from divanc_cyto.data.measurements import (
+    Measured,
+    Measurement,
+    NodeValues,
+    Ranking,
+    Significance,
+    TableColumn,
+)
 from divanc_cyto.data.tables import as_literal
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import warn
 from divanc_cyto.options import DEFAULT_ALPHA, ClusterOptions, resolve
+from divanc_cyto.runtime import without_garbage_collection
 from divanc_cyto.stored import schema
-from divanc_cyto.stored.schema import COPY, CORE, MEASUREMENTS, ORIGIN, P_VALUE, RANK, VALUE
+from divanc_cyto.stored.fingerprints import Cells
+from divanc_cyto.stored.schema import (
+    COPY,
+    CORE,
+    MEASUREMENTS,
+    ORIGIN,
+    P_VALUE,
+    RANK,
+    VALUE,
+)
 from divanc_cyto.stored.terms import unpack_terms
 
 
+@without_garbage_collection()
 def restore(graph: Graph, attributes: dict[str, Any], namespace: str) -> Findings:
     """Rebuild a result from its node and edge columns, and from the network's attributes."""
-    cells = {node: schema.cells(row, namespace) for node, row in graph.nodes.items()}
-    if not all("role" in own for own in cells.values()):
-        graph = graph.subgraph(node for node in graph if "role" in cells[node]).copy()
+    cells = node_cells(graph, namespace)
+    if len(cells["role"]) < len(graph):
+        graph = graph.subgraph(cells["role"]).copy()
         NetworkMetadata(selected=True).attach(graph)
+        cells = node_cells(graph, namespace)
     indexed, niche = _clustered_part(graph, namespace)
-    if (len(indexed.nodes), len(indexed.edges)) != (
-        attributes.get("nodes"),
-        attributes.get("edges"),
-    ):
+    counts = attributes.get("nodes"), attributes.get("edges")
+    if counts != (len(indexed.nodes), len(indexed.edges)):
         warn(
             f"{graph.name!r} has been edited since it was clustered, so the clusters and their "
             f"figures may be out of date. Use {command('annotate')} to renew them."
@@ -47,7 +64,7 @@ def restore(graph: Graph, attributes: dict[str, Any], namespace: str) -> Finding
         table, options = json.loads(attributes["cluster table"]), stored_options(attributes)
         members: dict[int, list[Hashable]] = {row["id"]: [] for row in table}
         for node in indexed.nodes:
-            for cluster in cells[node].get("clusters", ()):
+            for cluster in cells["clusters"].get(node, ()):
                 members[cluster].append(node)
         supports: Mapping[int, float]
         if all("support" in row for row in table):
@@ -59,46 +76,43 @@ def restore(graph: Graph, attributes: dict[str, Any], namespace: str) -> Finding
             for row in table
         ]
         measured, shown = stored_measurements(attributes, cells)
-        NetworkMetadata(origin=Origin(*json.loads(attributes.get(ORIGIN) or "[]"))).attach(graph)
+        NetworkMetadata(origin=parse_origin(attributes.get(ORIGIN, "[]"))).attach(graph)
     except (ValueError, LookupError, TypeError, zlib.error):
         raise DivancError(
             f"The {namespace}:: columns of {graph.name!r} were edited and no longer agree "
             f"with each other. Use {command('annotate')} again."
         ) from None
-    stability = {node: own["stability"] for node, own in cells.items() if "stability" in own}
-    colors = [row["color"] for row in table]
     return Findings(
         with_changes(clusters, measured) if measured else clusters,
         graph,
         options,
         indexed,
         niche,
-        stability,
-        colors,
+        cells["stability"],
+        [row["color"] for row in table],
         attributes.get("term source"),
         measured,
         shown,
-        {node: _unquoted(own["label"]) for node, own in cells.items() if "label" in own},
+        {node: _unquoted(label) for node, label in cells["label"].items()},
         version=attributes.get("version") or Findings.version,
-        hub_ranks=_hub_ranks(cells),
-        baits=frozenset(node for node, own in cells.items() if own.get("bait")),
+        hub_ranks=_hub_ranks(cells["hub rank"], cells["hub score"]),
+        baits=frozenset(node for node, is_bait in cells["bait"].items() if is_bait),
     )
 
 
-def _hub_ranks(cells: dict[Any, Any]) -> dict[Hashable, HubRank]:
-    ranks = {
-        node: HubRank(own["hub rank"], own["hub score"])
-        for node, own in cells.items()
-        if "hub rank" in own and "hub score" in own
-    }
-    return dict(sorted(ranks.items(), key=lambda item: item[1]))
+def node_cells(graph: Graph, namespace: str) -> Cells:
+    return schema.cells_by_column(dict(graph.nodes(data=True)), namespace)
 
 
-def stored_options(attributes: dict[str, Any]) -> ClusterOptions:
+def stored_options(attributes: Mapping[str, Any]) -> ClusterOptions:
     return resolve(ClusterOptions, json.loads(attributes["options"]))
 
 
-def stored_measurements(attributes: dict[str, Any], cells: dict[Any, Any]) -> Measured:
+def parse_origin(cell: str) -> Origin:
+    return Origin(*json.loads(cell))
+
+
+def stored_measurements(attributes: Mapping[str, Any], cells: Cells) -> Measured:
     """The measurements in the nodes' cells. One whose values the user has deleted is left out."""
     described = json.loads(attributes.get(MEASUREMENTS, "[]"))
     alpha = stored_options(attributes)["alpha"] or DEFAULT_ALPHA
@@ -107,51 +121,56 @@ def stored_measurements(attributes: dict[str, Any], cells: dict[Any, Any]) -> Me
     return Measured([one for one, _ in measured if one.values], shown)
 
 
-def _measurement(described: dict[str, Any], cells: dict[Any, Any]) -> Measurement:
+def _measurement(described: dict[str, Any], cells: Cells) -> Measurement:
     """Format 3 has only the first four keys, and so has no significance."""
     name, source = described["name"], described["source"]
-
-    def column(prefix: str) -> dict[Any, float]:
-        key = (prefix + name).lower()
-        return {n: x for n, own in cells.items() if math.isfinite(x := as_number(own.get(key)))}
-
-    p_values, ranking = column(P_VALUE), described.get("ranking")
+    values, p_values, ranks, copies = (
+        _numbers(cells[(prefix + name).lower()]) for prefix in (VALUE, P_VALUE, RANK, COPY)
+    )
+    ranking = described.get("ranking")
     tests = described.get("significance") if p_values else None  # the user may have deleted them
     table = described.get("table") or {"column": name, "label": Path(source or "").stem, "id": None}
     return Measurement(
         name,
-        {node: x * math.inf if abs(x) >= LARGEST else x for node, x in column(VALUE).items()},
+        values,
         described["signed"],
         source,
         described.get("log fold change", False),
         tests and Significance(tests["column"], p_values, tests["adjusted here"]),
-        {node: int(number) for node, number in column(COPY).items()},
-        ranking and Ranking(column(RANK), ranking["total"], ranking["ties"]),
+        {node: int(number) for node, number in copies.items()},
+        ranking and Ranking(ranks, ranking["total"], ranking["ties"]),
         source
         and TableColumn(table["column"], table["label"], table["id"], table.get("file", source)),
         tuple(described.get("remarks", ())),
     )
 
 
+def _numbers(column: Mapping[Hashable, Any]) -> NodeValues:
+    """The cells that hold a number. The largest one stands for infinity."""
+    numbers = as_numbers(column.values())
+    numbers[np.isinf(numbers)] = np.nan
+    numbers[abs(numbers) >= LARGEST] *= np.inf
+    return NodeValues({node: place for place, node in enumerate(column)}, numbers)
+
+
+def _hub_ranks(ranks: Mapping[Any, int], scores: Mapping[Any, float]) -> dict[Hashable, HubRank]:
+    hubs = {node: HubRank(rank, scores[node]) for node, rank in ranks.items() if node in scores}
+    return dict(sorted(hubs.items(), key=lambda item: item[1]))
+
+
 def _unquoted(label: str) -> str:
     return label[1:] if label.startswith("'=") else label
 
 
-def _clustered_part(graph: Any, namespace: str) -> tuple[IndexedGraph, Any]:
+def _clustered_part(graph: Graph, namespace: str) -> tuple[IndexedGraph, Any]:
     """The edges that have a niche centrality. The others were dropped, or added later."""
-    indexed = index_graph(graph)
-    nodes = indexed.nodes
-    niche = np.array(
-        [
-            max(
-                schema.cells(row, namespace).get("niche", -1)
-                for row in graph[nodes[u]][nodes[v]].values()
-            )
-            for u, v in indexed.edges.tolist()
-        ],
-        dtype=float,
-    )
-    return IndexedGraph(nodes, indexed.edges[niche >= 0]), niche[niche >= 0]
+    edges = EdgeList.of(graph)
+    column = schema.cells({name: name for name in edges.columns.names}, namespace).get("niche")
+    niche, nodes = as_numbers(edges.cells(column)), index_edges(edges, None, None).nodes
+    number = {node: place for place, node in enumerate(nodes)}
+    ends = np.fromiter(map(number.__getitem__, graph), int)[edges.ends]
+    merged, highest = heaviest_edges(ends[niche >= 0], niche[niche >= 0])
+    return IndexedGraph(nodes, merged), highest
 
 
 def _recomputed_supports(
@@ -169,14 +188,14 @@ def _recomputed_supports(
 def _cluster(
     row: dict[str, Any],
     members: list[Hashable],
-    cells: dict[Any, Any],
+    cells: Cells,
     supports: Mapping[int, float],
     background: str,
 ) -> Cluster:
     core = members  # as in every refined cluster
     if "kind" not in row:
-        core = [n for n in members if cells[n]["role"] == CORE and cells[n]["cluster"] == row["id"]]
-    hubs = [n for n in core if cells[n].get("label") in (row["hub"], as_literal(row["hub"]))]
+        core = [n for n in members if cells["role"][n] == CORE and cells["cluster"][n] == row["id"]]
+    hubs = [n for n in core if cells["label"].get(n) in (row["hub"], as_literal(row["hub"]))]
     earlier = {"background": background}  # before format 4, all terms had that of the option
     match = None
     if "complex" in row:

@@ -7,15 +7,16 @@ one that it carries, so it is never taken for ours.
 
 import hashlib
 import json
+from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any
 
 from divanc_cyto.data.clusters import Cluster
 from divanc_cyto.data.names import one_line
-from divanc_cyto.data.tables import NETWORK, Column, ColumnType, qualified
+from divanc_cyto.data.tables import ColumnType, qualified
 from divanc_cyto.options import DEFAULT_NAMESPACE
 
-# The newest layout of what a result stores in Cytoscape; docs/cytoscape.md describes it.
+# The newest layout of what a result stores in Cytoscape; docs/development.md describes it.
 FORMAT = 4
 
 CORE, ATTACHED, OUTSIDE = "core", "attached", "unclustered"  # the roles of nodes
@@ -72,12 +73,12 @@ RESULT_ATTRIBUTES = (
     "format",
 )
 FINGERPRINT = "fingerprint"
-SUBNETWORK_ATTRIBUTES = (
-    "self.SUID",
-    "parent.SUID",
-    "shows",
-    FINGERPRINT,
-)  # of a network that we made
+SUBNETWORK_ATTRIBUTES: dict[str, ColumnType] = {  # of a network that we made
+    "self.SUID": "Long",
+    "parent.SUID": "Long",
+    "shows": "String",
+    FINGERPRINT: "String",
+}
 
 
 def cells(row: Mapping[str, Any], namespace: str) -> dict[str, Any]:
@@ -90,6 +91,15 @@ def cells(row: Mapping[str, Any], namespace: str) -> dict[str, Any]:
     }
 
 
+def cells_by_column(rows: Mapping[Any, Mapping[str, Any]], namespace: str) -> dict[str, Any]:
+    """The same for many rows, by column and then by row. A column that is missing is empty."""
+    names = cells({name: name for name in set().union(*rows.values())}, namespace)
+    columns: dict[str, dict[Any, Any]] = defaultdict(dict)
+    for short, name in names.items():
+        columns[short] = {id: cell for id, row in rows.items() if (cell := row.get(name, "")) != ""}
+    return columns
+
+
 def key_of(cluster: Cluster) -> str:
     """What the cluster's subnetwork shows."""
     return f"cluster {cluster.id}"
@@ -98,14 +108,6 @@ def key_of(cluster: Cluster) -> str:
 def subnetwork_name(title: str, parent: str, namespace: str) -> str:
     of = parent + f", {namespace}" * (namespace != DEFAULT_NAMESPACE)
     return one_line(f"{title} ({of})")
-
-
-def ownership_attributes(namespace: str, own: int, parent: int, shows: str) -> list[Column]:
-    return [
-        Column(qualified(namespace, "self.SUID"), "Long", {NETWORK: own}),
-        Column(qualified(namespace, "parent.SUID"), "Long", {NETWORK: parent}),
-        Column(qualified(namespace, "shows"), "String", {NETWORK: shows}),
-    ]
 
 
 def made_for(row: Mapping[str, Any], namespace: str) -> tuple[int, str] | None:

@@ -55,8 +55,12 @@ class UndoLog:
         values = sorted(name for name in node_columns if name.startswith(MEASUREMENT_PREFIXES))
         return cls([*NODE_COLUMNS, *EARLIER_POSITION, *values], [*EDGE_COLUMNS], imported=imported)
 
-    def claiming(self, node_columns: Iterable[str]) -> Self:
-        return replace(self, node_columns=[*dict.fromkeys([*self.node_columns, *node_columns])])
+    def claiming(self, node_columns: Iterable[str], edge_columns: Iterable[str] = ()) -> Self:
+        return replace(
+            self,
+            node_columns=[*dict.fromkeys([*self.node_columns, *node_columns])],
+            edge_columns=[*dict.fromkeys([*self.edge_columns, *edge_columns])],
+        )
 
     def columns(self, namespace: str) -> list[Column]:
         """The cells of the network table: the mark that the namespace is ours, and the log."""

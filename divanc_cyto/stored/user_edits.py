@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 from divanc_cyto.stored.app_cells import written_by_apps
 from divanc_cyto.stored.fingerprints import (
@@ -11,9 +11,7 @@ from divanc_cyto.stored.fingerprints import (
     Contents,
     Fingerprint,
     Observed,
-    digest_of_column,
-    digest_of_positions,
-    filled_columns,
+    fingerprint,
 )
 from divanc_cyto.stored.schema import OVERVIEW
 
@@ -55,20 +53,20 @@ def _changes(
     """The kinds of change. A column that the parent holds too, such as a shared one, is none."""
     if made is None:
         return ["perhaps worked on"]
-    contents = now.contents
-    inherited = filled_columns(replace(parent, nodes=contents.nodes, edges=contents.edges))
-    is_resized = (len(contents.nodes), len(contents.edges)) != (made.nodes, made.edges)
+    contents, found = now.contents, fingerprint(now)
+    inherited = replace(parent, nodes=contents.nodes, edges=contents.edges).filled
+    is_resized = (found.nodes, found.edges) != (made.nodes, made.edges)
     changed = [
         key
-        for key, cells in filled_columns(contents).items()
-        if digest_of_column(key, cells, contents) != made.columns.get(key)
+        for key, cells in contents.filled.items()
+        if found.columns[key] != made.columns.get(key)
         and key not in ignored
         and (cells or key in made.columns or not key.startswith(OF_NETWORK))
-        and not (key in inherited and _is_part_of(cells, inherited[key]))
+        and not (key in inherited and cells.items() <= inherited[key].items())
     ]
     bypassed = [key for key in changed if key.startswith(BYPASS)]
     new = [key for key in changed if key not in [*made.columns, *bypassed]]
-    is_moved = now.views and digest_of_positions(now) != made.positions
+    is_moved = now.views and found.positions != made.positions
     done = {
         "renamed": now.name != made.name,
         "annotated": now.annotations,
@@ -81,7 +79,3 @@ def _changes(
         "given another view": now.views > 1,
     }
     return [what for what, is_done in done.items() if is_done]
-
-
-def _is_part_of(cells: Mapping[Any, str], whole: Mapping[Any, str]) -> bool:
-    return all(whole.get(id) == text for id, text in cells.items())

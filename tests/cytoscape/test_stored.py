@@ -135,8 +135,23 @@ def test_hubs_can_be_added_to_a_stored_result_in_its_own_style(desktop, net, sai
     rebuild(desktop, net, name)
     best = dc.show(hubs="degree").hub_table()["name"].iloc[1]
     assert (desktop.style(net), desktop.look(net, "NODE_SHAPE")[best]) == ("DIVANC", "HEXAGON")
+    opacity = desktop.look(net, "EDGE_TRANSPARENCY")
+    assert {
+        opacity[row["SUID"]] for row in desktop.rows(net, "edge") if not row["divanc::within"]
+    } == {70}
     dc.clear(net)
-    assert "divanc" not in str(desktop.everything())
+    assert "divanc" not in str(desktop.everything()).lower()
+
+
+@pytest.mark.parametrize("name", WHOLE[:3])
+@pytest.mark.parametrize("edited", [False, True])
+def test_a_stored_style_that_a_rerun_took_over_is_kept_only_if_edited(desktop, net, name, edited):
+    rebuild(desktop, net, name)
+    if edited:
+        desktop.set_default("DIVANC", "EDGE_TRANSPARENCY", 33)
+    dc.annotate(net, subnetworks=0)
+    dc.clear(net)
+    assert desktop.our_styles() == ["DIVANC"] * edited
 
 
 def test_format_2_is_shown_whole(desktop, net):

@@ -30,7 +30,7 @@ def changed(table, name, cells):
 
 
 def work(now, parent=PARENT):
-    stored = fingerprint(MADE).column("divanc").values[NETWORK]
+    stored = fingerprint(MADE).as_json()
     return edits_to({1: Generated("cluster 1", now, Fingerprint.parse(stored))}, lambda: parent)[1]
 
 

@@ -15,6 +15,7 @@ from divanc_cyto.cytoscape.building import closing, new_network
 from divanc_cyto.cytoscape.focus import make_current
 from divanc_cyto.cytoscape.reading.pull import Pulled, Rows, assemble
 from divanc_cyto.cytoscape.rest import networks, sessions
+from divanc_cyto.cytoscape.rest.background import started
 from divanc_cyto.cytoscape.rest.connection import Cytoscape
 from divanc_cyto.cytoscape.rest.views import destroy_views, view_of
 from divanc_cyto.data.drawings import Drawing, TargetNetwork
@@ -22,7 +23,8 @@ from divanc_cyto.data.graphs import NetworkMetadata, Positions
 from divanc_cyto.data.names import NAME, one_line
 from divanc_cyto.data.tables import Column, as_literal, keyed_by
 from divanc_cyto.errors import DivancError
-from divanc_cyto.feedback import counted, in_background, progress, warn
+from divanc_cyto.feedback import counted, progress, warn
+from divanc_cyto.runtime import without_garbage_collection
 
 
 @dataclass(frozen=True)
@@ -64,6 +66,7 @@ class Loading:
         return keyed_by(self.edges.result(), self.drawing.edge_columns)
 
     @cached_property
+    @without_garbage_collection()
     def draft(self) -> Pulled:
         """The network to cluster meanwhile. Its edges have negative numbers for SUIDs."""
         drawing, nodes = self.drawing, self.nodes
@@ -118,15 +121,7 @@ def loading(cytoscape: Cytoscape, drawing: Drawing) -> Iterator[Loading]:
     suid, size = empty.network, empty.size()  # a view's size is quick to learn while it is empty
     destroy_views(cytoscape, suid)  # a view would make each step several times slower
     nodes = new_network.add_nodes(cytoscape, suid, drawing)
-    edges: Future[dict[Any, int]] = Future()
-
-    def add_edges() -> None:
-        try:
-            edges.set_result(new_network.add_edges(cytoscape, suid, drawing, nodes))
-        except BaseException as error:
-            edges.set_exception(error)
-
-    in_background(add_edges)
+    edges = started(lambda: new_network.add_edges(cytoscape, suid, drawing, nodes))
     try:
         yield Loading(cytoscape, suid, name, drawing, nodes, edges, size)
     except (DivancError, KeyboardInterrupt) as error:

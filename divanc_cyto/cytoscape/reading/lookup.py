@@ -6,6 +6,7 @@ from typing import Any
 from divanc_cyto.advice import command, option
 from divanc_cyto.cytoscape.rest import networks
 from divanc_cyto.cytoscape.rest.connection import Cytoscape
+from divanc_cyto.cytoscape.rest.views import View
 from divanc_cyto.cytoscape.store import LiveStore
 from divanc_cyto.errors import DivancError
 from divanc_cyto.stored.schema import UNFINISHED, parents_in, subnetwork_name
@@ -69,3 +70,9 @@ def whole_attributes(store: LiveStore, name: str) -> dict[str, Any]:
             f"deleted. Use {command('annotate')} again."
         )
     return attributes
+
+
+def needed_view(store: LiveStore, name: str) -> View:
+    if (view := store.view()) is None:
+        raise DivancError(f"{name!r} has no view. Select it and press Create View.")
+    return view

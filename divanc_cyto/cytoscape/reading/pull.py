@@ -1,6 +1,5 @@
 """A network in Cytoscape, as a networkx graph."""
 
-import json
 from collections.abc import Container
 from contextlib import suppress
 from dataclasses import dataclass
@@ -15,11 +14,14 @@ from divanc_cyto.cytoscape.rest.connection import Cytoscape
 from divanc_cyto.cytoscape.rest.styles import Styles
 from divanc_cyto.cytoscape.rest.tables import LiveTable
 from divanc_cyto.cytoscape.rest.views import view_of
+from divanc_cyto.cytoscape.store import LiveStore
 from divanc_cyto.data.drawings import TargetNetwork
 from divanc_cyto.data.graphs import Graph, NetworkMetadata, Origin
 from divanc_cyto.data.names import NAME, label_of, label_with_symbols
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted, progress, warn
+from divanc_cyto.runtime import without_garbage_collection
+from divanc_cyto.stored.restore import parse_origin
 from divanc_cyto.stored.schema import ORIGIN
 from divanc_cyto.stored.undo_log import users_style
 
@@ -32,6 +34,9 @@ class Pulled:
     graph: Graph  # all of it, or the selection
     target_network: TargetNetwork
 
+    def store(self, namespace: str) -> LiveStore:
+        return LiveStore(self.cytoscape, self.suid, namespace)
+
 
 class Rows(NamedTuple):
     """The rows of nodes and edges, and the ends of the edges, by SUID."""
@@ -41,6 +46,7 @@ class Rows(NamedTuple):
     ends: dict[int, tuple[int, int]]
 
 
+@without_garbage_collection()
 def read(cytoscape: Cytoscape, network: str | int | None, *, selected: bool = False) -> Pulled:
     suid, name = lookup.find(cytoscape, network)
     with progress("Reading the network") as advance:
@@ -80,7 +86,7 @@ def assemble(
     for edge, (u, v) in ends.items():
         if u in taken and v in taken:
             graph.add_edge(u, v, edge)
-            graph.get_edge_data(u, v, edge).update(edges[edge])  # a column may be called "key"
+            graph.get_edge_data(u, v)[edge] = edges[edge]  # the row itself, to save a copy
     labels = {node: label_of(node, row) for node, row in nodes.items()}
     return Pulled(cytoscape, suid, name, graph, TargetNetwork(labels, ends))
 
@@ -90,7 +96,7 @@ def _origin(row: dict[str, Any]) -> Origin | None:
     for name, cell in row.items():
         with suppress(ValueError, TypeError):
             if name.endswith(f"::{ORIGIN}"):
-                return Origin(*json.loads(cell))._replace(genes={})
+                return parse_origin(cell)._replace(genes={})
     return None
 
 

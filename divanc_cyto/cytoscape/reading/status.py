@@ -1,6 +1,5 @@
 """A quick look at Cytoscape, cheap enough to repeat every second."""
 
-import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -12,7 +11,7 @@ from divanc_cyto.cytoscape.store import LiveStore
 from divanc_cyto.data.graphs import Graph, NetworkMetadata
 from divanc_cyto.data.names import BOOKKEEPING, NAME
 from divanc_cyto.data.tables import qualified
-from divanc_cyto.stored.schema import EDGE_COLUMNS
+from divanc_cyto.stored.schema import EDGE_COLUMNS, digest
 
 _NUMERIC = ("Integer", "Long", "Double")
 _OUR_EDGE_COLUMNS = tuple(qualified("", name) for name in EDGE_COLUMNS)
@@ -57,10 +56,8 @@ def status_of(store: LiveStore, name: str) -> Status:
     }
     weights = [column for column, kind in columns.items() if kind in _NUMERIC]
     attributes = store.attributes()
-    fingerprint = None
-    if "cluster table" in attributes:
-        described = f"{attributes.get('options')}{attributes['cluster table']}"
-        fingerprint = hashlib.sha256(described.encode()).hexdigest()[:16]
+    table = attributes.get("cluster table")
+    fingerprint = digest([attributes.get("options"), table]) if table else None
     nodes, edges = (networks.count(store.cytoscape, store.network, k) for k in ("nodes", "edges"))
     node_types = store.table("node").types()
     key = (store.cytoscape.url, store.network, nodes, edges, *weights, *node_types)

@@ -2,7 +2,6 @@
 
 import json
 import os
-import threading
 from concurrent.futures import Future, wait
 from dataclasses import dataclass
 from time import monotonic
@@ -13,9 +12,11 @@ import requests
 
 from divanc_cyto.advice import option
 from divanc_cyto.cytoscape.rest import transport
+from divanc_cyto.cytoscape.rest.background import started
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import aside
 from divanc_cyto.options import DEFAULT_URL, URL_VARIABLE
+from divanc_cyto.runtime import without_garbage_collection
 
 # All in seconds.
 _TO_SAY_HELLO = 5
@@ -84,7 +85,8 @@ class Cytoscape:
     def _json(self, method: str, path: str, body: Any, query: dict[str, str]) -> Any:
         reply = self._request(method, path, body, query)
         try:
-            return json.loads(reply.content or "null", strict=False)
+            with without_garbage_collection():
+                return json.loads(reply.content or "null", strict=False)
         except ValueError:
             raise DivancError(
                 f"Cytoscape's answer to {method} {path} was cut short or is not JSON. {_RUN_AGAIN}"
@@ -108,39 +110,30 @@ class Cytoscape:
 
     def start(self, method: str, path: str, seconds: float, **request: Any) -> Future[Any]:
         """Send from a thread: the caller goes on watching, and on Windows Ctrl-C must work."""
-        reply: Future[Any] = Future()
-
-        def send() -> None:
-            try:
-                reply.set_result(
-                    self._send(
-                        method,
-                        f"{self.url}/{path}".rstrip("/"),
-                        headers=_HEADERS,
-                        timeout=seconds,  # a shorter one to connect would also limit the sending
-                        allow_redirects=False,
-                        proxies={"no_proxy": ",".join(_LOOPBACK)} if self.is_on_loopback else None,
-                        **request,
-                    )
-                )
-            except Exception as error:
-                reply.set_exception(error)
-
-        threading.Thread(target=send, daemon=True).start()
-        return reply
+        return started(
+            lambda: self._send(
+                method,
+                f"{self.url}/{path}".rstrip("/"),
+                headers=_HEADERS,
+                timeout=seconds,  # a shorter one to connect would also limit the sending
+                allow_redirects=False,
+                proxies={"no_proxy": ",".join(_LOOPBACK)} if self.is_on_loopback else None,
+                **request,
+            )
+        )
 
     def _await(self, reply: Future[Any]) -> Any:
         """Wait while the request is open. The bridge carries one at a time, so no heartbeats."""
-        started = asked = heard = monotonic()
+        sent = asked = heard = monotonic()
         heartbeat: Future[Any] | None = None
         hinted = False
         while not wait([reply], timeout=0.2).done:
             now = monotonic()
             if self.bridged or (heartbeat and heartbeat.done() and not heartbeat.exception()):
                 heard, heartbeat = now, None
-            if now - started > _TO_FINISH or now - heard > _WITHOUT_A_SIGN_OF_LIFE:
+            if now - sent > _TO_FINISH or now - heard > _WITHOUT_A_SIGN_OF_LIFE:
                 raise TimeoutError
-            if now - started > _BEFORE_A_HINT and not hinted:
+            if now - sent > _BEFORE_A_HINT and not hinted:
                 hinted = True
                 aside(
                     "Cytoscape is still busy, so the wait goes on. If it seems idle, look for a "

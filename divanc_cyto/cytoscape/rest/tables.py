@@ -7,6 +7,7 @@ from urllib.parse import quote
 
 from divanc_cyto.cytoscape.rest.connection import Cytoscape
 from divanc_cyto.data.tables import NETWORK, Column, Kind, as_literal, keyed_by
+from divanc_cyto.runtime import without_garbage_collection
 
 
 @dataclass(frozen=True)
@@ -39,17 +40,18 @@ class LiveTable:
         column = self.cytoscape.get(f"{self._path}/columns/{quote(name, safe=':')}")
         return list(column["values"])
 
+    def cells_of(self, names: Iterable[str]) -> dict[str, dict[int, Any]]:
+        """The filled cells of these columns, by SUID."""
+        rows = self.rows().items()
+        return {name: {suid: row[name] for suid, row in rows if name in row} for name in names}
+
     def columns(self) -> list[Column]:
         """All of the table, as it could be written again."""
-        rows = self.rows()
+        listed = {column["name"]: column for column in self.cytoscape.get(f"{self._path}/columns")}
+        cells = self.cells_of(listed)
         return [
-            Column(
-                name := column["name"],
-                column.get("listType", column["type"]),
-                {suid: row[name] for suid, row in rows.items() if name in row},
-                is_list="listType" in column,
-            )
-            for column in self.cytoscape.get(f"{self._path}/columns")
+            Column(name, one.get("listType", one["type"]), cells[name], is_list="listType" in one)
+            for name, one in listed.items()
         ]
 
     def write(self, columns: list[Column]) -> None:
@@ -67,17 +69,22 @@ class LiveTable:
         if missing:
             self.cytoscape.post(f"{self._path}/columns", missing)
 
-        rows: dict[int, dict[str, Any]] = {}
-        for column in columns:
-            for suid, value in column.values.items():
-                cell = as_literal(value) if column.type == "String" else value
-                rows.setdefault(suid, {"SUID": suid})[column.name] = cell
-        if rows:
-            body = {"key": "SUID", "dataKey": "SUID", "data": list(rows.values())}
-            self.cytoscape.put(self._path, body)
+        if rows := _rows_of(columns):
+            self.cytoscape.put(self._path, {"key": "SUID", "dataKey": "SUID", "data": rows})
 
     def delete(self, names: Iterable[str]) -> None:
         existing = self.names()
         for name in names:
             if name.lower() in existing:
                 self.cytoscape.delete(f"{self._path}/columns/{quote(name, safe=':')}")
+
+
+@without_garbage_collection()
+def _rows_of(columns: list[Column]) -> list[dict[str, Any]]:
+    rows: dict[int, dict[str, Any]] = {}
+    for column in columns:
+        rows |= {suid: {"SUID": suid} for suid in column.values if suid not in rows}
+        name, is_text = column.name, column.type == "String"
+        for suid, value in column.values.items():
+            rows[suid][name] = as_literal(value) if is_text else value
+    return [*rows.values()]

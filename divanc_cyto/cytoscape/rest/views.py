@@ -1,7 +1,7 @@
 """A network's view: its look, zoom and picture, and waiting for the desktop."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from time import monotonic, sleep
 from typing import Any
@@ -117,7 +117,7 @@ class View:
         return self.cytoscape.shows_its_progress
 
     def _shift_background_and_back(self) -> bool:
-        background = str(self._get(BACKGROUND)).upper()
+        background = str(self.properties()[BACKGROUND]).upper()
         marker = f"#{int(background[1:7], 16) ^ 1:06X}"
         bypass = self.is_bypassed(BACKGROUND)
 
@@ -179,9 +179,6 @@ class View:
                         found.setdefault(name, []).append(entry["applies_to"])
         return found
 
-    def _get(self, name: str) -> Any:
-        return self.cytoscape.get(f"{self._path}/network/{name}")["value"]
-
 
 def views_of(cytoscape: Cytoscape, network: int) -> list[View]:
     try:
@@ -208,16 +205,24 @@ def ensure_view(cytoscape: Cytoscape, network: int) -> View:
     return View(cytoscape, network, made[0]["view"])
 
 
-def poll(condition: Callable[[], bool], seconds: float, *, in_a_row: int = 1) -> bool:
-    """Whether the condition came true in time. It is tried at once, then ever less often."""
-    deadline = monotonic() + seconds
-    interval, streak = 0.02, 0
-    while (streak := streak + 1 if condition() else 0) < in_a_row:
-        if monotonic() > deadline:
-            return False
+def attempts(seconds: float) -> Iterator[bool]:
+    """Pace a loop: at once, then ever less often. Each turn is told whether it is the last."""
+    deadline, interval = monotonic() + seconds, 0.02
+    while monotonic() < deadline:
+        yield False
         sleep(interval)
         interval = min(1.5 * interval, _LONGEST_POLL_INTERVAL)
-    return True
+    yield True
+
+
+def poll(condition: Callable[[], bool], seconds: float, *, in_a_row: int = 1) -> bool:
+    """Whether the condition came true in time."""
+    streak = 0
+    for _ in attempts(seconds):
+        streak = streak + 1 if condition() else 0
+        if streak == in_a_row:
+            return True
+    return False
 
 
 def _properties(values: Mapping[str, Any]) -> list[dict[str, Any]]:

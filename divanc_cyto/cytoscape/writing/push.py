@@ -4,7 +4,7 @@ from divanc_cyto.advice import option
 from divanc_cyto.annotating import captions, columns, layout, styles
 from divanc_cyto.cytoscape.building.closing import subnetworks_closed
 from divanc_cyto.cytoscape.building.load import Loading
-from divanc_cyto.cytoscape.building.opening import Opener
+from divanc_cyto.cytoscape.building.opening import open_networks
 from divanc_cyto.cytoscape.focus import keeping_focus
 from divanc_cyto.cytoscape.reading.pull import Pulled
 from divanc_cyto.cytoscape.rest import networks
@@ -14,7 +14,7 @@ from divanc_cyto.cytoscape.writing import view_warnings
 from divanc_cyto.data.graphs import NetworkMetadata
 from divanc_cyto.data.tables import qualified
 from divanc_cyto.errors import DivancError
-from divanc_cyto.feedback import note, progress, warn
+from divanc_cyto.feedback import counted, note, progress, warn
 from divanc_cyto.scene.scene import Scene
 from divanc_cyto.stored.schema import UNFINISHED
 from divanc_cyto.stored.undo_log import UndoLog
@@ -24,7 +24,7 @@ _MANY_EDGES = 50_000
 
 
 def deliver(scene: Scene, network: Pulled, *, turn_to_it: bool = False) -> None:
-    store = LiveStore(network.cytoscape, network.suid, scene.namespace)
+    store = network.store(scene.namespace)
     _check_unchanged(scene, network)
     earlier = columns.check(store, scene.undo_log.node_columns, laid_out=scene.laid_out)
     columns.note_if_a_subnetwork(store)
@@ -36,7 +36,7 @@ def deliver(scene: Scene, network: Pulled, *, turn_to_it: bool = False) -> None:
             log = columns.write(store, earlier, scene)
         note(f"Wrote the {qualified(store.namespace, '')} columns to {network.name!r}.")
         log, bypassed = _display(store, log, scene, network)
-        Opener(store).open_all(scene, network.target_network.ends, log.style, bypassed=bypassed)
+        _open_best(scene, network, log, bypassed=bypassed)
         # Last, as on screen each caption repaints the view and rebuilds the Annotation panel.
         if scene.laid_out and (view := store.view()):
             layout.lay_out(store, log, view, scene)
@@ -49,8 +49,7 @@ def deliver_to_loaded(scene: Scene, network: Pulled, load: Loading) -> None:
     So the view comes late, and the captions and the name once a subnetwork is in front of it.
     A large one waits till then for its style too.
     """
-    cytoscape = network.cytoscape
-    store = LiveStore(cytoscape, network.suid, scene.namespace)
+    cytoscape, store = network.cytoscape, network.store(scene.namespace)
     with progress("Writing the columns"):
         log = columns.write(store, None, scene, load.edge_columns())
         if scene.styled:
@@ -64,7 +63,7 @@ def deliver_to_loaded(scene: Scene, network: Pulled, load: Loading) -> None:
         is_large = len(network.target_network.ends) >= _MANY_EDGES
         if log.style and not is_large:
             store.apply_style(log.style)
-        Opener(store).open_all(scene, network.target_network.ends, log.style, bypassed=False)
+        _open_best(scene, network, log, bypassed=False)
         if log.style and is_large:
             with progress("Applying the style"):
                 store.apply_style(log.style)
@@ -79,6 +78,13 @@ def deliver_to_loaded(scene: Scene, network: Pulled, load: Loading) -> None:
             view.fit()
         networks.rename(cytoscape, network.suid, network.name)
     note(f"Loaded {network.name!r} into Cytoscape as a new network, with the result.")
+
+
+def _open_best(scene: Scene, network: Pulled, log: UndoLog, *, bypassed: bool) -> None:
+    store, style = network.store(scene.namespace), log.style if scene.styled else None
+    open_networks(store, scene, network.target_network.ends, style, bypassed=bypassed)
+    if scene.opened:
+        note(f"Opened {counted(len(scene.opened), 'subnetwork')}, starting from the best cluster.")
 
 
 def _check_unchanged(scene: Scene, network: Pulled) -> None:

@@ -8,39 +8,39 @@ from divanc_cyto.annotating import layout, styles, subnetworks
 from divanc_cyto.cytoscape.building.opening import mark
 from divanc_cyto.cytoscape.store import LiveStore
 from divanc_cyto.cytoscape.writing import view_warnings
-from divanc_cyto.data.drawings import Drawing, Style
+from divanc_cyto.data.drawings import Style
 from divanc_cyto.data.names import NAME
-from divanc_cyto.data.tables import Column, keyed_by, qualified
+from divanc_cyto.data.tables import Column, qualified
 from divanc_cyto.feedback import listed, note, progress
 from divanc_cyto.scene.scene import Scene
-from divanc_cyto.stored.schema import OVERVIEW
+from divanc_cyto.stored.schema import EDGE_COLUMNS, OVERVIEW
 from divanc_cyto.stored.undo_log import UndoLog
 
 
 def update_result(before: Scene, after: Scene, store: LiveStore) -> None:
     """Write what differs, except in the subnetworks and captions that the user has edited."""
     log = layout.with_digest(store, store.undo_log()) or UndoLog()
-    columns = [column for column in after.node_columns if column not in before.node_columns]
-    stored = {qualified(store.namespace, name) for name in log.edge_columns}
-    of_edges = [c for c in after.edge_columns if c.name in stored and c not in before.edge_columns]
+    of_nodes = [column for column in after.node_columns if column not in before.node_columns]
+    # Formats 1 to 3, which logged no colours, left edge cells empty that today's style reads.
+    up_to_date = before.edge_columns if log.color_mapping else []
+    of_edges = [column for column in after.edge_columns if column not in up_to_date]
     had, has = before.undo_log.node_columns, after.undo_log.node_columns
     added = [name for name in has if name not in had]
     dropped = [name for name in had if name.lower() not in map(str.lower, has)]
     store.refuse_clashes(log, "node", added)
+    store.refuse_clashes(log, "edge", EDGE_COLUMNS)
     # Colours and labels reach a view that is off screen only when its style is applied again.
     drawn = {rule.column for rule in after.style.rules}
-    restyle = before.style != after.style or not drawn.isdisjoint(
-        c.name for c in columns + of_edges
-    )
+    restyle = before.style != after.style or any(c.name in drawn for c in of_nodes + of_edges)
     with progress("Updating the result"):
         shown = subnetworks.find(store)
         edits = subnetworks.edits(store, shown)
         unedited = [suid for suid, done in edits.items() if not done]
-        log = log.claiming(added)
+        log = log.claiming(added, EDGE_COLUMNS)
         if view := store.view():
             log = layout.update(store, log, view, before, after)
         store.save(log)
-        store.write("node", [_for_all(column, after.findings.indexed.nodes) for column in columns])
+        store.write("node", _copied(of_nodes, {n: n for n in after.findings.indexed.nodes}))
         store.write("edge", of_edges)
         title = None
         if before.style != after.style:
@@ -49,7 +49,7 @@ def update_result(before: Scene, after: Scene, store: LiveStore) -> None:
         for suid in unedited:
             own = replace(store, network=suid)
             own.delete("node", dropped)
-            if name := _refill(own, after, shown[suid], columns, of_edges):
+            if name := _refill(own, after.with_only(shown[suid]), of_nodes, of_edges):
                 if restyle or shown[suid] == OVERVIEW:
                     _apply_style_again(own, after.style, title)
                 mark(store, suid, shown[suid], replace(own.observe(), name=name))
@@ -98,50 +98,37 @@ def _apply_style_again(store: LiveStore, ours: Style, new_title: str | None) -> 
         store.apply_style(*titles)
 
 
-def _for_all(column: Column, keys: Iterable[Any]) -> Column:
-    """The column with a cell for each key, so that one whose name is gone is emptied."""
-    return replace(column, values={key: column.values.get(key) for key in keys})
-
-
-def _copied(column: Column, models: Mapping[int, Any]) -> Column:
-    return replace(column, values={key: column.values.get(model) for key, model in models.items()})
-
-
 def _refill(
-    store: LiveStore, scene: Scene, shows: str, columns: list[Column], of_edges: list[Column]
+    store: LiveStore, scene: Scene, of_nodes: list[Column], of_edges: list[Column]
 ) -> str | None:
-    """Write the new cells into a subnetwork or the overview, and give its new name."""
-    part = scene.with_only(shows)
-    if part.overview:
-        _refill_overview(store, part.overview)
-        return part.overview.name
-    for subnetwork in part.subnetworks:
-        twins = _twins(store, scene, subnetwork.nodes)
-        own = {column.name: column for column in subnetwork.node_columns}
-        cells = [_for_all(own.get(column.name, column), twins) for column in columns]
-        store.write("node", keyed_by(twins, cells))
+    """Write the new cells into the scene's one subnetwork or overview, and give its new name."""
+    if overview := scene.overview:
+        names = [Column(name, "String", overview.nodes) for name in (NAME, "shared name")]
+        store.write("node", _copied(names + overview.node_columns, store.node_cells()["id"]))
+        return overview.name
+    for part in scene.subnetworks:
+        nodes, own = _originals(store, scene, part.nodes), {c.name: c for c in part.node_columns}
+        store.write("node", _copied([own.get(c.name, c) for c in of_nodes], nodes))
         if of_edges and scene.target_network:
             # A copy's edges have other SUIDs, but the values depend only on their ends.
-            ends = scene.target_network.ends
-            like = {tuple(map(twins.get, ends[edge])): edge for edge in subnetwork.edges}
-            models = {edge: like.get(pair) for edge, pair in store.ends().items()}
-            store.write("edge", [_copied(column, models) for column in of_edges])
-        return subnetwork.name
+            by_ends = {scene.target_network.ends[edge]: edge for edge in part.edges}
+            edges = {e: by_ends.get((*map(nodes.get, uv),)) for e, uv in store.ends().items()}
+            store.write("edge", _copied(of_edges, edges))
+        return part.name
     return None
 
 
-def _twins(store: LiveStore, scene: Scene, nodes: Iterable[int]) -> dict[int, int]:
-    """The SUID that each node has in a subnetwork: its own or, in a copy, that of its namesake."""
+def _originals(store: LiveStore, scene: Scene, nodes: Iterable[int]) -> dict[int, int]:
+    """The parent's node for each of a subnetwork's: itself or, in a copy, its namesake."""
     rows = store.table("node").rows()
     by_name = {row.get(NAME): suid for suid, row in rows.items()}
-    found = {
-        node: node if node in rows else by_name.get(scene.findings.name(node)) for node in nodes
-    }
-    return {node: twin for node, twin in found.items() if twin}
+    found = ((n if n in rows else by_name.get(scene.findings.name(n)), n) for n in nodes)
+    return {own: original for own, original in found if own}
 
 
-def _refill_overview(store: LiveStore, overview: Drawing) -> None:
-    suids = {own["id"]: node for node, own in store.node_cells().items()}
-    names = [Column(name, "String", overview.nodes) for name in ("name", "shared name")]
-    columns = [_for_all(column, suids) for column in names + overview.node_columns]
-    store.write("node", keyed_by(suids, columns))
+def _copied(columns: list[Column], originals: Mapping[Any, Any]) -> list[Column]:
+    """The columns with each original's cell. An empty one is written too, to erase the old."""
+    return [
+        replace(column, values={key: column.values.get(one) for key, one in originals.items()})
+        for column in columns
+    ]
