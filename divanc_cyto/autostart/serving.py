@@ -9,12 +9,14 @@ from pathlib import Path
 from divanc_cyto.autostart.installation import POLL_SECONDS, Installation, Settings
 from divanc_cyto.autostart.probes import Presence, look_for_cytoscape
 from divanc_cyto.errors import DivancError
+from divanc_cyto.feedback import in_background
+from divanc_cyto.options import ServeOptions, resolve
 from divanc_cyto.runtime import explaining_imports
 
 
 def _serve(installation: Installation, settings: Settings) -> None:
     with explaining_imports():
-        from divanc_cyto.server import serving_unattended
+        from divanc_cyto.server import Server
         from divanc_cyto.server.docking import undock
 
     def is_wanted() -> bool:
@@ -26,9 +28,11 @@ def _serve(installation: Installation, settings: Settings) -> None:
 
     if not is_wanted():  # the imports took seconds
         return
-    with serving_unattended(settings.base_url, settings.port, Path(settings.export_dir)):
-        while is_wanted():
-            time.sleep(POLL_SECONDS)
+    server = Server(resolve(ServeOptions, vars(settings)), is_attended=False)
+    in_background(server.run)
+    while is_wanted():
+        time.sleep(POLL_SECONDS)
+    server.finish()
     if installation.settings() is None:
         undock(settings.base_url)
 

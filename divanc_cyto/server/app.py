@@ -1,51 +1,30 @@
-"""The web application: its guard, its two routes, and errors as JSON."""
+"""The web application: its guard, the panel and the service, and errors as JSON."""
 
-from collections.abc import Iterable
-from pathlib import Path
-
-from flask import Flask, Response, jsonify
+from flask import Flask
 from werkzeug.exceptions import HTTPException
 
 from divanc_cyto.cytoscape.rest.connection import NotRunningError
 from divanc_cyto.errors import DivancError
-from divanc_cyto.server.data_sources import DataSources
+from divanc_cyto.options import ServeOptions
 from divanc_cyto.server.guard import Guard
-from divanc_cyto.server.name_sources import NameSources
 from divanc_cyto.server.panel import Panel
 from divanc_cyto.server.service import Service
+from divanc_cyto.server.sources import Sources
 
 _LARGEST_REQUEST = 64 * 1024  # except where a network or a table is sent
 
 
-def create_app(
-    base_url: str | None,
-    export_dir: Path,
-    origins: Iterable[str] = (),
-    names: NameSources | None = None,
-    data: DataSources | None = None,
-) -> Flask:
-    app = Flask(__name__, static_folder=None)
-    app.config["MAX_CONTENT_LENGTH"] = _LARGEST_REQUEST
-    app.url_map.strict_slashes = False  # neither Service App client follows a redirect
-    guard = Guard(origins)
-    app.before_request(guard.check_request)
-    app.after_request(guard.add_headers)
-    names, data = names or NameSources({}), data or DataSources({})
-    parts = Panel(base_url, export_dir, guard.secret, names, data), Service()
-    for part in parts:
-        part.add_routes(app)
-    app.extensions["tasks"] = [part.tasks for part in parts]
-    app.register_error_handler(HTTPException, _as_json)
-    app.register_error_handler(DivancError, lambda error: (jsonify(message=str(error)), 400))
-    app.register_error_handler(NotRunningError, lambda error: (jsonify(message=str(error)), 503))
-    return app
-
-
-def finish_tasks(app: Flask) -> None:
-    """Wait until no task runs or can start, so that ending leaves nothing half written."""
-    for tasks in app.extensions["tasks"]:
-        tasks.finish()
-
-
-def _as_json(error: HTTPException) -> tuple[Response, int]:
-    return jsonify(message=error.description), error.code or 500
+class App(Flask):
+    def __init__(self, options: ServeOptions) -> None:
+        super().__init__(__name__, static_folder=None)
+        self.config["MAX_CONTENT_LENGTH"] = _LARGEST_REQUEST
+        self.url_map.strict_slashes = False  # neither Service App client follows a redirect
+        guard = Guard(options["allow_origin"] or [])
+        self.before_request(guard.check_request)
+        self.after_request(guard.add_headers)
+        self.sources = Sources(options)
+        self.panel = Panel(self, options, self.sources, guard.secret)
+        self.service = Service(self)
+        self.errorhandler(HTTPException)(lambda error: ({"message": error.description}, error.code))
+        self.errorhandler(DivancError)(lambda error: ({"message": str(error)}, 400))
+        self.errorhandler(NotRunningError)(lambda error: ({"message": str(error)}, 503))

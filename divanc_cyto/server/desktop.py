@@ -3,7 +3,9 @@
 from divanc_cyto.cytoscape.rest import annotations, networks
 from divanc_cyto.cytoscape.rest.connection import connect
 from divanc_cyto.cytoscape.store import LiveStore
+from divanc_cyto.data.tables import NETWORK
 from divanc_cyto.options import DEFAULT_NAMESPACE
+from divanc_cyto.scene.scene import Scene
 
 PANEL_SIDE = "WEST"
 
@@ -15,6 +17,16 @@ class Desktop:
 
     def is_empty(self) -> bool:
         return not networks.names(connect(self._base_url))
+
+    def holds(self, network: int, scene: Scene) -> bool:
+        """Whether a network has this result still, and has neither gained nor lost members."""
+        cytoscape, graph = connect(self._base_url), scene.findings.graph
+        row = LiveStore(cytoscape, network, DEFAULT_NAMESPACE).network_row()
+        size = [networks.count(cytoscape, network, kind) for kind in ("nodes", "edges")]
+        return size == [len(graph), graph.number_of_edges()] and all(
+            (row.get(column.name) or None) == (column.values[NETWORK] or None)
+            for column in scene.network_columns
+        )
 
     def has_outlines(self, network: int) -> bool:
         view = LiveStore(connect(self._base_url), network, DEFAULT_NAMESPACE).view()

@@ -7,6 +7,7 @@ from contextlib import suppress
 from divanc_cyto.cytoscape.rest.connection import Cytoscape, NotRunningError, connect
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import note
+from divanc_cyto.server.desktop import PANEL_SIDE
 
 _SECONDS_BETWEEN_LOOKS = 3
 _PANEL_ID = "divanc"
@@ -29,7 +30,7 @@ def keep_docked(
         if cytoscape and not was_running:
             if _succeeds(cytoscape, "serviceapps install", url=f"{url}/service"):
                 note("Added Apps > DIVANC to Cytoscape's menu.")
-            dock = {"url": f"{url}/", "id": _PANEL_ID, "title": "DIVANC", "panel": "WEST"}
+            dock = {"url": f"{url}/", "id": _PANEL_ID, "title": "DIVANC", "panel": PANEL_SIDE}
             if show_panel and _succeeds(cytoscape, "cybrowser show", **dock):
                 note("Docked the panel in Cytoscape, as the tab DIVANC on the left.")
                 needs_a_window = False

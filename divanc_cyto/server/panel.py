@@ -19,16 +19,16 @@ from divanc_cyto.data.graphs import NetworkMetadata
 from divanc_cyto.data.organisms import ORGANISMS
 from divanc_cyto.disk import check_folder, unused_path
 from divanc_cyto.feedback import counted
+from divanc_cyto.jobs.annotate import annotate_with_scene
 from divanc_cyto.jobs.rerun import add_to_result, rerun
 from divanc_cyto.jobs.result import scene_of
-from divanc_cyto.options import HUB_MEASURES
+from divanc_cyto.options import HUB_MEASURES, ServeOptions
 from divanc_cyto.pages import listing, render
 from divanc_cyto.readers.files import InputFile
 from divanc_cyto.scene.scene import Scene
-from divanc_cyto.server.data_sources import LARGEST_UPLOAD, PRESETS, TOO_LARGE, DataSources
 from divanc_cyto.server.desktop import Desktop
 from divanc_cyto.server.guard import SECRET_HEADER
-from divanc_cyto.server.name_sources import NameSources
+from divanc_cyto.server.sources import LARGEST_UPLOAD, PRESETS, TOO_LARGE, Sources
 from divanc_cyto.server.tasks import BusyError, Task, Tasks
 from divanc_cyto.server.wording import LABELS, PANEL
 
@@ -43,35 +43,23 @@ _ACCEPTED = {
     *("data", *PRESETS, "color_by", "color_limit"),
     *("genes", "organism", "physical"),
 }
-_LONG_ACTIONS = ("run", "genes", "name", "measure")  # they can be cancelled, and say a lot
-_SUBNETWORKS = 0  # the panel opens a cluster with one click
+_LONG_ACTIONS = ("run", "genes", "name", "measure")  # they write a result, and can be cancelled
 
 
 class Panel:
-    def __init__(
-        self,
-        base_url: str | None,
-        export_dir: Path,
-        secret: str,
-        names: NameSources,
-        data: DataSources,
-    ) -> None:
-        self._base_url = base_url
-        self._export_dir = export_dir
-        self._secret = secret
-        self._names = names
-        self._data = data
-        self._desktop = Desktop(base_url)
+    def __init__(self, app: Flask, options: ServeOptions, sources: Sources, secret: str) -> None:
+        self._base_url, self._export_dir = options["base_url"], Path(options["export_dir"])
+        self._sources, self._secret = sources, secret
+        self._desktop = Desktop(self._base_url)
         self._subject: int | None = None  # the network of the last task
+        self._unlisted: Scene | None = None  # what that task wrote, until the page has listed it
         self.tasks = Tasks(most_unfinished=1, most_kept=1)
-
-    def add_routes(self, app: Flask) -> None:
         app.get("/")(self.page)
         app.get("/api/network")(self.network)
         app.get("/api/task")(self.task)
         app.get("/api/result/<int:network>")(self.result)
-        app.get("/api/tables")(self._data.offers)
-        app.post("/api/tables")(self._data.upload)
+        app.get("/api/tables")(sources.offered_tables)
+        app.post("/api/tables")(sources.upload)
         app.get("/api/window")(self._desktop.panel_state)
         app.post("/api/window/<any(DOCK, FLOAT):state>")(self._desktop.set_panel_state)
         app.post("/api/cancel")(self.cancel)
@@ -85,7 +73,7 @@ class Panel:
             labels=LABELS,
             organisms=ORGANISMS,
             hub_measures=HUB_MEASURES,
-            names=self._names.offers(),
+            names=self._sources.offered_names(),
             export_dir=self._export_dir,
             largest_upload=LARGEST_UPLOAD,
             too_large=TOO_LARGE,
@@ -107,15 +95,16 @@ class Panel:
             return {"problem": str(error)}
 
     def task(self) -> dict[str, Any]:
-        state = ("id", "status", "stage", "fraction", "remark", "cancellable")
-        said = ("notes", "important", "warnings", "error", "result")
-        known = {key: getattr(task, key) for task in self.tasks.all() for key in state + said}
-        return known | {"network": self._subject}
+        state = {key: value for task in self.tasks.all() for key, value in vars(task).items()}
+        return state | {"network": self._subject}
 
     @worded_by(PANEL)
     def result(self, network: int) -> dict[str, Any]:
+        """List the stored result. One that was just written is not read back."""
+        scene, self._unlisted = self._unlisted, None
         with feedback.listening(heard := Task(cancellable=False)):
-            scene = scene_of(dc.show(network=network, base_url=self._base_url))
+            if scene is None or not self._desktop.holds(network, scene):
+                scene = scene_of(dc.show(network=network, base_url=self._base_url))
             giant = None
             if refining_would_help(scene.findings):
                 warn_of_a_giant(scene.findings)
@@ -145,15 +134,18 @@ class Panel:
         if not isinstance(body, dict) or body.keys() - _ACCEPTED:
             raise BadRequest(f"Send an object with some of: {', '.join(sorted(_ACCEPTED))}.")
         cluster: Any = body.get("cluster")
+        names, data = self._sources.for_naming(body), self._sources.for_measuring(body)
         options = {keyword: body[keyword] for keyword in body.keys() & _RUN_OPTIONS}
-        names, data = self._names.chosen(body), self._data.chosen(body)
+        options |= names | data | {"subnetworks": 0}  # a click opens any cluster
         where: dict[str, Any] = {"network": network, "base_url": self._base_url}
         auto = body.get("auto") is True
         actions: dict[str, Callable[[], Any]] = {
-            "run": lambda: rerun(subnetworks=_SUBNETWORKS, **where, **options, **names, **data),
-            "genes": lambda: self._run_on_genes(body, options | names | data),
-            "name": lambda: add_to_result(auto=auto, **where, **names),
-            "measure": lambda: add_to_result(auto=auto, ids=names["ids"], **where, **data),
+            "run": lambda: scene_of(rerun(**where, **options)),
+            "genes": lambda: self._run_on_genes(body, options),
+            "name": lambda: scene_of(add_to_result(auto=auto, **where, **names)),
+            "measure": lambda: scene_of(
+                add_to_result(auto=auto, ids=names["ids"], **where, **data)
+            ),
             "color": lambda: dc.show(color_by=body.get("color_by"), **where),
             "select": lambda: dc.select(cluster, **where),
             "open": lambda: dc.show(cluster, **where),
@@ -169,8 +161,9 @@ class Panel:
             raise NotFound(f"The actions are: {', '.join(actions)}.")
 
         def work() -> bool:
-            self._subject = network
-            actions[action]()
+            self._subject, self._unlisted = network, None
+            written = actions[action]()
+            self._unlisted = written if action in _LONG_ACTIONS else None
             if action == "select":
                 self._desktop.claim_selection(network)
             elif action == "clear" or (action == "run" and not options.get("selected")):
@@ -183,7 +176,7 @@ class Panel:
             raise Conflict("Still busy with the last action. Wait for it, or cancel it.") from None
         return self.task(), 202
 
-    def _run_on_genes(self, body: dict[str, Any], options: dict[str, Any]) -> None:
+    def _run_on_genes(self, body: dict[str, Any], options: dict[str, Any]) -> Scene:
         """Make a network from STRING, of the pasted genes or else the table's significant ones."""
         pasted = str(body.get("genes") or "").strip()
         if not pasted and options["data"] is None:
@@ -194,10 +187,9 @@ class Panel:
             raise dc.DivancError(f"Choose the {option('organism')} of your genes.")
         genes = InputFile("the pasted list", pasted.encode()) if pasted else options["data"]
         file = f"string{'-physical' * bool(body.get('physical'))}:{body['organism']}"
-        dc.annotate(
-            file=file, genes=genes, subnetworks=_SUBNETWORKS, base_url=self._base_url, **options
-        )
+        _, scene = annotate_with_scene(file=file, genes=genes, base_url=self._base_url, **options)
         self._subject = dc.status(base_url=self._base_url).suid
+        return scene
 
     def _save_file(self, where: dict[str, Any], extension: str) -> None:
         result = dc.show(**where)

@@ -16,10 +16,8 @@ MOST_KEPT = 8
 
 
 class Service:
-    def __init__(self) -> None:
+    def __init__(self, app: Flask) -> None:
         self.tasks = Tasks(MOST_UNFINISHED, MOST_KEPT)
-
-    def add_routes(self, app: Flask) -> None:
         app.get("/service")(service_job.metadata)
         app.get("/service/status")(self.health)
         app.post("/service")(self.submit)

@@ -14,7 +14,6 @@ import sys
 import time
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import chdir, contextmanager
-from pathlib import Path
 from typing import NamedTuple
 
 from tests.benchmarks.commands import ROOT, SIZES, cost_of, parser_for, studies
@@ -115,9 +114,8 @@ def from_python(features, url):
 
 def in_the_panel(features, url):
     import divanc_cyto as dc
-    from divanc_cyto.server.app import create_app
-    from divanc_cyto.server.data_sources import DataSources
-    from divanc_cyto.server.name_sources import NameSources
+    from divanc_cyto.options import ServeOptions, resolve
+    from divanc_cyto.server.app import App
     from tests.desktop import Desktop
 
     def press(button, options):
@@ -127,12 +125,12 @@ def in_the_panel(features, url):
         while (task := client.get("/api/task", headers=secret).json)["status"] != "complete":
             assert not task["error"], task["error"]
             time.sleep(0.2)
-        if button not in ("tables", "report", "figure", "clear"):
+        if button == "run":  # the page lists anew only then
             assert client.get(f"/api/result/{network}", headers=secret).status_code == 200
 
     network = Desktop(url).add(dc.read_network("edges.tsv"))
-    choices, served = {"data": "served", "reference": True}, {"reference": "complexes.gmt"}
-    app = create_app(url, Path.cwd(), (), NameSources(served), DataSources({"data": DAYS}))
+    choices = {"data": "served", "reference": True}
+    app = App(resolve(ServeOptions, {"base_url": url, "reference": "complexes.gmt", "data": DAYS}))
     app.config["SERVER_NAME"] = "127.0.0.1:8000"  # the client needs no socket, but names a port
     client = app.test_client()
     secret = {"X-Divanc-Secret": re.search('data-secret="(.*?)"', client.get("/").text)[1]}

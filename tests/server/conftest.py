@@ -8,9 +8,8 @@ import requests
 from playwright.sync_api import expect
 from waitress.server import create_server
 
-from divanc_cyto.server.app import create_app
-from divanc_cyto.server.data_sources import DataSources
-from divanc_cyto.server.name_sources import NameSources
+from divanc_cyto.options import ServeOptions, resolve
+from divanc_cyto.server.app import App
 
 expect.set_options(timeout=60_000)
 
@@ -41,13 +40,8 @@ def served_options():
 def server(tmp_path, served_options):
     """The application under the web server that `serve` uses. Exports go to `tmp_path`."""
     with socket.create_server(("127.0.0.1", 0)) as listener:
-        app = create_app(
-            None,
-            tmp_path,
-            ["https://Lab.example/cytoscape/"],
-            NameSources(served_options),
-            DataSources(served_options),
-        )
+        given = {"export_dir": tmp_path, "allow_origin": ["https://Lab.example/cytoscape/"]}
+        app = App(resolve(ServeOptions, given | served_options))
         connections = {}
         running = create_server(app, connections, sockets=[listener])
         stop = threading.Event()

@@ -8,7 +8,7 @@ import requests
 from playwright.sync_api import expect
 
 import divanc_cyto as dc
-from divanc_cyto.server import data_sources
+from divanc_cyto.server import sources
 from tests import ontology
 from tests.samples import STAR, A, three_clusters
 from tests.server.conftest import follow, press, unfold
@@ -205,7 +205,7 @@ def test_an_upload_needs_the_secret_and_has_a_limit_and_its_name_is_no_path(
     assert send(LONG_TABLE).ok
     stale = server.with_secret("POST", "/api/measure/1", {"data": first})
     assert "Choose it again with “File…”" in stale.json()["message"]
-    monkeypatch.setattr(data_sources, "LARGEST_UPLOAD", 100)
+    monkeypatch.setattr(sources, "LARGEST_UPLOAD", 100)
     assert send(LONG_TABLE).status_code == 413
 
 

@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 import divanc_cyto as dc
 from tests import ontology
+from tests.autostart.conftest import until
 from tests.desktop import Desktop
 from tests.samples import (
     AWKWARD_NAMES,
@@ -119,6 +120,38 @@ def test_clear_leaves_a_selection_of_the_users(desktop, net, panel):
     desktop.select(net, B)
     press(page, "Clear", "Cleared")
     assert desktop.selected(net) == B
+
+
+def finish(server, action, network, **body):
+    assert server.with_secret("POST", f"/api/{action}/{network}", body).ok
+    task = until(lambda: (now := server.with_secret("GET", "/api/task").json())["ended"] and now)
+    assert not task["error"]
+
+
+@pytest.mark.parametrize("refine", [False, True])
+def test_a_new_result_is_listed_without_reading_it_back_and_looks_the_same(standin, server, refine):
+    net = standin.add(lump_and_nest())
+    changes = {row["SUID"]: place % 7 - 2.5 for place, row in enumerate(standin.rows(net))}
+    standin.add_column(net, "node", "logFC", "Double", changes)
+    for action, body in [
+        ("run", {"refine": refine, "hubs": "mcc", "stability": 2, "layout": True}),
+        ("measure", {"measurement": ["logFC"]}),
+    ]:
+        finish(server, action, net, **body)
+        standin.standin.log.clear()
+        fresh = server.with_secret("GET", f"/api/result/{net}").json()
+        assert "GET networks/{n}/groups" not in standin.standin.log
+        assert server.with_secret("GET", f"/api/result/{net}").json() == fresh
+        assert "GET networks/{n}/groups" in standin.standin.log
+
+
+def test_a_result_that_changed_before_it_was_listed_is_read_back(desktop, net, server):
+    finish(server, "run", net)
+    dc.annotate(subnetworks=0, min_size=5)
+    assert server.with_secret("GET", f"/api/result/{net}").json()["options"]["min_size"] == 5
+    finish(server, "run", net)
+    desktop.call("DELETE", f"networks/{net}/nodes/{desktop.rows(net)[0]['SUID']}")
+    assert "edited" in server.with_secret("GET", f"/api/result/{net}").json()["warnings"][0]
 
 
 def test_a_node_that_was_added_since_is_clustered_too(desktop, net, panel):
