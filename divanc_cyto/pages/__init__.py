@@ -6,14 +6,15 @@ Scripts are plain ES5 and load nothing, as CyBrowser's WebKit is old and the rep
 import functools
 import math
 import sys
+from collections.abc import Hashable, Mapping
 from typing import Any
 
 import jinja2
 
 from divanc_cyto.analysis.measurements.verdicts import extreme, headline, leading_clusters, verdict
 from divanc_cyto.data.clusters import HIGHEST_SURE_Q_VALUE
-from divanc_cyto.data.measurements import Change, Measurement
-from divanc_cyto.data.tables import Column, rows
+from divanc_cyto.data.measurements import Change, Measurement, NodeValues
+from divanc_cyto.data.tables import rows
 from divanc_cyto.options import HUB_MEASURES
 from divanc_cyto.scene.heat_map import headings
 from divanc_cyto.scene.look.color_key import key_for
@@ -43,7 +44,7 @@ def listing(scene: Scene) -> dict[str, Any]:
 
     Members, hubs and baits are indices into `nodes`. A core comes first, from its centre outward.
     """
-    findings, columns = scene.findings, own_columns(scene)
+    findings, columns = scene.findings, scene.basic_cluster_table
     table = rows(columns, [cluster.id for cluster in findings.clusters])
     for entry, row in zip(scene.entries, table.values(), strict=True):
         row.update(
@@ -80,13 +81,6 @@ def listing(scene: Scene) -> dict[str, Any]:
     return data
 
 
-def own_columns(scene: Scene) -> list[Column]:
-    """The cluster table without the measurements' columns, whose names could clash with ours."""
-    figures = [figure.replace("_", " ") for figure in Change._fields]
-    theirs = {f"{one.name} {figure}" for one in scene.findings.measurements for figure in figures}
-    return [column for column in scene.cluster_table if column.name not in theirs]
-
-
 def json_number(value: float | None) -> float | None:
     """Shorten a number. JSON has no infinity, so the largest float stands for it."""
     if value is None or math.isnan(value):
@@ -102,6 +96,10 @@ def _measurement(scene: Scene, measurement: Measurement) -> dict[str, Any]:
     figures = ["n", "median"] + ["q_value"] * (measurement.significance is None)
     key, nodes = key_for(measurement, scale), scene.findings.indexed.nodes
     p_values = measurement.significance.p_values if measurement.significance else {}
+
+    def by_node(values: Mapping[Hashable, float]) -> list[float | None]:
+        return [*map(json_number, NodeValues.of(values).at(nodes).tolist())]
+
     return {
         "name": measurement.name,
         "headline": headline(clusters, measurement),
@@ -112,8 +110,8 @@ def _measurement(scene: Scene, measurement: Measurement) -> dict[str, Any]:
         "directions": [change.direction for change in changes],
         "colors": scale.colors_of(change.median for change in changes),
         "figures": {name: [json_number(getattr(one, name)) for one in changes] for name in figures},
-        "nodeValues": [json_number(measurement.values.get(node)) for node in nodes],
-        "nodePValues": [json_number(p_values.get(node)) for node in nodes],
+        "nodeValues": by_node(measurement.values),
+        "nodePValues": by_node(p_values),
         "nodeIsSignificant": [int(node in measurement.significant) for node in nodes],
     }
 

@@ -13,13 +13,16 @@ import divanc_cyto as dc
 from divanc_cyto import feedback
 from divanc_cyto.advice import option, worded_by
 from divanc_cyto.analysis.run_messages import refining_would_help, warn_of_a_giant
-from divanc_cyto.cytoscape.rest.connection import NotRunningError
+from divanc_cyto.cytoscape.lock import exclusive
+from divanc_cyto.cytoscape.rest import networks, sessions
+from divanc_cyto.cytoscape.rest.connection import NotRunningError, connect
 from divanc_cyto.cytoscape.rest.networks import NoNetworkError
 from divanc_cyto.data.graphs import NetworkMetadata
 from divanc_cyto.data.organisms import ORGANISMS
 from divanc_cyto.disk import check_folder, unused_path
 from divanc_cyto.feedback import counted
 from divanc_cyto.jobs.annotate import annotate_with_scene
+from divanc_cyto.jobs.exports import save_session
 from divanc_cyto.jobs.rerun import add_to_result, rerun
 from divanc_cyto.jobs.result import scene_of
 from divanc_cyto.options import HUB_MEASURES, ServeOptions
@@ -154,7 +157,7 @@ class Panel:
             "figure": lambda: self._save_file(where, ".pdf"),
             "report": lambda: self._save_file(where, ".html"),
             "tables": lambda: self._save_file(where, ".xlsx"),
-            "session": lambda: self._save_session(where),
+            "session": lambda: self._save_session(network),
             "clear": lambda: dc.clear(**where),
         }
         if action not in actions:
@@ -195,9 +198,10 @@ class Panel:
         result = dc.show(**where)
         dc.write(result, self._new_file(scene_of(result).name, extension))
 
-    def _save_session(self, where: dict[str, Any]) -> None:
-        name = dc.status(base_url=self._base_url).name
-        dc.show(session=self._new_file(name, ".cys"), **where)
+    def _save_session(self, network: int) -> None:
+        with exclusive(connect(self._base_url)) as cytoscape:
+            file = self._new_file(networks.find(cytoscape, network)[1], ".cys")
+            save_session(cytoscape, sessions.destination(cytoscape, file, [], overwrite=False))
 
     def _new_file(self, name: str, extension: str) -> Path:
         try:

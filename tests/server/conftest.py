@@ -92,14 +92,14 @@ def held(monkeypatch):
     from divanc_cyto import feedback
     from divanc_cyto.analysis import clustering
 
-    release, index = threading.Event(), clustering.index_for_clustering
+    release, divide = threading.Event(), clustering.divide
 
     def slowly(*args, **keywords):
         with feedback.progress("Holding") as advance:
             while not release.wait(0.01):
                 advance(0.5)
-        return index(*args, **keywords)
+        return divide(*args, **keywords)
 
-    monkeypatch.setattr(clustering, "index_for_clustering", slowly)
+    monkeypatch.setattr(clustering, "divide", slowly)
     yield release
     release.set()
