@@ -19,13 +19,14 @@ _DOWNLOAD = "https://aka.ms/vs/17/release/vc_redist.x64.exe"
 @contextmanager
 def without_garbage_collection() -> Iterator[None]:
     """Pause the collector, which would go through millions of new dictionaries and free none."""
-    was_enabled = gc.isenabled()
+    if not gc.isenabled():  # another thread may be about to turn it on again
+        yield
+        return
     gc.disable()
     try:
         yield
     finally:
-        if was_enabled:
-            gc.enable()
+        gc.enable()
 
 
 @contextmanager

@@ -1,10 +1,11 @@
+import gc
 import subprocess
 import sys
 
 import pytest
 
 import divanc_cyto as dc
-from divanc_cyto.runtime import explaining_imports
+from divanc_cyto.runtime import explaining_imports, without_garbage_collection
 
 # As on Windows without the Visual C++ Redistributable.
 BARE = """
@@ -57,3 +58,10 @@ def test_another_failure_is_not_blamed_on_it(monkeypatch, message, lacks):
     monkeypatch.setattr("divanc_cyto.runtime._lacks", lambda _: lacks)
     with pytest.raises(ImportError, match=message), explaining_imports():
         raise ImportError(message)
+
+
+def test_the_collector_comes_back_after_nested_pauses_and_an_error():
+    pause = without_garbage_collection
+    with pytest.raises(KeyError, match="False"), pause(), pause():
+        raise KeyError(gc.isenabled())
+    assert gc.isenabled()

@@ -23,17 +23,14 @@ from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import note
 from divanc_cyto.jobs.naming import prepare_naming
 from divanc_cyto.jobs.sources import Sources, source_files
-from divanc_cyto.options import (
-    DEFAULT_ALPHA,
-    ClusterOptions,
-    DescribeOptions,
-    LookOptions,
-)
+from divanc_cyto.options import DEFAULT_ALPHA, ClusterOptions, DescribeOptions, LookOptions
+from divanc_cyto.runtime import without_garbage_collection
 
 _BY_CLUSTER = "cluster"
 _OF_THE_TABLES = ("data_key", "data_group")
 
 
+@without_garbage_collection()
 def prepare_describing(
     graph: Graph,
     options: DescribeOptions,
@@ -57,6 +54,7 @@ def prepare_describing(
     files = [full_path(one) for one in source_files(options) if isinstance(one, str | os.PathLike)]
     recorded, reports_all = _recorded(options), is_rerun or options["alpha"] is not None
 
+    @without_garbage_collection()
     def describe(findings: Findings) -> Findings:
         if asked is not None:
             findings = _labelled(findings, options["label"], asked)
