@@ -1,4 +1,4 @@
-"""What the columns of the edges suggest for a run. A sample is enough, and keeps it quick."""
+"""What the columns of the edges suggest for a run."""
 
 import re
 from collections.abc import Sequence
@@ -21,6 +21,7 @@ from divanc_cyto.feedback import counted, listed, note, warn
 _KIND_COLUMN = re.compile(r"type|kind|group|category|evidence|^interaction$", re.IGNORECASE)
 _STRENGTH_COLUMN = re.compile(f"weight|score|{CORRELATION}", re.IGNORECASE)
 _NO_STRENGTH = re.compile(r"id$|::niche$|betweenness|distance", re.IGNORECASE)
+_EDGES_SAMPLED = 10_000
 
 
 def note_unused_evidence(edges: EdgeList, keep: Sequence[Condition], *, is_weighted: bool) -> None:
@@ -30,17 +31,15 @@ def note_unused_evidence(edges: EdgeList, keep: Sequence[Condition], *, is_weigh
     of_kinds = list(filter(_KIND_COLUMN.search, columns.texts))
     if not any(columns.called(condition.column) in of_kinds for condition in keep):
         for column in of_kinds:
-            if len(kinds_in(edges.sample.cells(column))) > 1:
-                _note_mixed_kinds(column, kinds_in(edges.cells(column)))
+            _note_mixed_kinds(edges, column)
 
 
 def warn_of_opposed_edges(edges: EdgeList, keep: Sequence[Condition], weight: object) -> None:
     """Warn of a column that may be a correlation, and neither weighs nor chooses the edges."""
     used = {edges.columns.called(name) for name in (weight, *(one.column for one in keep))}
     for column in filter(_STRENGTH_COLUMN.search, edges.columns.texts):
-        if column in used or not is_signed(edges.sample.columns.numbers(column)):
+        if column in used or not is_signed(values := edges.columns.numbers(column)):
             continue
-        values = edges.columns.numbers(column)
         cure = keeping(Condition(column, ">", "0")) + _loss_of_gaps(values)
         if weight is None and np.isfinite(values).all():
             least = rounded_down(values[values > 0].min())
@@ -55,11 +54,10 @@ def warn_of_opposed_edges(edges: EdgeList, keep: Sequence[Condition], weight: ob
 
 def likely_weight(graph: Graph) -> str | None:
     """The column that most likely says how strong each edge is: by its name, or as the only one."""
-    columns, varied = EdgeList.of(graph).sample.columns, []
-    for column in columns.texts:
+    columns, varied = EdgeList.of(graph).columns, []
+    for column in filter(_may_be_strength, columns.texts):
         values = columns.numbers(column)
-        is_usable = (values > 0).all() and values.min() < values.max()
-        if is_usable and _may_be_strength(column):
+        if (values > 0).all() and values.min() < values.max():
             varied.append(column)
     return next(iter(strength_columns(varied)), varied[0] if len(varied) == 1 else None)
 
@@ -88,8 +86,12 @@ def _note_confidence(column: str, values: NDArray[np.float64]) -> None:
     )
 
 
-def _note_mixed_kinds(column: str, kinds: dict[str, list[str]]) -> None:
+def _note_mixed_kinds(edges: EdgeList, column: str) -> None:
     """Advise the one value that is wanted. If several are, advise dropping each of the others."""
+    sample = edges.rows[:: len(edges.rows) // _EDGES_SAMPLED + 1]
+    if len(kinds_in(row.get(column) for row in sample)) < 2:
+        return
+    kinds = kinds_in(edges.cells(column))
     (first, wanted), *others = kinds.items()
     if len(wanted) == 1:
         cure = f"take only the {first} ones, give {keeping(Condition(column, '=', wanted[0]))}"

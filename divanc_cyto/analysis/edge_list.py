@@ -12,8 +12,6 @@ from numpy.typing import NDArray
 from divanc_cyto.data.conditions import Condition, EdgeColumns, Values
 from divanc_cyto.data.graphs import Graph, NetworkMetadata
 
-_EDGES_SAMPLED = 10_000
-
 
 @dataclass(frozen=True, eq=False)
 class EdgeList:
@@ -55,12 +53,6 @@ class EdgeList:
         values = cache(lambda column: Values.of([row.get(column) for row in rows]))
         names = dict.fromkeys(chain.from_iterable(filter(None, rows)))
         return EdgeColumns(names, self.metadata.columns, values)
-
-    @cached_property
-    def sample(self) -> Self:
-        """Edges from all over the list, to judge a column quickly."""
-        step = len(self.rows) // _EDGES_SAMPLED + 1
-        return self if step == 1 else replace(self, ends=self.ends[::step], rows=self.rows[::step])
 
     def cells(self, column: Any) -> list[Any]:
         return [row.get(column) for row in self.rows]

@@ -1,9 +1,9 @@
 """Tell the format of a file from its content, and hand it to the reader for that format."""
 
+import json
 import re
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import pandas as pd
 
@@ -11,25 +11,22 @@ from divanc_cyto.advice import option
 from divanc_cyto.cys.archive import lists_a_session
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted
+from divanc_cyto.readers import limits
 from divanc_cyto.readers.edge_tables.edge_list import read_edge_list
 from divanc_cyto.readers.edge_tables.matrix import find_matrix, frame_matrix, read_matrix
 from divanc_cyto.readers.edge_tables.mitab import is_mitab, read_mitab
 from divanc_cyto.readers.edge_tables.networkx_list import is_networkx_list, networkx_list_table
 from divanc_cyto.readers.edge_tables.sif import is_sif, read_sif
 from divanc_cyto.readers.files import Archive, InputFile, unpack
+from divanc_cyto.readers.go.gaf import is_gaf
 from divanc_cyto.readers.graphs.cx import cx_networks, is_cx
 from divanc_cyto.readers.graphs.cyjs import cyjs_networks
-from divanc_cyto.readers.graphs.gexf import read_gexf
 from divanc_cyto.readers.graphs.gml import gml_networks, is_gml
-from divanc_cyto.readers.graphs.graphml import graphml_networks
 from divanc_cyto.readers.graphs.node_link import is_node_link, read_node_link
-from divanc_cyto.readers.graphs.xgmml import read_xgmml
-from divanc_cyto.readers.graphs.xml_and_json import parse_json, parse_xml
 from divanc_cyto.readers.network import Candidate, RawNetwork, choose
 from divanc_cyto.readers.request import Request
 from divanc_cyto.readers.table import Sheet, find_table, frame_table, is_workbook, read_sheets
 from divanc_cyto.readers.table.text import TAB, TextSheet, first_lines
-from divanc_cyto.readers.terms.gaf import is_gaf
 
 _XML = re.compile(rb"[\s\x80-\xff]*<(\?xml|!--|!DOCTYPE|graph(ml)?[\s>]|[\w:]+\s+[\w:]+=)")
 _JSON = re.compile(r'\s*(\{\s*["}]|\[\s*[\[{\]])')
@@ -93,7 +90,7 @@ def _in_text(file: InputFile, request: Request) -> list[Candidate]:
     if _XML.match(file.head.replace(b"\0", b"")):  # in any encoding, after any byte-order mark
         return _in_xml(file.content)
     if _JSON.match(file.opening):
-        return _in_json(parse_json(file.text), request)
+        return _in_json(file.text, request)
     if is_gml(file.opening):
         return gml_networks(file.text)
     if file.suffix == ".gmt" or is_gaf(file):
@@ -107,19 +104,29 @@ def _in_text(file: InputFile, request: Request) -> list[Candidate]:
 
 
 def _in_xml(content: bytes) -> list[Candidate]:
-    root = parse_xml(content)
+    from divanc_cyto.readers.graphs import gexf, graphml, xgmml, xml_tree  # which load lxml
+
+    root = xml_tree.parse_xml(content)
     if root.tag == "graphml":
-        return graphml_networks(root)
+        return graphml.graphml_networks(root)
     if root.tag == "graph":
-        return [Candidate(root.get("label", ""), partial(read_xgmml, root))]
+        return [Candidate(root.get("label", ""), partial(xgmml.read_xgmml, root))]
     if root.tag == "gexf":
-        return [Candidate("", partial(read_gexf, graph)) for graph in root.iterfind("graph")]
+        return [Candidate("", partial(gexf.read_gexf, graph)) for graph in root.iterfind("graph")]
     raise DivancError(
         f"it is XML of the kind <{root.tag}>. Export it as GraphML, XGMML or PSI-MITAB."
     )
 
 
-def _in_json(content: Any, request: Request) -> list[Candidate]:
+def _in_json(text: str, request: Request) -> list[Candidate]:
+    limits.check_size(len(text), limits.MAX_TREE_BYTES)
+    try:
+        content = json.loads(text, strict=False)
+    except (ValueError, RecursionError) as error:
+        cause = "it is nested too deeply" if isinstance(error, RecursionError) else error
+        raise DivancError(
+            f"its JSON is broken ({cause}). Correct that place, or export the file again."
+        ) from None
     if networks := cx_networks(content) if is_cx(content) else cyjs_networks(content):
         return networks
     if is_node_link(content):

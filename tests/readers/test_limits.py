@@ -29,11 +29,16 @@ def test_archives_nest_only_so_deep(read):
 
 @pytest.mark.parametrize(
     "content",
-    ["<graphml>" + "<graph>" * 100_000, "graph [" + " a [" * 100_000, "[" * 100_000],
-    ids=["XML", "GML", "JSON"],
+    [
+        "<graph>" * 101 + "</graph>" * 101,
+        "<graph>" * 10**5,
+        "graph [" + " a [" * 10**5,
+        "[" * 10**5,
+    ],
+    ids=["XML", "endless XML", "GML", "JSON"],
 )
 def test_deep_nesting_is_refused(content, read):
-    with pytest.raises(DivancError, match="nest"):
+    with pytest.raises(DivancError, match=r"nest|Excessive depth"):
         read(content)
 
 

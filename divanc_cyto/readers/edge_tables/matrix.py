@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from divanc_cyto import feedback
 from divanc_cyto.advice import option
+from divanc_cyto.analysis.weights import rounded_down
 from divanc_cyto.data.cells import DecimalMark, is_number, parse_numbers
 from divanc_cyto.data.conditions import Condition, keeping
 from divanc_cyto.data.non_interactions import is_signed, positive_correlations
@@ -277,10 +278,4 @@ def _cut(weights: Cells, size: int) -> float:
     edges = min(max(size, _SUGGESTED_SHARE * len(weights)), _SUGGESTED_EDGES_PER_NODE * size)
     above = weights[weights > weights.min()]
     exact = np.quantile(weights, max(0.5, 1 - edges / len(weights)), method="higher")
-    exact = max(exact, above.min()) if len(above) else exact
-    count = int(np.count_nonzero(weights >= exact))
-    for digits in range(2, 16):
-        kept = np.count_nonzero(weights >= (cut := float(f"{exact:.{digits}g}")))
-        if count / 2 <= kept < min(2 * count, len(weights)):
-            return cut
-    return float(exact)
+    return rounded_down(max(exact, above.min()) if len(above) else exact)

@@ -4,6 +4,7 @@ Both are a list of fragments, each of which adds elements to an "aspect" such as
 """
 
 from collections import defaultdict
+from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
@@ -63,19 +64,16 @@ def cx2_graph_by_id(fragments: Any) -> "nx.MultiDiGraph[int]":
     if not is_cx(fragments):
         raise DivancError("it holds no network. Send one as CX2.")
     aspects = _by_aspect(fragments)
-    of_nodes, of_edges = _declarations(aspects, "nodes"), _declarations(aspects, "edges")
     names = [part["name"] for part in aspects["networkAttributes"] if part.get("name")]
-    nodes = {
-        node["id"]: tidy(as_declared(node.get("v") or {}, of_nodes)) for node in aspects["nodes"]
-    }
+    nodes = {node["id"]: tidy(row) for node, row in _cx2_rows(aspects, "nodes")}
     label_with_symbols(nodes.values())
     graph: nx.MultiDiGraph[int] = nx.MultiDiGraph(name=str(names[0]) if names else "network")
     graph.add_nodes_from(nodes.items())
-    for edge in aspects["edges"]:
+    for edge, row in _cx2_rows(aspects, "edges"):
         u, v, key = edge["s"], edge["t"], edge["id"]
         if u in nodes and v in nodes:  # Cytoscape Web can send an edge without its ends
             graph.add_edge(u, v, key)
-            graph.edges[u, v, key].update(tidy(as_declared(edge.get("v") or {}, of_edges)))
+            graph.edges[u, v, key].update(tidy(row))
     return graph
 
 
@@ -89,16 +87,18 @@ def _by_aspect(fragments: list[Any]) -> _Aspects:
 
 def _read_cx2(aspects: _Aspects) -> RawNetwork:
     builder = NetworkBuilder("CX2")
-    of_nodes, of_edges, of_network = (
-        _declarations(aspects, aspect) for aspect in ("nodes", "edges", "networkAttributes")
-    )
-    for node in aspects["nodes"]:
-        builder.add_node(node["id"], as_declared(node.get("v") or {}, of_nodes))
+    for node, row in _cx2_rows(aspects, "nodes"):
+        builder.add_node(node["id"], row)
         builder.place(node["id"], node.get("x"), node.get("y"))
-    for edge in aspects["edges"]:
-        builder.add_edge(edge["s"], edge["t"], as_declared(edge.get("v") or {}, of_edges))
+    for edge, row in _cx2_rows(aspects, "edges"):
+        builder.add_edge(edge["s"], edge["t"], row)
     values = {key: value for part in aspects["networkAttributes"] for key, value in part.items()}
-    return builder.build(None, as_declared(values, of_network))
+    return builder.build(None, as_declared(values, _declarations(aspects, "networkAttributes")))
+
+
+def _cx2_rows(aspects: _Aspects, aspect: str) -> Iterator[tuple[Any, Attributes]]:
+    declared = _declarations(aspects, aspect)
+    return ((one, as_declared(one.get("v") or {}, declared)) for one in aspects[aspect])
 
 
 def _declarations(aspects: _Aspects, aspect: str) -> dict[str, Declaration]:

@@ -4,8 +4,7 @@ networkx's reader refuses a mix of directed and undirected edges, ignores defaul
 only some spellings of the namespace, and would expand entities.
 """
 
-from xml.etree.ElementTree import Element
-
+from divanc_cyto.cys.xml_part import Element
 from divanc_cyto.readers.network import NetworkBuilder, RawNetwork
 from divanc_cyto.readers.values import Attributes, Declaration, as_declared, plain
 

@@ -5,8 +5,8 @@ element), drops the edges of nested graphs without a word, and would expand enti
 """
 
 from functools import partial
-from xml.etree.ElementTree import Element
 
+from divanc_cyto.cys.xml_part import Element
 from divanc_cyto.errors import DivancError
 from divanc_cyto.readers.network import Candidate, NetworkBuilder, RawNetwork, sized
 from divanc_cyto.readers.values import Attributes, Declaration, as_declared, plain

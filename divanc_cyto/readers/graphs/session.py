@@ -4,12 +4,12 @@ from collections.abc import Hashable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from xml.etree.ElementTree import Element
 
 from divanc_cyto import feedback
 from divanc_cyto.cys import archive as cys
 from divanc_cyto.cys.network import Network, networks_of
 from divanc_cyto.cys.reuse import parsed
+from divanc_cyto.cys.xml_part import Element
 from divanc_cyto.data.graphs import SavedNetwork
 from divanc_cyto.data.names import NAME
 from divanc_cyto.data.tables import Kind
@@ -17,7 +17,7 @@ from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted, listed
 from divanc_cyto.readers.files import Archive
 from divanc_cyto.readers.graphs.xgmml import read_xgmml
-from divanc_cyto.readers.graphs.xml_and_json import parse_xml
+from divanc_cyto.readers.graphs.xml_tree import parse_xml
 from divanc_cyto.readers.network import Candidate, NetworkBuilder, RawNetwork, expecting, sized
 from divanc_cyto.stored.undo_log import users_style
 

@@ -1,9 +1,9 @@
 """XGMML, as Cytoscape 2 and 3 export it."""
 
 from collections.abc import Iterator
-from xml.etree.ElementTree import Element
 
 from divanc_cyto import feedback
+from divanc_cyto.cys.xml_part import Element
 from divanc_cyto.feedback import counted
 from divanc_cyto.readers.network import NetworkBuilder, RawNetwork
 from divanc_cyto.readers.values import Attributes, plain
@@ -17,7 +17,7 @@ def read_xgmml(graph: Element) -> RawNetwork:
     builder = NetworkBuilder("XGMML")
     graphs = list(_with_groups(graph))
     groups = set()
-    for node in (node for part in graphs for node in part.iterfind("node") if not node.get("href")):
+    for node in (node for part in graphs for node in _defined_in(part, "node")):
         node_id = node.get("id", node.get("label"))
         if _group_graph(node) is not None:
             groups.add(node_id)
@@ -55,14 +55,18 @@ def _group_graph(node: Element) -> Element | None:
     return inner
 
 
+def _defined_in(graph: Element, tag: str) -> Iterator[Element]:
+    """The nodes or edges that are no references to others."""
+    return (element for element in graph.iterfind(tag) if not _prefixed(element, "href"))
+
+
 def _edges(graphs: list[Element]) -> Iterator[Element]:
     """Each edge once, though a group repeats the edges of its members."""
     seen: set[tuple[str | None, ...]] = set()
     for graph in graphs:
         edges = [
             ((edge.get("source"), edge.get("target"), edge.get("id"), edge.get("label")), edge)
-            for edge in graph.iterfind("edge")
-            if not edge.get("href")
+            for edge in _defined_in(graph, "edge")
         ]
         yield from (edge for identity, edge in edges if identity not in seen)
         seen.update(identity for identity, _ in edges)
@@ -72,11 +76,17 @@ def _attributes(element: Element) -> Attributes:
     return {
         att.attrib["name"]: _value(att)
         for att in element.iterfind("att[@name]")
-        if not plain(att.get("hidden"), "boolean")
+        if not plain(_prefixed(att, "hidden"), "boolean")
     }
 
 
 def _value(att: Element) -> object:
     if att.get("type") == "list":
         return [_value(item) for item in att.iterfind("att")]
-    return plain(att.get("value"), att.get("type", "string"))
+    return plain(att.get("value"), _prefixed(att, "type") or "string")
+
+
+def _prefixed(element: Element, name: str) -> str | None:
+    """An attribute with any prefix, such as `xlink:href`. One without a prefix comes first."""
+    alike = (value for key, value in element.items() if key.endswith(f"}}{name}"))
+    return element.get(name) or next(alike, None)
