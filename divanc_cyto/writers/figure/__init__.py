@@ -108,6 +108,6 @@ def _key_of(scene: Scene, width: float, parts: list[Part]) -> Sheet:
 def _saved(scene: Scene, file_format: str, **settings: Any) -> tuple[bytes, str]:
     figure, legend = draw(scene)
     content = io.BytesIO()
-    with style.context("default"):
+    with style.context(["default", {"pdf.compression": 3}]):  # faster, and a tenth larger
         figure.savefig(content, format=file_format, **settings)
     return content.getvalue(), legend

@@ -61,7 +61,7 @@ def families_for(text: str) -> list[str]:
 @cache
 def family_of(letter: str) -> str | None:
     """The first font family that has a letter, if any does."""
-    having = (name for name, file in _files().items() if get_font(file).get_char_index(ord(letter)))
+    having = (family for family in _files() if ord(letter) in _characters(family))
     return next(having, None) if letter.isprintable() else None
 
 
@@ -77,6 +77,11 @@ def _advance(letter: str, weight: str) -> float:
     face = get_font(findfont(wanted))
     face.set_size(64, 72)
     return face.load_glyph(face.get_char_index(ord(letter))).linearHoriAdvance / 2**16 / 64
+
+
+@cache
+def _characters(family: str) -> frozenset[int]:
+    return frozenset(get_font(_files()[family]).get_charmap())
 
 
 @cache
