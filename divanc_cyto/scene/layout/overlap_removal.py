@@ -38,11 +38,12 @@ def remove_overlaps(targets: Floats, radii: Floats, rooms: Mapping[int, Room]) -
 
     centres = targets.round().astype(int) + board.middle
     for circle in np.argsort(-extents, kind="stable").tolist():
-        x, y = centres[circle] = board.nearest_free(*centres[circle].tolist(), shapes[circle])
+        x, y = centres[circle].tolist()
+        x, y = centres[circle] = board.nearest_free(x, y, shapes[circle])
         for across, along, radius in shapes[circle]:
             # Shapes still to come are no larger, so nothing farther away can collide.
             board.put(x + across, y + along, radius, reach=math.ceil(radius + extents[circle]))
-    return (centres - board.middle) * cell
+    return np.asarray((centres - board.middle) * cell)
 
 
 def _discs_over(radius: float, width: float, height: float) -> _Shape:
@@ -119,4 +120,4 @@ class _Board:
 
 def _distances(reach: int) -> _Grid:
     squares = np.arange(-reach, reach + 1, dtype=np.float32) ** 2
-    return np.sqrt(squares[:, None] + squares)
+    return np.asarray(np.sqrt(squares[:, None] + squares))
