@@ -90,7 +90,7 @@ class Significance(NamedTuple):
     """
 
     column: str
-    p_values: Mapping[Hashable, float]
+    p_values: NodeValues
     adjusted_here: bool = False
     alpha: float = DEFAULT_ALPHA
 
@@ -104,7 +104,7 @@ class Ranking(NamedTuple):
         ties: The sum of t³ - t over all groups of t equal values.
     """
 
-    ranks: Mapping[Hashable, float]
+    ranks: NodeValues
     total: int
     ties: float
 
@@ -141,7 +141,7 @@ class Measurement:
     """
 
     name: str
-    values: Mapping[Hashable, float]
+    values: NodeValues
     is_signed: bool
     source: str | None = None
     is_log_fold_change: bool = False
@@ -156,7 +156,7 @@ class Measurement:
         """The nodes that are significantly up or down. The sign of the value says which."""
         if (tests := self.significance) is None:
             return frozenset()
-        values = NodeValues.of(self.values)
+        values = self.values
         is_hit = (values.aligned(tests.p_values) <= tests.alpha) & (values.array != 0)
         return NodeValues(values.places, np.where(is_hit, values.array, np.nan)).keys()
 

@@ -12,7 +12,7 @@ from divanc_cyto.analysis.contingency import Integers
 from divanc_cyto.analysis.measurements.averages import medians, pairs, rank
 from divanc_cyto.analysis.significance import Reals, q_values
 from divanc_cyto.data.clusters import Cluster
-from divanc_cyto.data.measurements import Change, Changes, Measurement, NodeValues, Ranking
+from divanc_cyto.data.measurements import Change, Changes, Measurement, Ranking
 
 Flags = NDArray[np.bool_]
 
@@ -24,10 +24,9 @@ def with_changes(clusters: list[Cluster], measurements: Sequence[Measurement]) -
     owners = np.repeat(np.arange(len(clusters)), [len(cluster.members) for cluster in clusters])
     tables, nodes = {}, None
     for one in measurements:
-        values = NodeValues.of(one.values)
-        if values.places is not nodes:  # the conditions of one table share this look-up
-            nodes, places = values.places, values.places_of(members)
-        tables[one.name] = _changes(replace(one, values=values), places, owners, len(clusters))
+        if one.values.places is not nodes:  # the conditions of one table share this look-up
+            nodes, places = one.values.places, one.values.places_of(members)
+        tables[one.name] = _changes(one, places, owners, len(clusters))
     return [replace(one, measurements=Changes(tables, row)) for row, one in enumerate(clusters)]
 
 
@@ -35,10 +34,9 @@ def _changes(
     measurement: Measurement, places: Integers, owners: Integers, count: int
 ) -> NDArray[Any]:
     """For each member of each cluster: its place among the values, and its cluster's place."""
-    own = NodeValues.of(measurement.values)
 
     def of_members(column: Mapping[Hashable, float]) -> Reals:
-        return np.append(own.aligned(column), np.nan)[places]
+        return np.append(measurement.values.aligned(column), np.nan)[places]
 
     def tally(which: Flags) -> Integers:
         return np.bincount(owners[which], minlength=count)
@@ -72,7 +70,7 @@ def _changes(
 
 
 def _among_the_nodes(measurement: Measurement) -> Ranking:
-    values = NodeValues.of(measurement.values)
+    values = measurement.values
     copies = values.aligned(measurement.copies)
     is_taken = _distinct(values.array, copies, np.zeros(len(copies), int))
     return rank(values.places, values.array, among=values.array[is_taken])

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from divanc_cyto.data.data_table import DataTable
-from divanc_cyto.data.measurements import Measurement, NodeValues
+from divanc_cyto.data.measurements import Measurement
 
 
 class Condition(NamedTuple):
@@ -100,7 +100,6 @@ def _earlier_label(
 def _agree(old: Measurement, new: Measurement) -> bool:
     if (old.source, identity(old)[1]) != (new.source, identity(new)[1]):
         return False
-    before = NodeValues.of(old.values)
-    both = np.array([before.array, before.aligned(new.values)])
+    both = np.array([old.values.array, old.values.aligned(new.values)])
     shared = both[:, ~np.isnan(both).any(axis=0)]
     return shared.size > 0 and np.array_equal(*shared)
