@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import networkx as nx
+import numpy as np
 
 from divanc_cyto.data.terms import GeneSet
 from divanc_cyto.jobs.sources import terms_for
@@ -87,7 +88,8 @@ def terms_of(sources):
 
 
 def sets_of(annotations):
-    genes = map(frozenset, annotations.among({*annotations.genes}))
+    members = np.split(annotations.members, annotations.starts[1:-1])
+    genes = (frozenset(annotations.genes[gene] for gene in own.tolist()) for own in members)
     return [*map(GeneSet, annotations.names, annotations.ids, genes)]
 
 

@@ -1,9 +1,9 @@
 """Genes grouped by what they do: Gene Ontology terms, pathways, or the user's own sets."""
 
 import re
-from collections.abc import Collection, Iterable, Mapping, Sequence, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
-from itertools import chain, pairwise
+from itertools import chain
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -151,10 +151,3 @@ class Annotations:
         spellings.update(zip(genes, genes, strict=True))
         names, ids = [term.name for term in terms], [term.id for term in terms]
         return cls(source, names, ids, genes, members, np.cumsum([0, *map(len, sets)]), spellings)
-
-    def among(self, genes: Collection[str]) -> list[list[str]]:
-        """For each term, those of its genes that are among these."""
-        is_taken = np.array([gene in genes for gene in self.genes], bool)[self.members]
-        taken = np.array(self.genes, object)[self.members[is_taken]].tolist()
-        starts = np.searchsorted(np.flatnonzero(is_taken), self.starts).tolist()
-        return [taken[start:end] for start, end in pairwise(starts)]

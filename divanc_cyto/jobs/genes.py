@@ -36,7 +36,7 @@ def cut_to_genes(graph: Graph, given: ClusterOptions) -> Sources:
     options = given.copy()
     if not isinstance(given["data"], Mapping):
         options["data"] = [one.given for one in conditions] or None
-    sources = Sources(graph, options, ids_for(graph, options), conditions, None, lists)
+    sources = Sources(graph, options, ids_for(graph, options), conditions, lists=lists)
     if options["auto"] and (organism := suggest_organism(graph)):
         sources = with_ids(sources, organism)
 

@@ -16,6 +16,7 @@ from divanc_cyto.data.data_table import DataTable
 from divanc_cyto.data.gene_list import GeneList
 from divanc_cyto.data.graphs import Graph, NetworkMetadata
 from divanc_cyto.data.id_table import IdTable
+from divanc_cyto.data.named_sets import NamedSets
 from divanc_cyto.data.organisms import find_organism
 from divanc_cyto.data.terms import Annotations
 from divanc_cyto.disk import full_path
@@ -26,13 +27,14 @@ from divanc_cyto.stored.schema import digest
 
 @dataclass(frozen=True, eq=False)
 class Sources:
-    """What the options `ids`, `data` and `terms` stand for. Each is matched when first needed."""
+    """What `ids`, `data`, `terms` and `reference` stand for. Each is matched when first needed."""
 
     graph: Graph
     options: DescribeOptions
     ids: IdTable | None
     conditions: list[Condition]
-    terms: Annotations | None
+    terms: Annotations | None = None
+    reference: NamedSets | None = None
     lists: Sequence[GeneList] = ()  # of the option `genes`
 
     @cached_property
@@ -59,7 +61,7 @@ def read_sources(graph: Graph, options: DescribeOptions, read: Sources | None = 
     conditions, terms = read.conditions if read else read_conditions(options["data"]), None
     if options["terms"]:
         terms = terms_for(graph, checks.sources(options["terms"]), column_of_genes(options), ids)
-    return Sources(graph, options, ids, conditions, terms)
+    return Sources(graph, options, ids, conditions, terms, _reference(options))
 
 
 def read_conditions(data: Any, results: Sequence[tuple[Any, DataTable]] = ()) -> list[Condition]:
@@ -91,6 +93,14 @@ def read_conditions(data: Any, results: Sequence[tuple[Any, DataTable]] = ()) ->
     return conditions
 
 
+def _reference(options: NamingOptions) -> NamedSets | None:
+    if options["reference"] is None:
+        return None
+    from divanc_cyto.readers.sets import read_sets
+
+    return read_sets(options["reference"], options)
+
+
 def _identity(source: object) -> str | int:
     return _file_id(source) or id(source)
 
@@ -104,11 +114,9 @@ def _file_id(source: object) -> str | None:
 
 def check_sources(options: NamingOptions) -> None:
     """Check now that the files can be read, for a job that runs later. Download nothing."""
-    from divanc_cyto.readers.sets import read_sets
     from divanc_cyto.readers.terms import read_local_terms
 
-    if options["reference"] is not None:
-        read_sets(options["reference"], options)
+    _reference(options)
     if options["terms"] and (files := read_local_terms(checks.sources(options["terms"]))):
         annotations_of(files)
     if not find_organism(str(options["ids"])):

@@ -12,7 +12,7 @@ from divanc_cyto.readers.sets import read_sets
 
 
 def load(source, graph, **options):
-    return Reference.load(read_sets(source), graph, **options)
+    return Reference(read_sets(source), graph, **options)
 
 
 def chance(shared, population, first, second):

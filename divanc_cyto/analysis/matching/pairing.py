@@ -1,10 +1,10 @@
 """Pair the identifiers of two sources that spell them differently."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from functools import cached_property
-from itertools import chain, compress, filterfalse
-from operator import countOf, ne
+from itertools import chain, filterfalse
+from operator import countOf
 from typing import NamedTuple, TypeVar
 
 from divanc_cyto.analysis.matching.spellings import (
@@ -55,12 +55,15 @@ class Side:
         """Find the identifiers that equal or contain this one, in the most reliable way."""
         return Hit(Way.EXACT, (form,)) if form in self.identifiers else self._holders.get(form)
 
+    def recased(self, form: str) -> str | None:
+        """How this side spells a form, unless case matters, as it does for CORUM's organisms."""
+        cases = self._cases
+        is_telling = cases.clashes > max(_FEW_CASE_CLASHES, _MOST_SHARE_OF_CLASHES * cases.size)
+        return None if is_telling else cases.find(form)
+
     @cached_property
-    def by_lower_case(self) -> dict[str, str | None]:
-        """Index by lower case, unless case matters, as it does for CORUM's mouse and human."""
-        index = _by_lower_case([*self.identifiers, *self._holders])
-        most_clashes = max(_FEW_CASE_CLASHES, _MOST_SHARE_OF_CLASHES * len(index))
-        return {} if countOf(index.values(), None) > most_clashes else index
+    def _cases(self) -> "_Cases":
+        return _Cases({*self.identifiers, *self._holders})
 
     @cached_property
     def genes(self) -> dict[str, Hit]:
@@ -114,7 +117,7 @@ class Translator:
         genes, synonyms = self._table.genes, self._table.synonyms
         if identifier in genes:
             return Hit(Way.IDS, (genes[identifier],))
-        recased = self._by_lower_case.get(identifier.lower())
+        recased = self._cases.find(identifier)
         if identifier in synonyms and not recased:
             return Hit(Way.SYNONYM, (synonyms[identifier],))
         if recased and synonyms.get(identifier, genes[recased]) == genes[recased]:
@@ -141,8 +144,8 @@ class Translator:
         return sum(map(str.isdecimal, self._table.genes))
 
     @cached_property
-    def _by_lower_case(self) -> dict[str, str | None]:
-        return _by_lower_case(self._table.symbols)
+    def _cases(self) -> "_Cases":
+        return _Cases(set(self._table.symbols))
 
 
 def counterparts(identifiers: Set[str], ours: Side, theirs: Side) -> dict[str, Hit]:
@@ -155,8 +158,7 @@ def counterparts(identifiers: Set[str], ours: Side, theirs: Side) -> dict[str, H
     recased = surest(
         (identifier, theirs.holding(other))
         for identifier, form, _ in ours.forms(identifiers - found.keys())
-        if (other := theirs.by_lower_case.get(form.lower()))
-        and ours.by_lower_case.get(form.lower())
+        if (other := theirs.recased(form)) and ours.recased(form)
     )
     found |= {identifier: hit.at_best(Way.CASE) for identifier, hit in recased.items()}
     # What two rows of fields have in common may be no identifier: TP53|S15 is not MDM2|S15.
@@ -187,10 +189,19 @@ def surest(hits: Iterable[tuple[_Key, Hit | None]]) -> dict[_Key, Hit]:
     return best | {key: Hit(best[key].way, tuple(dict.fromkeys(more[key]))) for key in more}
 
 
-def _by_lower_case(identifiers: Collection[str]) -> dict[str, str | None]:
-    """Each identifier by its lower case; None if only case tells two apart, as with dl and Dl."""
-    lowered = [*map(str.lower, identifiers)]
-    index: dict[str, str | None] = dict(zip(lowered, identifiers, strict=True))
-    is_displaced = map(ne, map(index.get, lowered), identifiers)
-    index.update(dict.fromkeys(compress(lowered, is_displaced)))
-    return index
+class _Cases:
+    """Finds identifiers in any case. Most are in capitals already, and need no index."""
+
+    def __init__(self, identifiers: Set[str]) -> None:
+        self._identifiers = identifiers
+        self._index: dict[str, str | None] = {}
+        for each in filterfalse(str.isupper, identifiers):
+            if (upper := each.upper()) != each:
+                self._index[upper] = None if upper in self._index or upper in identifiers else each
+        self.clashes = countOf(self._index.values(), None)
+        self.size = len(identifiers) - self.clashes
+
+    def find(self, text: str) -> str | None:
+        """None also if only case tells two apart, as with the fly's dl and Dl."""
+        upper = text.upper()
+        return self._index.get(upper, upper if upper in self._identifiers else None)

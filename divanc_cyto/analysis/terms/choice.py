@@ -41,14 +41,14 @@ class Candidate(NamedTuple):
     """A term that is significant for a core, or nearly so.
 
     Attributes:
-        shared: Its genes in the core.
+        shared: Its genes in the core, as the numbers of their proteins.
         in_background: How many genes it has in the background.
         frequency: The share of all annotated genes that have it.
     """
 
     name: str
     id: str
-    shared: frozenset[str]
+    shared: frozenset[int]
     background: str
     in_background: int
     frequency: float

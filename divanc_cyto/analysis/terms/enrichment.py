@@ -1,19 +1,21 @@
 """Test each cluster's core for terms that it has more of than chance would give it."""
 
-from collections.abc import Callable, Collection, Hashable, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
 from functools import cache
-from typing import NamedTuple
+from itertools import chain, pairwise, starmap
+from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from divanc_cyto import feedback
 from divanc_cyto.analysis import significance
-from divanc_cyto.analysis.contingency import Integers, Overlap
+from divanc_cyto.analysis.contingency import Integers
 from divanc_cyto.analysis.matching import Fit
 from divanc_cyto.analysis.significance import Reals
 from divanc_cyto.analysis.terms.choice import NEAR_MISS, SIGNIFICANT, Candidate, choose
 from divanc_cyto.analysis.terms.genes import genes_of_nodes
-from divanc_cyto.analysis.terms.proteins import same_protein
+from divanc_cyto.analysis.terms.proteins import number_proteins
 from divanc_cyto.data.clusters import Term
 from divanc_cyto.data.graphs import Graph
 from divanc_cyto.data.names import natural_key
@@ -35,8 +37,8 @@ class _Background(NamedTuple):
     """The genes that a core is compared with.
 
     Attributes:
-        counts: For each term that is tested in the network, its genes among them.
-        tests: How many terms have two or more.
+        counts: For each term, its genes among them.
+        tests: How many terms are tested: those that have two or more, and are not too broad.
     """
 
     size: int
@@ -44,19 +46,30 @@ class _Background(NamedTuple):
     tests: int
 
 
+class _Tests(NamedTuple):
+    """A core's terms, with their p-values by background. Each has `proteins[start:end]` of it."""
+
+    terms: Integers
+    p_values: dict[str, Reals]
+    proteins: Integers
+    starts: Integers
+    ends: Integers
+
+
 class Enrichment:
     """Terms, ready for testing on the clusters of one network. A protein's genes are one gene.
 
     Attributes:
         gene_of: The gene of each node that has a term.
-        terms: The name and the id of those with two or more genes in the network.
+        backgrounds: That of the "network", and that of the "genome".
     """
 
     def __init__(self, annotations: Annotations, graph: Graph, fit: Fit | None = None) -> None:
-        same = same_protein(annotations)
-        sizes = _sizes(annotations, same)
-        is_usable = ((sizes >= FEWEST_GENES) & (sizes <= MOST_GENES)).tolist()
-        if not any(is_usable):
+        self.source, self._names, self._ids = annotations.source, annotations.names, annotations.ids
+        protein_of = number_proteins(annotations)
+        term, protein, sizes = _by_protein(annotations, np.fromiter(protein_of.values(), np.int32))
+        is_usable = (sizes >= FEWEST_GENES) & (sizes <= MOST_GENES)
+        if not is_usable.any():
             raise DivancError(
                 f"No term has from {FEWEST_GENES} to {MOST_GENES} genes, and others name nothing. "
                 "Check that it is the right file."
@@ -64,21 +77,15 @@ class Enrichment:
         if broad := int((sizes > MOST_GENES).sum()):
             feedback.note(f"Left out {feedback.counted(broad, 'term')} of over {MOST_GENES} genes.")
         self.gene_of = genes_of_nodes(graph, annotations, fit)
-        self._protein_of = {node: same.get(gene, gene) for node, gene in self.gene_of.items()}
-        proteins = set(self._protein_of.values())
-        genes = proteins | {gene for gene in same if same[gene] in proteins}
-        tested = {
-            term: tuple(inside)
-            for term, own in enumerate(annotations.among(genes))
-            if is_usable[term] and len(inside := {*map(same.get, own, own)}) >= FEWEST_GENES
-        }
-        self.terms = [(annotations.names[term], annotations.ids[term]) for term in tested]
-        self._members = list(tested.values())
-        in_genome = len({same.get(gene, gene) for gene in annotations.genes})
-        counts = np.fromiter(map(len, self._members), np.int64)
-        self._backgrounds = {
-            "network": _Background(len(proteins), counts, len(tested)),
-            "genome": _Background(in_genome, sizes[list(tested)], sum(is_usable)),
+        self._protein_of = {node: protein_of[gene] for node, gene in self.gene_of.items()}
+        in_network = [*{*self._protein_of.values()}]
+        is_in_network = np.isin(np.arange(len(protein_of)), in_network)
+        is_tested = is_usable.take(term) & is_in_network.take(protein)
+        self._tested = pd.DataFrame({"term": term[is_tested], "protein": protein[is_tested]})
+        counts = np.bincount(term[is_tested], minlength=len(sizes))
+        self.backgrounds = {
+            "network": _Background(len(in_network), counts, int((counts >= FEWEST_GENES).sum())),
+            "genome": _Background(len({*protein_of.values()}), sizes, int(is_usable.sum())),
         }
 
     def test(
@@ -91,25 +98,13 @@ class Enrichment:
 
         A core that the network's background leaves without a name may get one from the genome's.
         """
-        protein_of = self._protein_of
-        proteins = [frozenset(protein_of[n] for n in core if n in protein_of) for core in cores]
-        overlap = Overlap.between(proteins, self._members)
-        pairs = overlap.shared >= FEWEST_GENES  # one gene is no theme, however rare its term
-        cluster, term = overlap.cluster[pairs], overlap.complex[pairs]
-        drawn = overlap.shared[pairs], overlap.cluster_sizes[cluster]
-        p_values = {
-            name: significance.p_values(*drawn, each.counts[term], each.size)
-            for name, each in self._backgrounds.items()
-        }
-        starts = np.searchsorted(cluster, np.arange(len(cores) + 1))
-
+        proteins = [{self._protein_of[n] for n in core if n in self._protein_of} for core in cores]
         found = []
-        for core, own, rows in zip(cores, proteins, map(slice, starts, starts[1:]), strict=True):
-            tests = own, term[rows], {name: each[rows] for name, each in p_values.items()}
-            candidates = self._candidates(*tests, background)
+        for core, own, tests in zip(cores, proteins, self._tests(proteins), strict=True):
+            candidates = self._candidates(tests, background)
             chosen = choose(candidates, len(own))
             if not chosen and background == "network" and len(core) > 2:
-                wider = self._candidates(*tests, "genome")
+                wider = self._candidates(tests, "genome")
                 if chosen := choose(wider, len(own), is_second_try=True):
                     candidates = wider
             others = [c for c in candidates if c.q_value <= SIGNIFICANT and c not in chosen]
@@ -118,20 +113,45 @@ class Enrichment:
             found.append(Enriched(terms[: len(chosen)], terms[len(chosen) :]))
         return found
 
-    def _candidates(
-        self, core: frozenset[str], terms: Integers, p_values: dict[str, Reals], background: str
-    ) -> list[Candidate]:
+    def _tests(self, cores: list[set[int]]) -> Iterator[_Tests]:
+        """Test all cores at once, for each term that two of their proteins share."""
+        sizes = np.fromiter(map(len, cores), np.int64)
+        members = {"core": np.repeat(np.arange(len(cores)), sizes), "protein": [*chain(*cores)]}
+        joined = pd.DataFrame(members, dtype=np.int32).merge(self._tested, on="protein")
+        keys = joined["core"].to_numpy(np.int64) * len(self._ids) + joined["term"].to_numpy()
+        proteins = joined["protein"].to_numpy()[np.argsort(keys)]
+        pairs, counts = np.unique(keys, return_counts=True)
+        is_shared = counts >= FEWEST_GENES  # one gene is no theme, however rare its term
+        core, term = np.divmod(pairs[is_shared], len(self._ids))
+        shared, ends = counts[is_shared], np.cumsum(counts)[is_shared]
+        p_values = {
+            name: significance.p_values(shared, sizes[core], each.counts[term], each.size)
+            for name, each in self.backgrounds.items()
+        }
+        for rows in starmap(slice, pairwise(np.searchsorted(core, np.arange(len(cores) + 1)))):
+            own = {name: values[rows] for name, values in p_values.items()}
+            yield _Tests(term[rows], own, proteins, ends[rows] - shared[rows], ends[rows])
+
+    def _candidates(self, tests: _Tests, background: str) -> list[Candidate]:
         """The terms that are significant, and if there are any, those that nearly are."""
-        asked, genome = self._backgrounds[background], self._backgrounds["genome"]
-        q_values = significance.q_values(p_values[background], tests=asked.tests)
+        asked, genome = self.backgrounds[background], self.backgrounds["genome"]
+        q_values = significance.q_values(tests.p_values[background], tests=asked.tests)
         if not (q_values <= SIGNIFICANT).any():
             return []
-        near = q_values <= NEAR_MISS
-        columns = [terms, asked.counts[terms], genome.counts[terms] / genome.size]
-        columns += [p_values[background], q_values, p_values["network"]]
+        terms, near = tests.terms, q_values <= NEAR_MISS
+        columns = [terms, tests.starts, tests.ends]
+        columns += [asked.counts[terms], genome.counts[terms] / genome.size]
+        columns += [tests.p_values[background], q_values, tests.p_values["network"]]
+        rows = zip(*(column[near].tolist() for column in columns), strict=True)
         return [
-            Candidate(*self.terms[term], core.intersection(self._members[term]), background, *rest)
-            for term, *rest in zip(*(column[near].tolist() for column in columns), strict=True)
+            Candidate(
+                self._names[term],
+                self._ids[term],
+                frozenset(tests.proteins[start:end].tolist()),
+                background,
+                *figures,
+            )
+            for term, start, end, *figures in rows
         ]
 
     def _as_terms(
@@ -145,7 +165,7 @@ class Enrichment:
         nodes.sort(key=lambda node: natural_key(node[0]))
 
         @cache  # many terms have the same genes
-        def labels(shared: frozenset[str]) -> tuple[str, ...]:
+        def labels(shared: frozenset[int]) -> tuple[str, ...]:
             return tuple(dict.fromkeys(text for text, protein in nodes if protein in shared))
 
         return tuple(
@@ -158,17 +178,23 @@ class Enrichment:
                 len(each.shared),
                 size,
                 each.in_background,
-                self._backgrounds[each.background].size,
+                self.backgrounds[each.background].size,
                 each.background,
             )
             for each in candidates
         )
 
 
-def _sizes(annotations: Annotations, same: dict[str, str]) -> Integers:
-    """How many proteins each term has."""
-    sizes = np.diff(annotations.starts)
-    for term, twins in enumerate(annotations.among({*same, *same.values()})):
-        if twins:
-            sizes[term] -= len(twins) - len({*map(same.get, twins, twins)})
-    return sizes
+def _by_protein(annotations: Annotations, proteins: Any) -> tuple[Any, Any, Integers]:
+    """Each distinct pair of a term and a protein, and each term's size in proteins.
+
+    Most pairs are of terms that are too broad however their genes are counted, and are left out.
+    """
+    genes, sizes = np.bincount(proteins), np.diff(annotations.starts)
+    may_fit = sizes - (len(proteins) - len(genes)) <= MOST_GENES
+    term = np.repeat(np.flatnonzero(may_fit).astype(np.int32), sizes[may_fit])
+    protein = proteins.take(annotations.members[np.repeat(may_fit, sizes)])
+    twins = np.flatnonzero((genes > 1).take(protein))
+    again = twins[pd.DataFrame({"term": term[twins], "protein": protein[twins]}).duplicated()]
+    sizes -= np.bincount(term[again], minlength=len(sizes))
+    return np.delete(term, again), np.delete(protein, again), sizes

@@ -28,9 +28,10 @@ def sharing_accessions(genes: Iterable[Gene]) -> dict[str, str]:
     return {symbol: other for symbol, other in same.items() if symbol != other}
 
 
-def same_protein(annotations: Annotations) -> dict[str, str]:
-    """Map the genes that share their protein, by accession or by name, to one of them."""
-    first: dict[str | None, str] = {}
+def number_proteins(annotations: Annotations) -> dict[str, int]:
+    """Give each gene the number of its protein. Genes share one by accession or by name."""
     matches = filter(None, map(_ONE_PROTEIN.fullmatch, annotations.genes))
-    known = {found[0]: first.setdefault(found.lastgroup, found[0]) for found in matches}
-    return {gene: known.get(one, one) for gene, one in annotations.same_protein.items()} | known
+    known = {found[0]: found.lastindex for found in matches}
+    same = {gene: known.get(one, one) for gene, one in annotations.same_protein.items()} | known
+    numbers: dict[object, int] = {}
+    return {x: numbers.setdefault(same.get(x, x), len(numbers)) for x in annotations.genes}
