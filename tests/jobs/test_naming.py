@@ -11,6 +11,7 @@ import pytest
 
 import divanc_cyto as dc
 from divanc_cyto.analysis.clustering import find_clusters
+from divanc_cyto.analysis.edge_list import EdgeList
 from divanc_cyto.cli import main
 from divanc_cyto.jobs.naming import prepare_naming
 from divanc_cyto.jobs.sources import read_sources
@@ -39,7 +40,7 @@ def test_terms_name_clusters_and_leave_them_as_they_were(graph, gmt):
 
 
 def test_naming_again_replaces_only_the_kind_that_is_asked_for(graph, gmt):
-    findings = find_clusters(graph, resolve(ClusterOptions, {}))
+    findings = find_clusters(EdgeList.of(graph), resolve(ClusterOptions, {}))
     for options in ({"terms": gmt, "background": "genome"}, {"reference": {"known": set("ABCDE")}}):
         findings = prepare_naming(
             graph, asked := resolve(ClusterOptions, options), read_sources(graph, asked)

@@ -17,11 +17,12 @@ from divanc_cyto.data.id_table import IdTable
 from divanc_cyto.data.organisms import Organism
 from divanc_cyto.data.terms import WITH_TERMS_OF_GO, Annotations
 from divanc_cyto.errors import DivancError
-from divanc_cyto.readers.building import build_graph, without_garbage_collection
+from divanc_cyto.readers.building import build_graph
 from divanc_cyto.readers.network import Ends, RawNetwork
 from divanc_cyto.readers.request import Request, filter_edges
 from divanc_cyto.readers.string.files import VERSION, download, load, path_of
 from divanc_cyto.readers.string.organisms import organism_called
+from divanc_cyto.runtime import without_garbage_collection
 
 _USUAL_SCORE = 0.4  # as on STRING's website
 _ADDRESS = re.compile(r"string(-physical)?:(.*)", re.IGNORECASE)
