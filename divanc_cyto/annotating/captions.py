@@ -9,6 +9,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from divanc_cyto.annotating.store import ResultStore, View
+from divanc_cyto.scene.format3 import as_format3
 from divanc_cyto.scene.look.caption_annotations import (
     Annotation,
     annotations_of,
@@ -54,13 +55,11 @@ def draw(
     return _add(store, replace(log, annotations=[]), wanted)
 
 
-def update(store: ResultStore, log: UndoLog, view: View, before: Scene, after: Scene) -> UndoLog:
-    """Give those that are still ours the texts and colours of `after`."""
-    if are_drawn(log, before) and have_the_same_layout(before, after):
-        after = replace(after, laid_out=True)
-    wanted = after.annotations(view.positions, in_our_style=view.style() == log.style)
+def update(store: ResultStore, log: UndoLog, view: View, scene: Scene) -> UndoLog:
+    """Give those that are still ours the texts and colours of this scene."""
+    wanted = scene.annotations(view.positions, in_our_style=view.style() == log.style)
     gone = erase(store, log, but={*map(mark_of, wanted)})
-    if not after.laid_out:
+    if not scene.laid_out:
         note_lost_captions(gone, store.namespace)
     stayed = [annotation for annotation in wanted if mark_of(annotation) in log.annotations]
     names = {legend_name(store.namespace), *(annotation["name"] for annotation in gone + stayed)}
@@ -69,20 +68,19 @@ def update(store: ResultStore, log: UndoLog, view: View, before: Scene, after: S
     return _add(store, replace(log, annotations=[m for m in log.annotations if m not in lost]), new)
 
 
-def are_drawn(log: UndoLog, scene: Scene) -> bool:
-    """Whether the log has this scene's outlines. Edits of the network change its layout."""
-    if not log.annotations:
-        return False
-    scene = replace(scene, laid_out=True)
-    drawn = annotations_of(scene.outlines, (), scene.namespace)
-    drawn += tag_annotations(scene.tags, scene.namespace)
-    return {*map(mark_of, drawn)} <= set(log.annotations)
-
-
-def have_the_same_layout(before: Scene, after: Scene) -> bool:
-    """Other labels can change it, and so can other clusters that changed."""
-    old, new = (replace(scene, laid_out=True) for scene in (before, after))
-    return old.positions == new.positions and old.cache.groups == new.cache.groups
+def outlined(log: UndoLog, view: View, stored: Scene) -> Scene | None:
+    """The stored scene in the layout whose outlines were drawn. Edits of the network change it."""
+    drawn = set(log.annotations)
+    legend = stored.annotations(view.positions, in_our_style=True) if drawn else []
+    if drawn <= {*map(mark_of, legend)}:  # so no layout has to be made again
+        return None
+    laid_out = replace(stored, laid_out=True)
+    for scene in (laid_out, as_format3(laid_out)):
+        expected = annotations_of(scene.outlines, (), scene.namespace)
+        expected += tag_annotations(scene.tags, scene.namespace)
+        if drawn.issuperset(map(mark_of, expected)):
+            return scene
+    return None
 
 
 def signed(annotation: Annotation) -> Annotation:

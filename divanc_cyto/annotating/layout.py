@@ -89,14 +89,14 @@ def lay_out(store: ResultStore, log: UndoLog, view: View, scene: Scene) -> UndoL
 
 def update(store: ResultStore, log: UndoLog, view: View, before: Scene, after: Scene) -> UndoLog:
     """Renew the captions. If they need another layout and the view is still ours, it gets that."""
-    for drawn in (before, as_format3(before)):
-        if captions.are_drawn(log, drawn):
-            ours = replace(drawn, laid_out=True).positions
-            is_untouched = _digest(view.positions(), ours) == _digest(ours, ours)
-            if is_untouched and not captions.have_the_same_layout(drawn, after):
-                return lay_out(store, log, view, replace(after, laid_out=True))
-            break
-    return captions.update(store, log, view, before, after)
+    if old := captions.outlined(log, view, before):
+        new = replace(after, laid_out=True)
+        # Other labels can change the layout, and so can other clusters that changed.
+        if old.positions == new.positions and old.cache.groups == new.cache.groups:
+            return captions.update(store, log, view, new)
+        if _digest(view.positions(), old.positions) == _digest(old.positions, old.positions):
+            return lay_out(store, log, view, new)
+    return captions.update(store, log, view, after)
 
 
 def undo(store: ResultStore, log: UndoLog, view: View) -> bool:

@@ -10,6 +10,7 @@ from platformdirs import user_state_path
 from divanc_cyto.cytoscape.rest.connection import Cytoscape
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import aside, progress
+from divanc_cyto.runtime import without_garbage_collection
 from divanc_cyto.stored.schema import digest
 
 _SECONDS_BETWEEN_TRIES = 0.2
@@ -31,7 +32,8 @@ def exclusive(cytoscape: Cytoscape) -> Iterator[Cytoscape]:
             while not _acquire(lock, _SECONDS_BETWEEN_TRIES):
                 advance(0)
     try:
-        yield cytoscape
+        with without_garbage_collection():  # all jobs on a network pass here
+            yield cytoscape
     finally:
         lock.release()
 

@@ -37,5 +37,5 @@ def restore(
         positions: The number of a node column "divanc::saved positions N". By default, the last.
     """
     with exclusive(connect(resolve(UrlOption, options)["base_url"])) as cytoscape:
-        place, name = lookup.locate(cytoscape, network, DEFAULT_NAMESPACE)
-        saved_positions.restore(place, lookup.needed_view(place, name), positions)
+        store, name = lookup.locate(cytoscape, network, DEFAULT_NAMESPACE)
+        saved_positions.restore(store, lookup.needed_view(store, name), positions)

@@ -12,6 +12,7 @@ from divanc_cyto.errors import DivancError
 from divanc_cyto.jobs.exports import plan_exports
 from divanc_cyto.jobs.result import Clustering, scene_for
 from divanc_cyto.options import PullOptions, PushOptions, resolve, takes
+from divanc_cyto.runtime import without_garbage_collection
 from divanc_cyto.scene.scene import Scene
 
 
@@ -40,7 +41,8 @@ def pull(network: str | int | None = None, **options: Unpack[PullOptions]) -> Ne
         network: Its name or SUID. By default, the current one.
     """
     options = resolve(PullOptions, options)
-    pulled = read(connect(options["base_url"]), network, selected=options["selected"])
+    with without_garbage_collection():
+        pulled = read(connect(options["base_url"]), network, selected=options["selected"])
     return Network(pulled.suid, pulled.name, pulled.graph, pulled)
 
 

@@ -12,7 +12,7 @@ from divanc_cyto.cytoscape.lock import exclusive
 from divanc_cyto.cytoscape.reading import lookup
 from divanc_cyto.cytoscape.reading.pull import read
 from divanc_cyto.cytoscape.reading.status import Status, status_of
-from divanc_cyto.cytoscape.rest.connection import Cytoscape, connect
+from divanc_cyto.cytoscape.rest.connection import connect
 from divanc_cyto.cytoscape.writing import explore
 from divanc_cyto.cytoscape.writing.update import update_result
 from divanc_cyto.data.findings import Findings
@@ -54,55 +54,48 @@ def show(
         node: A name or label. Every cluster that holds it is opened.
         network: The name or SUID of the network with the result. By default, the current one.
     """
-    options = resolve(ShowOptions, options)
-    with exclusive(connect(options["base_url"])) as cytoscape:
-        return show_in(cytoscape, clusters, node, network, options)
+    return as_result(show_scene(clusters, node, network, resolve(ShowOptions, options)).findings)
 
 
-def show_in(
-    cytoscape: Cytoscape,
+def show_scene(
     clusters: Iterable[object],
     node: str | None,
     network: str | int | None,
     options: ShowOptions,
     *,
     translates: bool = False,
-) -> Clustering:
+) -> Scene:
     """`translates`: as with `auto`, identifiers are translated if a source needs that."""
-    exports = plan_exports(cytoscape, options, inputs=source_files(options))
-    place, name = lookup.locate(cytoscape, network, options["name"])
-    attributes = lookup.whole_attributes(place, name)
-    pulled = read(cytoscape, place.network)
-    found = restore(pulled.graph, attributes, place.namespace)
+    with exclusive(connect(options["base_url"])) as cytoscape:
+        exports = plan_exports(cytoscape, options, inputs=source_files(options))
+        store, name = lookup.locate(cytoscape, network, options["name"])
+        attributes = lookup.whole_attributes(store, name)
+        pulled = read(cytoscape, store.network)
+        found = restore(pulled.graph, attributes, store.namespace)
+        ids = _to_open(found, clusters, node)
 
-    ids = _ids(clusters, len(found.clusters)) + ([] if node is None else _holding(found, node))
-    for id in ids:
-        if not found.clusters[id - 1].members:
-            raise DivancError(
-                f"All nodes of cluster {id} were deleted. Use {command('annotate')} again."
-            )
-    scene = Scene(SceneCache(found), place.namespace, pulled.target_network)
-    figure = FigurePlan.of(options)
-    if _asks_for_additions(options):
-        sources = read_sources(found.graph, options)
-        if translates and (organism := suggest_organism(found.graph)):
-            sources = with_ids(sources, organism)
-        found = prepare_describing(found.graph, options, sources, found.measurements)(found)
-        before, scene = scene, replace(scene, cache=SceneCache(found), figure=figure)
-        about_to_write()
-        update_result(before, scene, place)
-    scene = replace(
-        scene,
-        laid_out=options["layout"],
-        captioned=options["captions"],
-        with_overview=options["overview"],
-        opened=[*dict.fromkeys(ids)],
-        figure=figure,
-    )
-    if scene.opened or scene.laid_out or scene.with_overview:
-        explore.reveal(scene, pulled)
-    exports.save(scene, pulled)
-    return as_result(found)
+        scene = Scene(SceneCache(found), store.namespace, pulled.target_network)
+        figure = FigurePlan.of(options)
+        if _asks_for_additions(options):
+            sources = read_sources(found.graph, options)
+            if translates and (organism := suggest_organism(found.graph)):
+                sources = with_ids(sources, organism)
+            found = prepare_describing(found.graph, options, sources, found.measurements)(found)
+            before, scene = scene, replace(scene, cache=SceneCache(found), figure=figure)
+            about_to_write()
+            update_result(before, scene, store)
+        scene = replace(
+            scene,
+            laid_out=options["layout"],
+            captioned=options["captions"],
+            with_overview=options["overview"],
+            opened=ids,
+            figure=figure,
+        )
+        if scene.opened or scene.laid_out or scene.with_overview:
+            explore.reveal(scene, pulled)
+        exports.save(scene, pulled)
+    return scene
 
 
 @takes(StoredOptions)
@@ -114,9 +107,9 @@ def select(
     """Make the members of these stored clusters the selected nodes, and their network current."""
     options = resolve(StoredOptions, options)
     with exclusive(connect(options["base_url"])) as cytoscape:
-        place, name = lookup.locate(cytoscape, network, options["name"])
-        ids = set(_ids(clusters, lookup.whole_attributes(place, name)["clusters"]))
-        explore.select_clusters(place, ids)
+        store, name = lookup.locate(cytoscape, network, options["name"])
+        ids = set(_ids(clusters, lookup.whole_attributes(store, name)["clusters"]))
+        explore.select_clusters(store, ids)
 
 
 @takes(StoredOptions)
@@ -129,6 +122,16 @@ def status(**options: Unpack[StoredOptions]) -> Status:
 def _asks_for_additions(options: Mapping[str, Any]) -> bool:
     sources = {"reference", "ids", "hubs", *declared(MeasureOptions), *declared(LookOptions)}
     return bool(options["terms"]) or any(options[keyword] is not None for keyword in sources)
+
+
+def _to_open(findings: Findings, clusters: Iterable[object], node: str | None) -> list[int]:
+    ids = _ids(clusters, len(findings.clusters))
+    ids += [] if node is None else _holding(findings, node)
+    if emptied := [id for id in ids if not findings.clusters[id - 1].members]:
+        raise DivancError(
+            f"All nodes of cluster {emptied[0]} were deleted. Use {command('annotate')} again."
+        )
+    return [*dict.fromkeys(ids)]
 
 
 def _ids(given: Iterable[object], count: int) -> list[int]:

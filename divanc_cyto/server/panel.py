@@ -143,12 +143,10 @@ class Panel:
         where: dict[str, Any] = {"network": network, "base_url": self._base_url}
         auto = body.get("auto") is True
         actions: dict[str, Callable[[], Any]] = {
-            "run": lambda: scene_of(rerun(**where, **options)),
+            "run": lambda: rerun(**where, **options),
             "genes": lambda: self._run_on_genes(body, options),
-            "name": lambda: scene_of(add_to_result(auto=auto, **where, **names)),
-            "measure": lambda: scene_of(
-                add_to_result(auto=auto, ids=names["ids"], **where, **data)
-            ),
+            "name": lambda: add_to_result(auto=auto, **where, **names),
+            "measure": lambda: add_to_result(auto=auto, ids=names["ids"], **where, **data),
             "color": lambda: dc.show(color_by=body.get("color_by"), **where),
             "select": lambda: dc.select(cluster, **where),
             "open": lambda: dc.show(cluster, **where),

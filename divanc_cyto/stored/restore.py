@@ -29,7 +29,6 @@ from divanc_cyto.data.tables import as_literal
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import warn
 from divanc_cyto.options import DEFAULT_ALPHA, ClusterOptions, resolve
-from divanc_cyto.runtime import without_garbage_collection
 from divanc_cyto.stored import schema
 from divanc_cyto.stored.fingerprints import Cells
 from divanc_cyto.stored.schema import (
@@ -44,7 +43,6 @@ from divanc_cyto.stored.schema import (
 from divanc_cyto.stored.terms import unpack_terms
 
 
-@without_garbage_collection()
 def restore(graph: Graph, attributes: dict[str, Any], namespace: str) -> Findings:
     """Rebuild a result from its node and edge columns, and from the network's attributes."""
     cells = node_cells(graph, namespace)

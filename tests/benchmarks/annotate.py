@@ -9,6 +9,7 @@ round of a session warms Java up, and is not counted. `--against` takes turns wi
 """
 
 import argparse
+import os
 import random
 import statistics
 import subprocess
@@ -62,6 +63,7 @@ def main():
     parser.add_argument("--rounds", type=int, default=5)
     parser.add_argument("options", nargs="*", help="for annotate, after --")
     asked = parser.parse_intermixed_args()
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its bytecode
     desktop, times = Desktop(asked.url), defaultdict(list)
 
     with tempfile.TemporaryDirectory() as folder:

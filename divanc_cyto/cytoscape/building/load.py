@@ -15,7 +15,7 @@ from divanc_cyto.cytoscape.building import closing, new_network
 from divanc_cyto.cytoscape.focus import make_current
 from divanc_cyto.cytoscape.reading.pull import Pulled, Rows, assemble
 from divanc_cyto.cytoscape.rest import networks, sessions
-from divanc_cyto.cytoscape.rest.background import started
+from divanc_cyto.cytoscape.rest.background import awaited, started
 from divanc_cyto.cytoscape.rest.connection import Cytoscape
 from divanc_cyto.cytoscape.rest.views import destroy_views, view_of
 from divanc_cyto.data.drawings import Drawing, TargetNetwork
@@ -24,7 +24,6 @@ from divanc_cyto.data.names import NAME, one_line
 from divanc_cyto.data.tables import Column, as_literal, keyed_by
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted, progress, warn
-from divanc_cyto.runtime import without_garbage_collection
 
 
 @dataclass(frozen=True)
@@ -48,10 +47,7 @@ class Loading:
 
     def finish(self) -> Pulled:
         """Wait for the edges, and give those of the draft their SUIDs."""
-        with progress("Loading the network") as advance:
-            while not wait([self.edges], timeout=0.2).done:
-                advance(0)
-        draft, suids, ends = self.draft, self.edges.result(), {}
+        draft, suids, ends = self.draft, awaited(self.edges, "Loading the network"), {}
         labels, numbered = draft.target_network.labels, draft.target_network.ends
         for edge, (number, (u, v)) in zip(self.drawing.ends, numbered.items(), strict=True):
             suid = suids[edge]
@@ -66,7 +62,6 @@ class Loading:
         return keyed_by(self.edges.result(), self.drawing.edge_columns)
 
     @cached_property
-    @without_garbage_collection()
     def draft(self) -> Pulled:
         """The network to cluster meanwhile. Its edges have negative numbers for SUIDs."""
         drawing, nodes = self.drawing, self.nodes

@@ -20,7 +20,6 @@ from divanc_cyto.data.graphs import Graph, NetworkMetadata, Origin
 from divanc_cyto.data.names import NAME, label_of, label_with_symbols
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import counted, progress, warn
-from divanc_cyto.runtime import without_garbage_collection
 from divanc_cyto.stored.restore import parse_origin
 from divanc_cyto.stored.schema import ORIGIN
 from divanc_cyto.stored.undo_log import users_style
@@ -46,7 +45,6 @@ class Rows(NamedTuple):
     ends: dict[int, tuple[int, int]]
 
 
-@without_garbage_collection()
 def read(cytoscape: Cytoscape, network: str | int | None, *, selected: bool = False) -> Pulled:
     suid, name = lookup.find(cytoscape, network)
     with progress("Reading the network") as advance:

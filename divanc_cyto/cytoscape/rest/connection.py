@@ -16,7 +16,6 @@ from divanc_cyto.cytoscape.rest.background import started
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import aside
 from divanc_cyto.options import DEFAULT_URL, URL_VARIABLE
-from divanc_cyto.runtime import without_garbage_collection
 
 # All in seconds.
 _TO_SAY_HELLO = 5
@@ -85,8 +84,7 @@ class Cytoscape:
     def _json(self, method: str, path: str, body: Any, query: dict[str, str]) -> Any:
         reply = self._request(method, path, body, query)
         try:
-            with without_garbage_collection():
-                return json.loads(reply.content or "null", strict=False)
+            return json.loads(reply.content or "null", strict=False)
         except ValueError:
             raise DivancError(
                 f"Cytoscape's answer to {method} {path} was cut short or is not JSON. {_RUN_AGAIN}"

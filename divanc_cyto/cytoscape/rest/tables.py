@@ -7,7 +7,6 @@ from urllib.parse import quote
 
 from divanc_cyto.cytoscape.rest.connection import Cytoscape
 from divanc_cyto.data.tables import NETWORK, Column, Kind, as_literal, keyed_by
-from divanc_cyto.runtime import without_garbage_collection
 
 
 @dataclass(frozen=True)
@@ -79,7 +78,6 @@ class LiveTable:
                 self.cytoscape.delete(f"{self._path}/columns/{quote(name, safe=':')}")
 
 
-@without_garbage_collection()
 def _rows_of(columns: list[Column]) -> list[dict[str, Any]]:
     rows: dict[int, dict[str, Any]] = {}
     for column in columns:

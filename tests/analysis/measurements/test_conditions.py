@@ -10,11 +10,15 @@ import pytest
 import divanc_cyto as dc
 from divanc_cyto.cli import main
 from divanc_cyto.cli.listing import print_clusters
-from divanc_cyto.jobs.rerun import rerun
-from divanc_cyto.jobs.result import findings_of, scene_of
+from divanc_cyto.jobs import rerun as panel_jobs
+from divanc_cyto.jobs.result import as_result, findings_of, scene_of
 from divanc_cyto.stored.schema import MEASUREMENT_PREFIXES
 from tests.cytoscape.test_stored import rebuild, stored
 from tests.samples import STAR, A, B, three_clusters
+
+
+def rerun(network, **options):
+    return as_result(panel_jobs.rerun(network, **options).findings)
 
 
 def contrast(sign=1):
