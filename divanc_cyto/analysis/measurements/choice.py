@@ -17,9 +17,7 @@ from divanc_cyto.data.names import BOOKKEEPING, NAME
 from divanc_cyto.data.tables import qualified
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import listed, note
-from divanc_cyto.options import DEFAULT_NAMESPACE, NONE
-
-NO_SIGNIFICANCE = NONE
+from divanc_cyto.options import DEFAULT_NAMESPACE
 
 Offer = dict[str, list[Section]]  # the sections that have each column
 
