@@ -5,6 +5,7 @@ and NMI from McDaid, Greene and Hurley (2011).
 """
 
 import math
+from dataclasses import replace
 from typing import TypedDict
 
 import numpy as np
@@ -137,11 +138,9 @@ def _with_large_disjoint_pairs(overlap: Overlap) -> Overlap:
         np.add.outer(np.arange(clusters) * complexes, large_complexes),
     )
     added = np.setdiff1d(candidates, overlap.cluster * complexes + overlap.complex)
-    return Overlap(
-        overlap.cluster_sizes,
-        overlap.complex_sizes,
-        np.concatenate([overlap.cluster, added // complexes]),
-        np.concatenate([overlap.complex, added % complexes]),
-        np.concatenate([overlap.shared, np.zeros_like(added)]),
-        overlap.population,
+    return replace(
+        overlap,
+        cluster=np.concatenate([overlap.cluster, added // complexes]),
+        complex=np.concatenate([overlap.complex, added % complexes]),
+        shared=np.concatenate([overlap.shared, np.zeros_like(added)]),
     )

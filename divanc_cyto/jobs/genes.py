@@ -2,7 +2,8 @@
 
 from collections.abc import Hashable, Mapping
 from dataclasses import replace
-from typing import Any
+
+import networkx as nx
 
 from divanc_cyto import feedback
 from divanc_cyto.advice import option
@@ -76,10 +77,8 @@ def with_genes(findings: Findings, cut: Sources) -> Findings:
 def _part(graph: Graph, choices: list[Choice], files: list[str], caveats: list[str]) -> Graph:
     nodes_of = {gene: nodes for choice in choices for gene, nodes in choice.nodes_of.items()}
     chosen = set[Hashable]().union(*nodes_of.values())
-    part: Graph = graph.__class__()  # `subgraph` would give the nodes in the order of a set
-    part.add_nodes_from((node, row) for node, row in graph.nodes.items() if node in chosen)
-    part.add_edges_from(_edges_among(graph, chosen))
-    part.graph.update(graph.graph)
+    # `subgraph` would give the nodes in the order of a set.
+    part: Graph = nx.subgraph_view(graph, filter_node=chosen.__contains__).copy()
     part.graph.pop("session", None)  # the part is a network of its own
 
     before = NetworkMetadata.of(graph)
@@ -93,9 +92,3 @@ def _part(graph: Graph, choices: list[Choice], files: list[str], caveats: list[s
     origin = origin._replace(sentences=[*origin.sentences, *sentences], genes=names)
     NetworkMetadata(f"{before.name or 'network'} ({listed(files, 3)})", origin=origin).attach(part)
     return part
-
-
-def _edges_among(graph: Any, nodes: set[Hashable]) -> list[Any]:
-    keys = {"keys": True} if graph.is_multigraph() else {}
-    edges = graph.edges([node for node in graph if node in nodes], data=True, **keys)
-    return [edge for edge in edges if edge[1] in nodes]

@@ -139,7 +139,7 @@ class Enrichment:
         if not (q_values <= SIGNIFICANT).any():
             return []
         terms, near = tests.terms, q_values <= NEAR_MISS
-        columns = [terms, tests.starts, tests.ends]
+        columns: list[Any] = [terms, tests.starts, tests.ends]
         columns += [asked.counts[terms], genome.counts[terms] / genome.size]
         columns += [tests.p_values[background], q_values, tests.p_values["network"]]
         rows = zip(*(column[near].tolist() for column in columns), strict=True)

@@ -181,12 +181,9 @@ def _from_gaf(file: InputFile) -> NamedSets:
 def _from_python(source: Any) -> NamedSets:
     if not isinstance(source, Iterable):
         raise DivancError(f"{_WANTED}, not {type(source).__name__}.")
-    if isinstance(source, Mapping):
-        named = [(str(name), members) for name, members in source.items()]
-    else:
-        named = [(f"set {position}", members) for position, members in enumerate(source, 1)]
-    sets = [_as_text(members) for _, members in named]
-    return NamedSets([name for name, _ in named], {IDENTIFIERS: sets})
+    if not isinstance(source, Mapping):
+        source = {f"set {position}": members for position, members in enumerate(source, 1)}
+    return NamedSets([*map(str, source)], {IDENTIFIERS: [*map(_as_text, source.values())]})
 
 
 def _as_text(members: Cluster | Iterable[Hashable]) -> Members:

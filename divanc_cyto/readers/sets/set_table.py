@@ -106,7 +106,8 @@ def _filled_down(sets: Column) -> Column:
         return sets
     text = f"Took an empty cell in column {shown_column(sets.name)} for the set above it."
     feedback.note(text, important=True)
-    return replace(sets, rows=pd.Series([*accumulate(labels, lambda above, own: own or above)]))
+    labels = list(accumulate(labels, lambda above, own: own or above))
+    return replace(sets, rows=pd.Series(labels, sets.rows.index, object))
 
 
 def _names_and_rows(layout: Layout, is_listed: bool) -> tuple[list[str], list[list[int]]]:

@@ -103,4 +103,4 @@ def aliases_for(graph: Graph) -> IdTable | None:
 def load_terms(organism: Organism) -> Annotations:
     """STRING's copy of the Gene Ontology and of pathways."""
     source = f"the gene sets of {organism.species} in STRING {VERSION} {WITH_TERMS_OF_GO}"
-    return Annotations(**load(organism, "enrichment.terms") | {"source": source})
+    return replace(Annotations(**load(organism, "enrichment.terms")), source=source)

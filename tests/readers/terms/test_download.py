@@ -131,6 +131,16 @@ def test_go_downloads_the_ontology_alone_and_once(mirror, tmp_path):
     assert mirror.asked == [OBO_PATH, *METADATA]
 
 
+def test_the_ontology_alone_is_parsed_once_and_keeps_its_release(mirror, save, monkeypatch):
+    mirror.files |= METADATA
+    sources = [save("A1\tGO:0000020\nB1\tGO:0000005\nC1\tGO:0000006\n"), "go"]
+    first = terms_of(sources)
+    monkeypatch.delattr("divanc_cyto.readers.go.read_obo")
+    later = terms_of(sources)
+    assert (later.genes, sets_of(later)) == (["A1", "B1"], sets_of(first))
+    assert "release 2026-08-05" in later.source
+
+
 def test_a_certificate_that_fails_is_named(mirror, monkeypatch):
     # A server that does not speak TLS fails the handshake as a forged certificate does.
     monkeypatch.setenv("DIVANC_CYTO_GO_URL", mirror.url.replace("http:", "https:"))
