@@ -1,5 +1,6 @@
 """The server behind `divanc-cyto serve`: the panel at / and the Service App at /service."""
 
+import gc
 import logging
 import os
 import socket
@@ -27,6 +28,7 @@ def serve(**options: Unpack[ServeOptions]) -> None:
     options["export_dir"] = folder = check_folder(options["export_dir"])
     server = Server(options, is_attended=True)
     feedback.note(f"Exports go to {folder}. Keep this window open; Ctrl-C stops the server.")
+    gc.set_threshold(700)  # Python's own: with the command line's, old networks would pile up
     server.run()
 
 
@@ -50,14 +52,14 @@ class Server:
         feedback.in_background(
             keep_docked, url, options["base_url"], options["browser"], self._stop, is_attended
         )
-        with feedback.listening(Task(cancellable=False)):  # discards the messages
+        with feedback.listening(Task()):  # discards the messages
             feedback.in_background(warm_up)
 
     def finish(self) -> None:
         """Wait until no task runs or can start, so that ending leaves nothing half written."""
         self._stop.set()
-        self._app.panel.tasks.finish()
-        self._app.service.tasks.finish()
+        self._app.panel.queue.finish()
+        self._app.service.queue.finish()
 
 
 def _listen(port: int) -> socket.socket:

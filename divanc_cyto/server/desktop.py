@@ -42,7 +42,7 @@ class Desktop:
             networks.select(connect(self._base_url), network, "nodes", [])
 
     def panel_state(self) -> dict[str, str]:
-        panels = connect(self._base_url).get("ui/panels")
+        panels: list[dict[str, str]] = connect(self._base_url).get("ui/panels")
         return next(panel for panel in panels if panel["name"] == PANEL_SIDE)
 
     def set_panel_state(self, state: str) -> dict[str, str]:

@@ -32,7 +32,7 @@ from divanc_cyto.scene.scene import Scene
 from divanc_cyto.server.desktop import Desktop
 from divanc_cyto.server.guard import SECRET_HEADER
 from divanc_cyto.server.sources import LARGEST_UPLOAD, PRESETS, TOO_LARGE, Sources
-from divanc_cyto.server.tasks import BusyError, Task, Tasks
+from divanc_cyto.server.tasks import Task, TaskQueue
 from divanc_cyto.server.wording import LABELS, PANEL
 
 # These go to the run as they come, so no option that names a file may ever be among them.
@@ -54,9 +54,10 @@ class Panel:
         self._base_url, self._export_dir = options["base_url"], Path(options["export_dir"])
         self._sources, self._secret = sources, secret
         self._desktop = Desktop(self._base_url)
-        self._subject: int | None = None  # the network of the last task
-        self._unlisted: Scene | None = None  # what that task wrote, until the page has listed it
-        self.tasks = Tasks(most_unfinished=1, most_kept=1)
+        self._task: Task | None = None  # the last one
+        self._subject: int | None = None  # its network
+        self._unlisted: Scene | None = None  # what it wrote, until the page has listed it
+        self.queue = TaskQueue(most_unfinished=1)
         app.get("/")(self.page)
         app.get("/api/network")(self.network)
         app.get("/api/task")(self.task)
@@ -98,14 +99,13 @@ class Panel:
             return {"problem": str(error)}
 
     def task(self) -> dict[str, Any]:
-        state = {key: value for task in self.tasks.all() for key, value in vars(task).items()}
-        return state | {"network": self._subject}
+        return {**vars(self._task), "network": self._subject} if self._task else {}
 
     @worded_by(PANEL)
     def result(self, network: int) -> dict[str, Any]:
         """List the stored result. One that was just written is not read back."""
         scene, self._unlisted = self._unlisted, None
-        with feedback.listening(heard := Task(cancellable=False)):
+        with feedback.listening(heard := Task()):
             if scene is None or not self._desktop.holds(network, scene):
                 scene = scene_of(dc.show(network=network, base_url=self._base_url))
             giant = None
@@ -124,8 +124,8 @@ class Panel:
             }
 
     def cancel(self) -> dict[str, Any]:
-        for task in self.tasks.all():
-            task.cancelled = True
+        if self._task:
+            self._task.cancelled = True
         return self.task()
 
     @worded_by(PANEL)
@@ -171,10 +171,9 @@ class Panel:
                 self._desktop.lift_our_selection(network)
             return action in _LONG_ACTIONS
 
-        try:
-            self.tasks.start(work, cancellable=action in _LONG_ACTIONS)
-        except BusyError:
-            raise Conflict("Still busy with the last action. Wait for it, or cancel it.") from None
+        if not (task := self.queue.start(work, cancellable=action in _LONG_ACTIONS)):
+            raise Conflict("Still busy with the last action. Wait for it, or cancel it.")
+        self._task = task
         return self.task(), 202
 
     def _run_on_genes(self, body: dict[str, Any], options: dict[str, Any]) -> Scene:

@@ -1,13 +1,14 @@
 """Cytoscape's Service App protocol, which puts DIVANC into the Apps menu."""
 
 import time
+from functools import partial
 from typing import Any
 
 from flask import Flask, request
 from werkzeug.exceptions import BadRequest, NotFound, RequestEntityTooLarge, ServiceUnavailable
 
 from divanc_cyto.server import service_job
-from divanc_cyto.server.tasks import BusyError, Task, Tasks
+from divanc_cyto.server.tasks import Task, TaskQueue
 from divanc_cyto.version import __version__
 
 LARGEST_REQUEST = 128 * 2**20
@@ -17,16 +18,17 @@ MOST_KEPT = 8
 
 class Service:
     def __init__(self, app: Flask) -> None:
-        self.tasks = Tasks(MOST_UNFINISHED, MOST_KEPT)
+        self.queue = TaskQueue(MOST_UNFINISHED)
+        self._kept: dict[str, Task] = {}  # oldest first
         app.get("/service")(service_job.metadata)
         app.get("/service/status")(self.health)
         app.post("/service")(self.submit)
-        app.get("/service/<id>/status")(self.task_status)
+        app.get("/service/<id>/status")(lambda id: _state(self._find(id)))
         app.get("/service/<id>")(self.task_result)
         app.delete("/service/<id>")(self.delete)
 
     def health(self) -> dict[str, Any]:
-        unfinished = sum(not task.ended for task in self.tasks.all())
+        unfinished = sum(not task.ended for task in [*self._kept.values()])
         return {"status": "ok", "version": __version__, "queuedTasks": unfinished}
 
     def submit(self) -> tuple[dict[str, str], int, dict[str, str]]:
@@ -43,17 +45,14 @@ class Service:
         if not isinstance(body, dict) or not isinstance(body.get("parameters") or {}, dict):
             raise BadRequest("Send JSON with `parameters`, and a CX2 network as `data`.")
         parameters, data = body.get("parameters") or {}, body.get("data")
-        is_web = "Origin" in request.headers
-        try:
-            task = self.tasks.start(lambda: service_job.run(parameters, data, is_web=is_web))
-        except BusyError:
-            raise ServiceUnavailable(
-                "DIVANC is busy with other networks. Try again soon."
-            ) from None
+        work = partial(service_job.run, parameters, data, is_web="Origin" in request.headers)
+        if not (task := self.queue.start(work, cancellable=True)):
+            raise ServiceUnavailable("DIVANC is busy with other networks. Try again soon.")
+        self._kept[task.id] = task
+        for old in [*self._kept.values()][:-MOST_KEPT]:
+            if old.ended:
+                self._kept.pop(old.id, None)
         return {"id": task.id}, 202, {"Location": f"{request.host_url}service/{task.id}"}
-
-    def task_status(self, id: str) -> dict[str, Any]:
-        return _state(self._find(id))
 
     def task_result(self, id: str) -> dict[str, Any]:
         task = self._find(id)
@@ -62,12 +61,12 @@ class Service:
 
     def delete(self, id: str) -> tuple[str, int]:
         """Discard a task. It may be gone: on an error, Cytoscape Web would drop the result."""
-        if task := self.tasks.get(id):
-            self.tasks.discard(task)
+        if task := self._kept.pop(id, None):
+            task.cancelled = True
         return "", 204
 
     def _find(self, id: str) -> Task:
-        if task := self.tasks.get(id):
+        if task := self._kept.get(id):
             return task
         raise NotFound("There is no such task, or it is no longer kept. Run DIVANC again.")
 
