@@ -1,7 +1,6 @@
 """A quick look at Cytoscape, cheap enough to repeat every second."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import networkx as nx
 
@@ -39,11 +38,11 @@ class Status:
     edges: int
     weight_columns: list[str]
     fingerprint: str | None
-    confidence: str | None = None
-    edge_columns: dict[str, str] = field(default_factory=dict)
-    organism: str | None = None
-    measurement_columns: list[str] = field(default_factory=list)
-    fold_changes: list[str] = field(default_factory=list)
+    confidence: str | None
+    edge_columns: dict[str, str]
+    organism: str | None
+    measurement_columns: list[str]
+    fold_changes: list[str]
 
 
 def status_of(store: LiveStore, name: str) -> Status:
@@ -59,7 +58,9 @@ def status_of(store: LiveStore, name: str) -> Status:
     table = attributes.get("cluster table")
     fingerprint = digest([attributes.get("options"), table]) if table else None
     nodes, edges = (networks.count(store.cytoscape, store.network, k) for k in ("nodes", "edges"))
-    node_types = store.table("node").types()
+    ours = qualified(store.namespace, "")
+    node_types = {n: t for n, t in store.table("node").types().items() if not n.startswith(ours)}
+    numeric = [n for n, kind in node_types.items() if kind in _NUMERIC and not n.endswith("SUID")]
     key = (store.cytoscape.url, store.network, nodes, edges, *weights, *node_types)
     guesses = _guesses.get(key) or evident_in(
         _nodes_of(store), [*columns], store.table("edge").cells
@@ -76,19 +77,9 @@ def status_of(store: LiveStore, name: str) -> Status:
         confidence if confidence in weights else None,
         columns,
         organism.name if organism else None,
-        _measurable(node_types, store.namespace),
+        sorted(numeric, key=lambda column: "::" in column),
         fold_changes,
     )
-
-
-def _measurable(types: Mapping[str, str], namespace: str) -> list[str]:
-    ours = qualified(namespace, "")
-    names = [
-        name
-        for name, kind in types.items()
-        if kind in _NUMERIC and not name.endswith("SUID") and not name.startswith(ours)
-    ]
-    return sorted(names, key=lambda name: "::" in name)
 
 
 def _nodes_of(store: LiveStore) -> Graph:

@@ -22,7 +22,7 @@ def update_result(before: Scene, after: Scene, store: LiveStore) -> None:
     log = layout.with_digest(store, store.undo_log()) or UndoLog()
     of_nodes = [column for column in after.node_columns if column not in before.node_columns]
     # Formats 1 to 3, which logged no colours, left edge cells empty that today's style reads.
-    up_to_date = before.edge_columns if log.color_mapping else []
+    up_to_date = before.edge_columns if log.color_mapping or before.style == after.style else []
     of_edges = [column for column in after.edge_columns if column not in up_to_date]
     had, has = before.undo_log.node_columns, after.undo_log.node_columns
     added = [name for name in has if name not in had]
@@ -112,7 +112,8 @@ def _refill(
         if of_edges and scene.target_network:
             # A copy's edges have other SUIDs, but the values depend only on their ends.
             by_ends = {scene.target_network.ends[edge]: edge for edge in part.edges}
-            edges = {e: by_ends.get((*map(nodes.get, uv),)) for e, uv in store.ends().items()}
+            ends = store.ends().items()
+            edges = {edge: by_ends.get((nodes.get(u), nodes.get(v))) for edge, (u, v) in ends}
             store.write("edge", _copied(of_edges, edges))
         return part.name
     return None
