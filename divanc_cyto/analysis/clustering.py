@@ -41,8 +41,7 @@ from divanc_cyto.options import ClusterOptions
 _LONGEST_TRIAL = 3  # seconds, as forecast from the degrees, so the same on every computer
 
 
-def find_clusters(edges: EdgeList | Graph, options: ClusterOptions) -> Findings:
-    edges = edges if isinstance(edges, EdgeList) else EdgeList.of(edges)
+def find_clusters(edges: EdgeList, options: ClusterOptions) -> Findings:
     if options["noise"] and not options["stability"]:
         raise DivancError(
             f"{option('noise', options['noise'])} only changes the reruns that measure stability. "

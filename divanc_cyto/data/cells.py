@@ -93,8 +93,8 @@ def parse_numbers(cells: Collection[Any], decimal: DecimalMark = None) -> Number
     """Read a column. `decimal` is the file's mark, for a column that does not show its own."""
     with suppress(TypeError, ValueError):  # a clean column of text is read ten times as fast
         if decimal != "," and "_" not in "".join(cells):
-            floats = map(float, map(_USUAL_GAPS.get, cells, cells))
-            return Numbers(np.fromiter(floats, np.float64, len(cells)), [], [])
+            filled: Iterable[Any] = map(_USUAL_GAPS.get, cells, cells)
+            return Numbers(np.fromiter(map(float, filled), np.float64, len(cells)), [], [])
     texts = [cell for cell in cells if isinstance(cell, str)]
     if decimal == "," or any("," in text or text.count(".") > 1 for text in texts):
         decimal = decimal_mark(texts, decimal)

@@ -87,7 +87,8 @@ class NetworkMetadata:
         """Read it from `graph.graph`, where a user's own keys may hold other things."""
         values = ((one, graph.graph.get(one.name)) for one in fields(cls))
         known: dict[str, Any] = {one.name: x for one, x in values if _is_of_type(x, one.type)}
-        return cls(**known | {"name": str(graph.graph.get("name") or "")})
+        known["name"] = str(graph.graph.get("name") or "")
+        return cls(**known)
 
     def attach(self, graph: Graph) -> None:
         """Set those keys of `graph.graph` for which there is something to say."""

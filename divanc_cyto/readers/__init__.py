@@ -48,7 +48,7 @@ def read_requested(file: FilePath | pd.DataFrame, request: Request, *, merge_edg
     note_mixed_organisms(network)
     graph = build_graph(network, merge_edges=merge_edges)
     replace(kept, path=path).attach(graph)
-    warn_of_suspect_names(graph)
+    warn_of_suspect_names(network.nodes, graph)
     return graph
 
 

@@ -12,7 +12,6 @@ from divanc_cyto.data.graphs import Graph, NetworkMetadata
 from divanc_cyto.feedback import counted
 from divanc_cyto.readers.network import Edge, RawNetwork
 from divanc_cyto.readers.values import Attributes
-from divanc_cyto.runtime import without_garbage_collection as without_garbage_collection
 
 _EDGES_AT_ONCE = 50_000
 
@@ -76,9 +75,7 @@ def _multigraph(network: RawNetwork, rows: Iterator[Attributes]) -> Graph:
     graph: Any = nx.MultiDiGraph()
     graph.add_nodes_from(network.nodes.items())
     successors, predecessors = graph._succ, graph._pred  # noqa: SLF001
-    edges: Iterable[Edge] = (
-        (*ends, row) for ends, row in zip(network.edges.index, rows, strict=True)
-    )
+    edges = ((u, v, row) for (u, v), row in zip(network.edges.index, rows, strict=True))
     for source, target, row in _without_mirrors(edges) if network.drop_mirrors else edges:
         parallel = predecessors[target][source] = successors[source].setdefault(target, {})
         parallel[len(parallel)] = row

@@ -220,7 +220,7 @@ def unpack(file: InputFile) -> InputFile:
 def normalise(text: str) -> str:
     """Give one spelling to text that looks the same."""
     # Joined files have byte-order marks in the middle, and DOS ends a file with Ctrl-Z.
-    for invisible in "\N{BYTE ORDER MARK}\N{ZERO WIDTH SPACE}\0\x1a":
+    for invisible in filter(text.__contains__, "\N{BYTE ORDER MARK}\N{ZERO WIDTH SPACE}\0\x1a"):
         text = text.replace(invisible, "")
     return unicodedata.normalize("NFC", text.replace("\N{NO-BREAK SPACE}", " "))
 

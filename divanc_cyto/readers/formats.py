@@ -114,7 +114,7 @@ def _in_xml(content: bytes) -> list[Candidate]:
     if root.tag == "gexf":
         return [Candidate("", partial(gexf.read_gexf, graph)) for graph in root.iterfind("graph")]
     raise DivancError(
-        f"it is XML of the kind <{root.tag}>. Export it as GraphML, XGMML or PSI-MITAB."
+        f"it is XML of the kind <{root.tag!s}>. Export it as GraphML, XGMML or PSI-MITAB."
     )
 
 

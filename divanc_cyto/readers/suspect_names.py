@@ -2,12 +2,13 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from divanc_cyto import feedback
 from divanc_cyto.data.graphs import Graph
 from divanc_cyto.data.names import LABEL, SPREADSHEET_DAMAGE, name_of
 from divanc_cyto.feedback import counted, listed
+from divanc_cyto.readers.values import Attributes
 
 _SURE_PLACEHOLDER = re.compile(r"[-–.?_*/]+|#(N/A|REF!|NAME\?|VALUE!)")
 _LIKELY_PLACEHOLDER = re.compile(r"n/?a|nan|null|none|unknown|undefined", re.IGNORECASE)
@@ -15,16 +16,16 @@ _FEWEST_EDGES_OF_A_HUB = 5
 _SHORTEST_TWIN = 3  # fly genes such as "h" and "H" differ in nothing else
 
 
-def warn_of_suspect_names(graph: Graph) -> None:
+def warn_of_suspect_names(nodes: Mapping[str, Attributes], graph: Graph) -> None:
     """Warn of dates, twins and placeholders. They stay: only the user knows the right names."""
     names = {
         node: name
-        for node, row in graph.nodes(data=True)
+        for node, row in nodes.items()
         if not (name := name_of(node, row) if row else node).isdecimal()  # those are never suspect
     }
     _warn_of_dates(names.values(), "name")
-    labels = [row[LABEL] for _, row in graph.nodes(data=True) if LABEL in row]
-    _warn_of_dates(sorted({*map(str, labels)}.difference(names.values())), "label")
+    labels = {str(row[LABEL]) for row in filter(None, nodes.values()) if LABEL in row}
+    _warn_of_dates(sorted(labels.difference(names.values())), "label")
     _warn_of_twins(names.values())
     for node, name in names.items():
         is_sure = _SURE_PLACEHOLDER.fullmatch(name)

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 import numpy as np
 import pandas as pd
@@ -18,16 +18,22 @@ _IDENTIFIER = re.compile(r"[+-]?(0[0-9][0-9.]*|[0-9]{19,})")
 _MOST_STRAY_WORDS = 0.1
 
 
+def with_values(column: "pd.Series[str]", values: Iterable[object]) -> pd.Categorical:
+    """Give each category a value in its place. Values may repeat, and None is missing."""
+    places, distinct = pd.factorize(np.fromiter(values, object))
+    return categorical(places.astype(np.int32)[column.cat.codes.to_numpy()], distinct)
+
+
 def text_column(column: "pd.Series[str]") -> pd.Categorical:
-    cells = [None if is_missing(x, among_names=True) else x for x in column.cat.categories.tolist()]
-    return categorical(column.cat.codes.to_numpy(), cells)
+    cells = column.cat.categories.tolist()
+    return with_values(column, (None if is_missing(x, among_names=True) else x for x in cells))
 
 
 def typed_column(column: "pd.Series[str]", decimal: DecimalMark) -> pd.Categorical:
     """Type a column of categories by all its rows. A few words among numbers count as missing."""
     cells, codes = column.cat.categories.tolist(), column.cat.codes.to_numpy()
     if all(cell.lower() in BOOLEANS or is_missing(cell) for cell in cells):
-        return categorical(codes, [BOOLEANS.get(cell.lower()) for cell in cells])
+        return with_values(column, (BOOLEANS.get(cell.lower()) for cell in cells))
     values, unreadable, ambiguous = parse_numbers(cells, decimal)
     words = {*unreadable, *filter(_IDENTIFIER.fullmatch, cells)}
     is_word = np.array([cell in words for cell in cells])
@@ -50,7 +56,7 @@ def typed_column(column: "pd.Series[str]", decimal: DecimalMark) -> pd.Categoric
     numbers = {x: n for x, n in zip(cells, values.tolist(), strict=True) if not math.isnan(n)}
     if all(map(_INTEGER.fullmatch, numbers)):
         numbers = {cell: int(cell) for cell in numbers}
-    return categorical(codes, list(map(numbers.get, cells)))
+    return with_values(column, map(numbers.get, cells))
 
 
 def _first(column: "pd.Series[str]", cells: Collection[str]) -> str:

@@ -17,12 +17,11 @@ from divanc_cyto.data.graphs import NetworkMetadata
 from divanc_cyto.data.names import LABEL
 from divanc_cyto.data.non_interactions import Filter
 from divanc_cyto.errors import DivancError
-from divanc_cyto.readers.edge_tables.column_types import text_column
+from divanc_cyto.readers.edge_tables.column_types import text_column, with_values
 from divanc_cyto.readers.edge_tables.producers import NO_LINE
 from divanc_cyto.readers.network import Ends, NetworkBuilder, Organisms, RawNetwork
 from divanc_cyto.readers.table import Sheet, Table
 from divanc_cyto.readers.table.sheet import TITLE_ROWS
-from divanc_cyto.readers.table.table import categorical
 from divanc_cyto.readers.values import Attributes
 
 _FEWEST_COLUMNS, _MOST_COLUMNS = 15, 46
@@ -87,10 +86,10 @@ def read_mitab(table: Table, keep: Sequence[Condition]) -> RawNetwork:
     is_edge = (ends.sources >= 0) & (ends.targets >= 0)  # "-" if a molecule acts on itself
     positive = Condition(table.names[_NEGATIVE], "!=", "true")
     columns = {name: text_column(frame[name]) for name in frame.columns}
-    confidence = frame[names[_CONFIDENCE]].cat
-    scores = list(map(_scores, confidence.categories))
+    confidence = frame[names[_CONFIDENCE]]
+    scores = list(map(_scores, confidence.cat.categories))
     for kind in dict.fromkeys(chain.from_iterable(scores)):
-        columns[kind] = categorical(confidence.codes.to_numpy(), [one.get(kind) for one in scores])
+        columns[kind] = with_values(confidence, [one.get(kind) for one in scores])
     return RawNetwork(
         "PSI-MITAB, with nodes in columns 1 and 2",
         nodes,

@@ -71,10 +71,11 @@ def _doubt_of_guessed(table: Table, columns: list[str], ends: Ends) -> str | Non
         return "mostly join a node to itself"
     if kinds == {"number"} and (is_wide or (table.width > 3 and len(ends.names) <= 2)):
         return "are two among several columns of numbers"
-    if _shares_names(ends):  # as any two columns of numbers may
+    may_be_a_matrix = is_wide and "number" in kinds  # whose header shares names with its rows
+    if _shares_names(ends) and not may_be_a_matrix:
         is_sparse = len(ends.sources) <= 2 * len(ends.names)
         shape = _shape(ends) if is_long and is_sparse else None
-        return shape if shape == _PAIRS or kinds == {"number"} else None
+        return shape if shape == _PAIRS or kinds == {"number"} else None  # which share by chance
     if "flag" in kinds or (len(kinds) > 1 and len(table.sample) > 2):
         return "hold things of different kinds"
     shape = _shape(ends) if is_long or (table.header and others and len(table.sample) > 2) else None

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
@@ -77,8 +77,7 @@ class Table:
                 cells = chunk[name].to_numpy()
                 codes[name].append(np.fromiter(map(numbers[name].__getitem__, cells), np.int32))
         columns = {
-            name: _coded(np.concatenate(codes.pop(name)), np.fromiter(numbers.pop(name), object))
-            for name in names
+            name: categorical(np.concatenate(codes.pop(name)), numbers.pop(name)) for name in names
         }
         return pd.DataFrame(columns, index=np.concatenate(lines), copy=False)
 
@@ -168,14 +167,9 @@ def distinct_names(header: list[str]) -> list[str]:
     return list(names)
 
 
-def categorical(codes: np.ndarray, values: Sequence[object]) -> pd.Categorical:
-    """A column whose row `n` has `values[codes[n]]`. Values may repeat, and None is missing."""
-    places, distinct = pd.factorize(np.fromiter(values, object, len(values)))
-    return _coded(places.astype(np.int32)[codes], distinct)
-
-
-def _coded(codes: np.ndarray, distinct: Any) -> pd.Categorical:
-    categories: pd.Index[Any] = pd.Index(distinct, dtype=object)
+def categorical(codes: np.ndarray, distinct: Iterable[object]) -> pd.Categorical:
+    """A column whose row `n` has `distinct[codes[n]]`, or nothing if that code is -1."""
+    categories: pd.Index[Any] = pd.Index(np.fromiter(distinct, object), dtype=object)
     return pd.Categorical.from_codes(codes, categories)
 
 

@@ -94,7 +94,7 @@ class TextSheet(Sheet):
         """Runs of lines that are valid CSV, each with the number of its first line."""
         line, blocks = 1, self._file.blocks()
         for block in blocks:
-            while block.count('"') % 2 and len(block) < limits.MAX_LINE_LENGTH:
+            while '"' in block and block.count('"') % 2 and len(block) < limits.MAX_LINE_LENGTH:
                 if (following := next(blocks, None)) is None:
                     break
                 block += f"\n{following}"  # a quoted cell may go on in it

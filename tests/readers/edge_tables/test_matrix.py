@@ -74,6 +74,7 @@ def test_a_full_matrix_gets_advice_on_a_threshold_until_it_has_one(read):
     [
         (SAVED_AS["pandas"].replace("0,0,0.6", "0,low,0.6"), "line 5 has 'low'"),
         ("\n".join(["A,B,C,D", "r,r,r,r", *BODY]), "Its columns are"),
+        (",G1,G2,G3,note\nG1,0,1,1,seen\nG2,1,0,0,seen\nG3,1,0,0,seen\n", "different kinds"),
         (SAVED_AS["pandas"].replace("D", "C"), "'C' more than once"),
         (
             "gene,s1,s2,s3\nA,1.5,2.5,3.5\nB,2.5,0.1,7.1\nC,0.4,0.2,9.9\n",
