@@ -130,7 +130,7 @@ def whole_ids(names: Collection[str]) -> dict[str, str]:
 
 
 def _without_ornaments(text: str) -> str:
-    if _USUAL_NUMBER.fullmatch(text):
+    if text.isascii() and _USUAL_NUMBER.fullmatch(text):
         return text
     text = unicodedata.normalize("NFKC", text).replace("\N{MINUS SIGN}", "-").replace("–", "-")
     return _ACCOUNTANTS_MINUS.sub(r"-\1\2", _ORNAMENT.sub("", text.strip()))
