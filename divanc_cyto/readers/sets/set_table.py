@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from itertools import accumulate, groupby, pairwise
+from itertools import groupby, pairwise
 from unicodedata import normalize
 
 import pandas as pd
@@ -106,8 +106,8 @@ def _filled_down(sets: Column) -> Column:
         return sets
     text = f"Took an empty cell in column {shown_column(sets.name)} for the set above it."
     feedback.note(text, important=True)
-    labels = list(accumulate(labels, lambda above, own: own or above))
-    return replace(sets, rows=pd.Series(labels, sets.rows.index, object))
+    rows = sets.rows.astype(object)
+    return replace(sets, rows=rows.where(rows != "").ffill())
 
 
 def _names_and_rows(layout: Layout, is_listed: bool) -> tuple[list[str], list[list[int]]]:
