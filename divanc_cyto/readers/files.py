@@ -27,7 +27,7 @@ from divanc_cyto.readers import limits
 from divanc_cyto.readers.unsupported import refuse_unsupported
 
 STANDARD_INPUT = "-"
-PIECE_SIZE = 8 * limits.MIB  # pandas parses large pieces faster
+PIECE_SIZE = 4 * limits.MIB  # pandas parses large pieces faster
 _FIRST_PIECE_SIZE = limits.MIB // 4  # most questions need only the start of a file
 
 _Stream = IO[bytes] | io.BufferedIOBase
