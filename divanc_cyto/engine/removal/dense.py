@@ -27,7 +27,7 @@ from divanc_cyto.engine.removal.remaining import Remaining
 _WORD = 64
 _BLOCK = _WORD * VECTOR  # rows grow by this many bits
 _MOST_WORDS_PER_EDGE = 16  # keeps the memory linear
-_WORDS_PER_RIM_EDGE = 3  # as many can be counted in the time that one takes from a list
+_WORDS_PER_RIM_EDGE = 6  # as many can be counted in the time that one takes from a list
 # By a neighbour's side, the two sides on which its own neighbours make up its term.
 _COUNTED = np.array([[0, 0], [B, C], [A, C], [A, B]], np.uint8)
 _HISTORY = np.dtype([("a", np.int64), ("b", np.int64)], align=True)
