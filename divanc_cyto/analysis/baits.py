@@ -4,7 +4,7 @@ import re
 from collections.abc import Hashable
 from itertools import islice
 
-from divanc_cyto.data.graphs import Graph
+from divanc_cyto.data.graphs import Graph, node_column_names
 from divanc_cyto.data.names import NAME, name_of
 
 # A column with a namespace is an app's, or an earlier result's.
@@ -18,7 +18,7 @@ _EDGES_SAMPLED = 1000
 
 def baits_in(graph: Graph) -> frozenset[Hashable]:
     """The baits, unless every node is one: then a mark would tell nothing."""
-    columns = [name for name in set().union(*graph.nodes.values()) if isinstance(name, str)]
+    columns = [name for name in node_column_names(graph) if isinstance(name, str)]
     roles = filter(_ROLE_COLUMN.fullmatch, columns)
     baits = {node for column in roles for node in _in_column(graph, column)} or _of_saint(graph)
     return frozenset(baits if len(baits) < len(graph) else ())

@@ -5,12 +5,11 @@ import re
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import replace
 from functools import partial
-from itertools import chain
 from typing import Any
 
 from divanc_cyto.advice import option
 from divanc_cyto.data.findings import Findings
-from divanc_cyto.data.graphs import Graph, NetworkMetadata, sample_of
+from divanc_cyto.data.graphs import Graph, NetworkMetadata, node_column_names, sample_of
 from divanc_cyto.data.names import (
     BOOKKEEPING,
     NAME,
@@ -85,7 +84,7 @@ def _are_ids(labels: Iterable[str]) -> bool:
 
 
 def _columns(graph: Graph) -> list[str]:
-    return [name for name in dict.fromkeys(chain(*graph.nodes.values())) if isinstance(name, str)]
+    return [name for name in node_column_names(graph) if isinstance(name, str)]
 
 
 def _texts(graph: Graph, column: str) -> dict[Hashable, str]:

@@ -121,4 +121,9 @@ class IndexedGraph:
 
 def sample_of(graph: Graph, size: int = 200) -> Iterator[tuple[Any, dict[str, Any]]]:
     """Nodes from all over, with their rows: enough to tell what kind of identifier they have."""
-    return islice(graph.nodes.items(), 0, None, len(graph) // size + 1)
+    return ((node, graph.nodes[node]) for node in islice(graph, 0, None, len(graph) // size + 1))
+
+
+def node_column_names(graph: Graph) -> list[Any]:
+    """The keys of the nodes' attributes, in the order in which they first occur."""
+    return [*dict.fromkeys(key for _, row in graph.nodes(data=True) for key in row)]

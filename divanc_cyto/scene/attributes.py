@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from divanc_cyto.data.drawings import Drawing
-from divanc_cyto.data.graphs import Ends, Graph, NetworkMetadata
+from divanc_cyto.data.graphs import Ends, Graph, NetworkMetadata, node_column_names
 from divanc_cyto.data.names import BOOKKEEPING, NAME, name_of
 from divanc_cyto.data.tables import NETWORK, Column, ColumnType, qualified
 from divanc_cyto.stored.schema import (
@@ -34,7 +34,7 @@ def drawing_of(graph: Graph, namespace: str) -> Drawing:
     names = (*NODE_COLUMNS, *EARLIER_POSITION, *EDGE_COLUMNS, *RESULT_ATTRIBUTES)
     ours = [qualified(namespace, name) for name in names]
     values = tuple(qualified(namespace, prefix) for prefix in MEASUREMENT_PREFIXES)
-    ours += [name for name in set().union(*graph.nodes.values()) if str(name).startswith(values)]
+    ours += [name for name in node_column_names(graph) if str(name).startswith(values)]
     edges = dict(enumerate(row for _, _, row in graph.edges(data=True)))
     return Drawing(
         metadata.name or "network",

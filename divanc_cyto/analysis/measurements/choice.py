@@ -11,7 +11,7 @@ from divanc_cyto.analysis.measurements.keys import find
 from divanc_cyto.analysis.measurements.measuring import Asked, take
 from divanc_cyto.analysis.measurements.numbers import Columns
 from divanc_cyto.analysis.measurements.sections import Section
-from divanc_cyto.data.graphs import Graph
+from divanc_cyto.data.graphs import Graph, node_column_names
 from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.data.names import BOOKKEEPING, NAME
 from divanc_cyto.data.tables import qualified
@@ -30,7 +30,7 @@ def node_columns(graph: Graph) -> Offer:
     ours = qualified(DEFAULT_NAMESPACE, "")
     keys = {
         str(key): key
-        for key in dict.fromkeys(key for row in graph.nodes.values() for key in row)
+        for key in node_column_names(graph)
         if key not in (NAME, *BOOKKEEPING) and not str(key).startswith(ours)
     }
     table = Columns([*keys], lambda name: [row.get(keys[name]) for row in graph.nodes.values()])
