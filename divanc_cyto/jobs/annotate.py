@@ -9,17 +9,13 @@ import networkx as nx
 
 from divanc_cyto.advice import option
 from divanc_cyto.analysis.indexing import require_edges
-from divanc_cyto.analysis.run_messages import note_compiling
 from divanc_cyto.cytoscape.building.load import load_session, loading
 from divanc_cyto.cytoscape.lock import exclusive
-from divanc_cyto.cytoscape.reading import lookup
 from divanc_cyto.cytoscape.reading.pull import Pulled, read
-from divanc_cyto.cytoscape.rest.background import awaited, started
 from divanc_cyto.cytoscape.rest.connection import Cytoscape, connect
 from divanc_cyto.cytoscape.writing.push import deliver, deliver_to_loaded
 from divanc_cyto.data.graphs import Graph, NetworkMetadata
 from divanc_cyto.data.measurements import Measured
-from divanc_cyto.engine.precompile import precompile
 from divanc_cyto.errors import DivancError
 from divanc_cyto.feedback import about_to_write
 from divanc_cyto.jobs.cluster import cluster_graph
@@ -68,7 +64,7 @@ def annotate_with_scene(
         exports = plan_exports(cytoscape, options, inputs=[path, *source_files(options)])
         pulled = None
         if file is None or (path and _open_if_a_session(cytoscape, path, options)):
-            pulled = _read_and_load_the_engine(cytoscape, network, options["selected"])
+            pulled = read(cytoscape, network, selected=options["selected"])
             NetworkMetadata(path=str(path) if path else None).attach(pulled.graph)
         elif options["selected"]:
             raise DivancError(
@@ -82,17 +78,6 @@ def annotate_with_scene(
             result, scene, pulled = _load_and_annotate(cytoscape, source, network, options)
         exports.save(scene, pulled)
     return result, scene
-
-
-def _read_and_load_the_engine(
-    cytoscape: Cytoscape, network: str | int | None, selected: bool
-) -> Pulled:
-    """Do both at once, as reading is mostly waiting for Cytoscape."""
-    suid, _ = lookup.find(cytoscape, network)  # first, or a wrong name would wait for the compiler
-    engine = started(lambda: precompile(note_compiling))
-    pulled = read(cytoscape, suid, selected=selected)
-    awaited(engine, "Preparing")
-    return pulled
 
 
 def _open_if_a_session(cytoscape: Cytoscape, path: Path, options: AnnotateOptions) -> bool:

@@ -15,7 +15,7 @@ from divanc_cyto.cytoscape.building import closing, new_network
 from divanc_cyto.cytoscape.focus import make_current
 from divanc_cyto.cytoscape.reading.pull import Pulled, Rows, assemble
 from divanc_cyto.cytoscape.rest import networks, sessions
-from divanc_cyto.cytoscape.rest.background import awaited, started
+from divanc_cyto.cytoscape.rest.background import started
 from divanc_cyto.cytoscape.rest.connection import Cytoscape
 from divanc_cyto.cytoscape.rest.views import destroy_views, view_of
 from divanc_cyto.data.drawings import Drawing, TargetNetwork
@@ -47,7 +47,10 @@ class Loading:
 
     def finish(self) -> Pulled:
         """Wait for the edges, and give those of the draft their SUIDs."""
-        draft, suids, ends = self.draft, awaited(self.edges, "Loading the network"), {}
+        with progress("Loading the network") as advance:
+            while not wait([self.edges], timeout=0.2).done:
+                advance(0)
+        draft, suids, ends = self.draft, self.edges.result(), {}
         labels, numbered = draft.target_network.labels, draft.target_network.ends
         for edge, (number, (u, v)) in zip(self.drawing.ends, numbered.items(), strict=True):
             suid = suids[edge]

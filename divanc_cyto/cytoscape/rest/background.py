@@ -1,10 +1,10 @@
 """Waiting for Cytoscape in another thread."""
 
 from collections.abc import Callable
-from concurrent.futures import Future, wait
+from concurrent.futures import Future
 from typing import TypeVar
 
-from divanc_cyto.feedback import in_background, progress
+from divanc_cyto.feedback import in_background
 
 _Result = TypeVar("_Result")
 
@@ -21,11 +21,3 @@ def started(work: Callable[[], _Result]) -> Future[_Result]:
 
     in_background(run)
     return future
-
-
-def awaited(future: Future[_Result], stage: str) -> _Result:
-    """Wait in short steps, so that Cancel works, and Ctrl-C on Windows."""
-    with progress(stage) as advance:
-        while not wait([future], timeout=0.2).done:
-            advance(0)
-    return future.result()
