@@ -4,18 +4,21 @@ import os
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from divanc_cyto import feedback
 from divanc_cyto.advice import option
 from divanc_cyto.analysis.labels import with_symbols
 from divanc_cyto.analysis.naming import Reference
-from divanc_cyto.analysis.terms.enrichment import Enrichment
 from divanc_cyto.analysis.terms.genes import is_beyond_go, needs_ids
 from divanc_cyto.analysis.terms.organism import suggest_organism
 from divanc_cyto.data.findings import Findings
 from divanc_cyto.data.graphs import Graph
 from divanc_cyto.jobs.sources import Sources
 from divanc_cyto.options import NamingOptions, TermSource, checks
+
+if TYPE_CHECKING:
+    from divanc_cyto.analysis.terms.enrichment import Enrichment
 
 
 def prepare_naming(
@@ -24,7 +27,11 @@ def prepare_naming(
     """Return the step that names clusters. It replaces only the kinds of names asked for."""
     ids, complexes, terms = sources.ids, sources.reference, sources.terms
     reference = Reference(complexes, graph, options["reference_column"], ids) if complexes else None
-    enrichment = Enrichment(terms, graph, sources.terms_fit) if terms else None
+    enrichment = None
+    if terms:
+        from divanc_cyto.analysis.terms.enrichment import Enrichment  # which loads pandas
+
+        enrichment = Enrichment(terms, graph, sources.terms_fit)
 
     def name(findings: Findings) -> Findings:
         if reference:
@@ -51,7 +58,7 @@ def _with_complexes(findings: Findings, reference: Reference, options: NamingOpt
     )
 
 
-def _with_terms(findings: Findings, enrichment: Enrichment, options: NamingOptions) -> Findings:
+def _with_terms(findings: Findings, enrichment: "Enrichment", options: NamingOptions) -> Findings:
     background, files = options["background"], checks.sources(options["terms"])
     recorded: list[TermSource] = [Path(str(file)).name for file in files]
     findings = with_symbols(findings, "the terms", lambda: enrichment.gene_of)

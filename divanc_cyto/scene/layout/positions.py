@@ -5,7 +5,6 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, replace
 
-import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
@@ -148,6 +147,8 @@ def _place(
 
 def _walk_order(cluster: Cluster, nodes: list[Hashable], edges: Edges) -> dict[Hashable, int]:
     """Number nodes depth first, leaving out the hub's edges, so that neighbours sit together."""
+    import networkx as nx  # slow to import, and `clear` needs no layout
+
     graph: nx.Graph[Hashable] = nx.empty_graph(nodes)
     graph.add_edges_from(edge for edge in edges if cluster.hub not in edge)
     return {node: place for place, node in enumerate(nx.dfs_preorder_nodes(graph))}

@@ -78,7 +78,7 @@ def test_what_py4cytoscape_needs_for_other_jobs_waits_until_a_script_uses_it(sta
         import os, sys
         import divanc_cyto as dc
         dc.clear()
-        assert not {"pandas", "igraph", "numba"} & sys.modules.keys()
+        assert not {"pandas", "igraph", "numba", "networkx"} & sys.modules.keys()
         dc.annotate(refine=True, layout=True, subnetworks=1)
         assert "pandas" not in sys.modules
         import py4cytoscape as p4c
