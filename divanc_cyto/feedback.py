@@ -10,13 +10,16 @@ import sys
 import threading
 import warnings
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future
 from contextlib import contextmanager
 from contextvars import ContextVar, copy_context
 from time import monotonic
+from typing import TypeVar
 
 from divanc_cyto.errors import DivancWarning
 
 Advance = Callable[[float], None]
+_Result = TypeVar("_Result")
 
 _SECONDS_BEFORE_A_BAR = 1.5
 _logger = logging.getLogger("divanc_cyto")
@@ -117,6 +120,20 @@ def recorded() -> Iterator[list[str]]:
 def in_background(work: Callable[..., object], *arguments: object) -> None:
     """Run in a thread that has this one's listener, and does not keep the program from ending."""
     threading.Thread(target=copy_context().run, args=(work, *arguments), daemon=True).start()
+
+
+def started(work: Callable[[], _Result]) -> Future[_Result]:
+    """Run `in_background`, for work whose result or error is wanted."""
+    future: Future[_Result] = Future()
+
+    def run() -> None:
+        try:
+            future.set_result(work())
+        except BaseException as error:
+            future.set_exception(error)
+
+    in_background(run)
+    return future
 
 
 def note(text: str, *, important: bool = False) -> None:

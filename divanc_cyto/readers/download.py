@@ -8,7 +8,6 @@ import os
 import secrets
 import shutil
 from collections.abc import Callable, Collection, Iterator
-from concurrent.futures import Future
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from pathlib import Path
@@ -169,19 +168,10 @@ def _answer(address: str) -> "requests.Response":
     """Send the request in a thread: requests' own time-out omits DNS, and restarts for each IP."""
     import requests
 
-    answer: Future[requests.Response] = Future()
     headers = {"User-Agent": f"divanc-cyto/{__version__}"}
-
-    def ask() -> None:
-        try:
-            got = requests.get(address, headers=headers, stream=True, timeout=_SECONDS_OF_SILENCE)
-        except BaseException as error:
-            answer.set_exception(error)
-        else:
-            answer.set_result(got)
-
-    feedback.in_background(ask)
-    return answer.result(_deadline.get())
+    return feedback.started(
+        lambda: requests.get(address, headers=headers, stream=True, timeout=_SECONDS_OF_SILENCE)
+    ).result(_deadline.get())
 
 
 def _cause(error: Exception, file: str, variable: str) -> str:

@@ -7,7 +7,7 @@ from divanc_cyto.analysis.measurements.verdicts import leading_clusters, verdict
 from divanc_cyto.data.tables import Column, cells_at
 from divanc_cyto.scene.scene import Scene
 from divanc_cyto.version import __version__
-from divanc_cyto.writers.xlsx import Table, xlsx
+from divanc_cyto.writers.xlsx import Cells, xlsx
 
 _WIDTHS = {
     "members": 80,
@@ -48,11 +48,11 @@ def workbook(scene: Scene) -> bytes:
     return xlsx(sheets, _WIDTHS)
 
 
-def _table(columns: Iterable[Column], keys: Collection[Any]) -> Table:
+def _table(columns: Iterable[Column], keys: Collection[Any]) -> Cells:
     return {column.name: cells_at(column.values, keys) for column in columns}
 
 
-def _changes(scene: Scene) -> Table:
+def _changes(scene: Scene) -> Cells:
     """The clusters that changed in each measurement, the clearest first."""
     findings = scene.findings
     members = {id: ", ".join(own) for id, own in scene.basic_cluster_table[-1].values.items()}
@@ -64,12 +64,12 @@ def _changes(scene: Scene) -> Table:
     return _from_rows(("measurement", "cluster", "change", "median", "members"), rows)
 
 
-def _genes(scene: Scene) -> Table:
+def _genes(scene: Scene) -> Cells:
     """The genes that the network was cut to, those that were not found first."""
     fates, names = scene.findings.fates_of_genes, scene.findings.origin.genes
     genes = sorted(fates, key=fates.__getitem__, reverse=True)
     return _from_rows(("gene", "name", "status"), [(g, names[g], fates[g]) for g in genes])
 
 
-def _from_rows(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> Table:
+def _from_rows(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> Cells:
     return {name: [row[place] for row in rows] for place, name in enumerate(header)}

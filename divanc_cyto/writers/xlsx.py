@@ -19,7 +19,7 @@ from xlsxwriter.utility import xl_col_to_name, xl_range
 from divanc_cyto.errors import DivancError
 from divanc_cyto.writers.xml_text import xml_safe
 
-Table = Mapping[str, Sequence[Any]]  # the cells of each column; None is an empty one
+Cells = Mapping[str, Sequence[Any]]  # of a table, by column; None is an empty one
 
 _MOST_ROWS, _MOST_COLUMNS, _LONGEST_TEXT = 1_048_576, 16_384, 32_767  # Excel's limits
 _TEXT = {"num_format": "@"}  # or SEPT2 turns into a date once the cell is edited
@@ -29,7 +29,7 @@ _CELL = re.compile(r'<c r="([A-Z]+\d+)"(.*?</c>)')
 _ROWS_AT_ONCE = 200
 
 
-def xlsx(tables: Mapping[str, Table], widths: Mapping[str, int]) -> bytes:
+def xlsx(tables: Mapping[str, Cells], widths: Mapping[str, int]) -> bytes:
     """A sheet for each table. `widths` go by a column's name, and a column "color" is filled."""
     draft, content = io.BytesIO(), io.BytesIO()
     with Workbook(draft, {"in_memory": True}) as book:
@@ -48,7 +48,7 @@ def xlsx(tables: Mapping[str, Table], widths: Mapping[str, int]) -> bytes:
 
 
 class _Sheet:
-    def __init__(self, book: Workbook, title: str, table: Table, widths: Mapping[str, int]) -> None:
+    def __init__(self, book: Workbook, title: str, table: Cells, widths: Mapping[str, int]) -> None:
         """Add the sheet's draft to the book."""
         self._columns = [*table.values()]
         if len(self._columns[0]) >= _MOST_ROWS or len(table) > _MOST_COLUMNS:

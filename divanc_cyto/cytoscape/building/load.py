@@ -15,7 +15,6 @@ from divanc_cyto.cytoscape.building import closing, new_network
 from divanc_cyto.cytoscape.focus import make_current
 from divanc_cyto.cytoscape.reading.pull import Pulled, Rows, assemble
 from divanc_cyto.cytoscape.rest import networks, sessions
-from divanc_cyto.cytoscape.rest.background import started
 from divanc_cyto.cytoscape.rest.connection import Cytoscape
 from divanc_cyto.cytoscape.rest.views import destroy_views, view_of
 from divanc_cyto.data.drawings import Drawing, TargetNetwork
@@ -23,7 +22,7 @@ from divanc_cyto.data.graphs import NetworkMetadata, Positions
 from divanc_cyto.data.names import NAME, one_line
 from divanc_cyto.data.tables import Column, as_literal, keyed_by
 from divanc_cyto.errors import DivancError
-from divanc_cyto.feedback import counted, progress, warn
+from divanc_cyto.feedback import counted, progress, started, warn
 
 
 @dataclass(frozen=True)

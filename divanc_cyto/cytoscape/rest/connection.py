@@ -12,9 +12,8 @@ import requests
 
 from divanc_cyto.advice import option
 from divanc_cyto.cytoscape.rest import transport
-from divanc_cyto.cytoscape.rest.background import started
 from divanc_cyto.errors import DivancError
-from divanc_cyto.feedback import aside
+from divanc_cyto.feedback import aside, started
 from divanc_cyto.options import DEFAULT_URL, URL_VARIABLE
 
 # All in seconds.
