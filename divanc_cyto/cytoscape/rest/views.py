@@ -117,7 +117,7 @@ class View:
         return self.cytoscape.shows_its_progress
 
     def _shift_background_and_back(self) -> bool:
-        background = str(self.properties()[BACKGROUND]).upper()
+        background = self.cytoscape.get(f"{self._path}/network/{BACKGROUND}")["value"].upper()
         marker = f"#{int(background[1:7], 16) ^ 1:06X}"
         bypass = self.is_bypassed(BACKGROUND)
 
