@@ -37,7 +37,7 @@ class Lists(NamedTuple):
 
 
 def new_lists(graph: Adjacency, first_dense: int) -> Lists:
-    return Lists(first_dense, new_hubs(graph), np.empty(len(graph.ends) + _EDGES_AHEAD, np.int64))
+    return Lists(first_dense, new_hubs(graph), np.empty(len(graph.ends) + 1, np.int64))
 
 
 @step
@@ -61,7 +61,7 @@ def update_sparse_rim(
         count = _list_owned_by_b(graph, near, lists, count, spokes_of_a)
         work += backlinks
     rest_change = _REST_CHANGE_ON_CREDIT if on_credit else _REST_CHANGE
-    _update_listed(graph, near, lists.found, count, rest_change)
+    _update_listed(graph, near, lists.found[:count], rest_change)
     return work + 2 * count
 
 
@@ -127,12 +127,12 @@ def _list_owned_by_b(
 
 @step
 def _update_listed(
-    graph: Remaining, near: Neighbourhood, rim: Counts, count: int, rest_change: NDArray[np.int8]
+    graph: Remaining, near: Neighbourhood, rim: Counts, rest_change: NDArray[np.int8]
 ) -> None:
-    for row in range(min(count, _EDGES_AHEAD)):
-        prefetch(graph.slots, rim[row] & 0xFFFFFFFF)
-    for row in range(count):
-        prefetch(graph.slots, rim[unsigned(row + _EDGES_AHEAD)] & 0xFFFFFFFF)
+    for row in range(min(len(rim), _EDGES_AHEAD)):
+        _prefetch_edge(graph, rim[row])
+    for row in range(len(rim)):
+        _prefetch_edge(graph, rim[unsigned(min(row + _EDGES_AHEAD, len(rim) - 1))])
         owner, slot = unsigned(rim[row] >> 32), unsigned(rim[row] & 0xFFFFFFFF)
         upper = graph.upper[slot]
         sides = near.side[owner], near.side[upper]
@@ -141,3 +141,9 @@ def _update_listed(
         near.rim[owner].term += term
         near.rim[upper].term += term
         near.rim[owner].may_own_crossing |= term > 0
+
+
+@step
+def _prefetch_edge(graph: Remaining, link: int) -> None:
+    prefetch(graph.slots, link & 0xFFFFFFFF)
+    prefetch(graph.upper, link & 0xFFFFFFFF)
