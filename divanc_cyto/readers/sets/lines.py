@@ -21,6 +21,7 @@ _TITLED = re.compile(r"(.+:) +(?![a-z]+$)(\S+)")
 _IDENTIFIER = re.compile(r"[A-Z0-9][A-Z0-9.-]+|\S*\d\S*")
 _WORDS_OF_PROSE = frozenset({"the", "of", "and", "in", "to", "is", "for", "with", "=", ":"})
 _MOST_NOTES = 12
+_FEWEST_ROWS = 10  # from which a table shows itself
 
 
 def read_lines(sheet: Sheet, find_columns: Callable[[Table], Roles]) -> NamedSets | None:
@@ -80,11 +81,13 @@ def _look_like_sets(lines: Sequence[list[str]]) -> bool:
     is_grid = most("" in row or 2 * len(set(row)) < len(row) for row in lines)
     if most(odd, 0.02) or has_sentences or is_grid:
         return False
+    if len(lines) > _FEWEST_ROWS:  # R's header is a cell shorter than its rows
+        lines = lines[1:]
     if len(set(map(len, lines))) > 1 or len(lines) < 3:
         return True
     # Lines of one length are the rows of a table if their cells recur or their columns differ.
     looks = {_look(column) for column in zip(*lines, strict=True)}
-    repeats = len(lines) >= 10 and len(set(cells)) < 0.8 * len(cells)
+    repeats = len(lines) >= _FEWEST_ROWS and len(set(cells)) < 0.8 * len(cells)
     are_edges = len(lines[0]) == 2 and len(lines) >= max(5, len(set(cells)))
     return len(lines[0]) > 1 and len(looks) == 1 and not repeats and not are_edges
 

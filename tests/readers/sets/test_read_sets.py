@@ -239,6 +239,10 @@ def test_python_values_that_are_no_sets_are_refused(source):
         ("name,type,divanc::clusters\nA,x,\nB,x,\nC,x,\nD,y,\nE,y,\n", "does not look like sets"),
         ("".join(f"C{n // 3}\tC{n + 1}\n" for n in range(20)), "does not look like sets"),
         ("Protein IDs,Intensity\nP1;P2,100\nP3;P4,200\n", "does not look like sets"),
+        (
+            "a1.sam\ta2.sam\n" + "".join(f"YAL0{n}C\t{n % 7}\t{n % 5}\n" for n in range(10, 40)),
+            "does not look like sets",
+        ),
         ("A\tB\t0.5\nB\tC\t0.7\n", "does not look like sets"),
         ("".join(f"P{n} P{n + 1}\n" for n in range(20)), "does not look like sets"),
         ("name,Degree,selected\nA,1,false\nB,1,false\nC,2,false\n", "'Degree' \\('1'\\)"),
