@@ -1,6 +1,7 @@
 """A networkx graph as the flat arrays that the algorithm works on."""
 
 import re
+from collections.abc import Hashable
 from typing import Any
 
 import networkx as nx
@@ -38,10 +39,7 @@ def index_edges(
         raise DivancError(
             f"A minimum weight needs a column of weights. Name it with {option('weight')}."
         )
-    keys = list(edges.graph)
-    sort_keys = _sort_keys([name_of(*node) for node in edges.graph.nodes(data=True)])
-    order = sorted(range(len(keys)), key=sort_keys.__getitem__)
-    nodes, ends = [keys[place] for place in order], np.argsort(order)[edges.ends]
+    nodes, ends = numbered(edges)
     if weight is None:
         codes = np.sort(_encode(ends))
         return IndexedGraph(nodes, _decode(codes[_starts_of_runs(codes)]))
@@ -54,6 +52,14 @@ def index_edges(
             warn_of_idle_threshold(threshold, Values(weights), drops_all=not reached.any())
         ends, weights = ends[reached], weights[reached]
     return IndexedGraph(nodes, *heaviest_edges(ends, weights))
+
+
+def numbered(edges: EdgeList) -> tuple[list[Hashable], NDArray[np.intp]]:
+    """The nodes in the natural order of their names, and each edge's ends by their places in it."""
+    keys = list(edges.graph)
+    sort_keys = _sort_keys([name_of(*node) for node in edges.graph.nodes(data=True)])
+    order = sorted(range(len(keys)), key=sort_keys.__getitem__)
+    return [keys[place] for place in order], np.argsort(order)[edges.ends]
 
 
 def heaviest_edges(

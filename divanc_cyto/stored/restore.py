@@ -11,7 +11,7 @@ import numpy as np
 
 from divanc_cyto.advice import command
 from divanc_cyto.analysis.edge_list import EdgeList
-from divanc_cyto.analysis.indexing import heaviest_edges, index_edges, index_graph
+from divanc_cyto.analysis.indexing import heaviest_edges, index_graph, numbered
 from divanc_cyto.analysis.measurements.changes import with_changes
 from divanc_cyto.data.cells import LARGEST, as_numbers
 from divanc_cyto.data.clusters import Cluster, Match, Term
@@ -164,9 +164,8 @@ def _clustered_part(graph: Graph, namespace: str) -> tuple[IndexedGraph, Any]:
     """The edges that have a niche centrality. The others were dropped, or added later."""
     edges = EdgeList.of(graph)
     column = schema.cells({name: name for name in edges.columns.names}, namespace).get("niche")
-    niche, nodes = as_numbers(edges.cells(column)), index_edges(edges, None, None).nodes
-    number = {node: place for place, node in enumerate(nodes)}
-    ends = np.fromiter(map(number.__getitem__, graph), int)[edges.ends]
+    nodes, ends = numbered(edges)
+    niche = as_numbers(edges.cells(column))
     merged, highest = heaviest_edges(ends[niche >= 0], niche[niche >= 0])
     return IndexedGraph(nodes, merged), highest
 
