@@ -35,13 +35,6 @@ class NodeValues(Mapping[Hashable, float]):
     places: Mapping[Hashable, int]
     array: NDArray[np.float64]
 
-    @classmethod
-    def of(cls, values: Mapping[Hashable, float]) -> "NodeValues":
-        if isinstance(values, NodeValues):
-            return values
-        places = {node: place for place, node in enumerate(values)}
-        return cls(places, np.fromiter(values.values(), float))
-
     def at(self, nodes: Iterable[Hashable]) -> NDArray[np.float64]:
         """The numbers of these nodes, with NaN for those that are absent."""
         return np.append(self.array, np.nan)[self.places_of(nodes)]

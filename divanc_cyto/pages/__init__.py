@@ -13,8 +13,8 @@ import jinja2
 
 from divanc_cyto.analysis.measurements.verdicts import extreme, headline, leading_clusters, verdict
 from divanc_cyto.data.clusters import HIGHEST_SURE_Q_VALUE
-from divanc_cyto.data.measurements import Change, Measurement, NodeValues
-from divanc_cyto.data.tables import rows
+from divanc_cyto.data.measurements import Change, Measurement
+from divanc_cyto.data.tables import cells_at, rows
 from divanc_cyto.options import HUB_MEASURES
 from divanc_cyto.scene.heat_map import headings
 from divanc_cyto.scene.look.color_key import key_for
@@ -98,7 +98,7 @@ def _measurement(scene: Scene, measurement: Measurement) -> dict[str, Any]:
     p_values = measurement.significance.p_values if measurement.significance else {}
 
     def by_node(values: Mapping[Hashable, float]) -> list[float | None]:
-        return [*map(json_number, NodeValues.of(values).at(nodes).tolist())]
+        return [*map(json_number, cells_at(values, nodes))]
 
     return {
         "name": measurement.name,

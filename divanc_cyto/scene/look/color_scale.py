@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from divanc_cyto.data.measurements import Measurement, NodeValues
+from divanc_cyto.data.measurements import Measurement
 from divanc_cyto.scene.look.color_distance import from_hex
 
 UNMEASURED = "#B4B4B4"  # darker than the pale middle of either scale, and the only grey
@@ -77,7 +77,7 @@ def _quantity(measurement: Measurement) -> str | None:
 
 def _ends(group: list[Measurement], limit: float | None) -> tuple[float, float]:
     """Find the ends of a scale that ignores the outliers, which would leave all else pale."""
-    values = np.concatenate([NodeValues.of(one.values).array for one in group])
+    values = np.concatenate([one.values.array for one in group])
     values = values[np.isfinite(values)]
     if any(one.is_signed for one in group):
         sizes = np.abs(values[values != 0])

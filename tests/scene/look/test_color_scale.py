@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from divanc_cyto.data.measurements import Measurement
+from divanc_cyto.data.measurements import Measurement, NodeValues
 from divanc_cyto.scene.look import color_distance
 from divanc_cyto.scene.look.color_scale import UNMEASURED, color_scales
 from tests.scene.look.test_colors import contrast_with_black
@@ -13,7 +13,8 @@ RED, BLUE = "#E8542B", "#3A87CE"
 
 def measured(name, values):
     is_fold = name.startswith("logFC")
-    return Measurement(name, dict(enumerate(values)), is_fold or min(values) < 0, None, is_fold)
+    by_node = NodeValues({node: node for node in range(len(values))}, np.array(values, float))
+    return Measurement(name, by_node, is_fold or min(values) < 0, None, is_fold)
 
 
 def scale_of(values, name="x", limit=None):
